@@ -1,0 +1,67 @@
+// The numbering of candidate generators, shared by the host and the device.
+#pragma once
+
+#include <cstdint>
+
+#ifdef __CUDACC__
+#define BURSTCODE_SHARED __host__ __device__ __forceinline__
+#else
+#define BURSTCODE_SHARED [[gnu::always_inline]] inline
+#endif
+
+// Arrays stay in registers only if every loop over them is unrolled.
+#if defined(__CUDA_ARCH__) || defined(__clang__)
+#define BURSTCODE_UNROLL _Pragma("unroll")
+#elif defined(__CUDACC__)
+#define BURSTCODE_UNROLL
+#else
+#define BURSTCODE_UNROLL _Pragma("GCC unroll 32")
+#endif
+
+namespace burstcode {
+
+/// A cell whose burst is known from the batch around it.
+struct Goal {
+  int length;
+  int wrap;
+
+  bool operator==(const Goal&) const = default;
+};
+
+/// A candidate's index is its bits between the first and the last, which are both 1.
+BURSTCODE_SHARED std::uint64_t candidate_at(std::uint64_t index, int degree) {
+  return (std::uint64_t{1} << degree) | (index << 1) | 1;
+}
+
+BURSTCODE_SHARED std::uint64_t candidate_count(int degree) {
+  return std::uint64_t{1} << (degree - 1);
+}
+
+BURSTCODE_SHARED std::uint64_t index_of(std::uint64_t generator, int degree) {
+  return (generator >> 1) & (candidate_count(degree) - 1);
+}
+
+/// Bit i goes to bit degree - i.
+BURSTCODE_SHARED std::uint64_t mirror(std::uint64_t bits, int degree) {
+#ifdef __CUDA_ARCH__
+  bits = __brevll(bits);
+#else
+  bits = __builtin_bswap64(bits);
+  bits = ((bits & 0x0F0F0F0F0F0F0F0F) << 4) | ((bits >> 4) & 0x0F0F0F0F0F0F0F0F);
+  bits = ((bits & 0x3333333333333333) << 2) | ((bits >> 2) & 0x3333333333333333);
+  bits = ((bits & 0x5555555555555555) << 1) | ((bits >> 1) & 0x5555555555555555);
+#endif
+  return bits >> (63 - degree);
+}
+
+/// The paper's first pre-filter: with nothing in its middle, a generator is two bursts.
+BURSTCODE_SHARED bool is_two_bursts(std::uint64_t generator, int degree, int burst) {
+  return (generator & ((std::uint64_t{2} << (degree - burst)) - 1)) >> burst == 0;
+}
+
+/// Whether a syndrome is zero, or has all its ones within `burst` places.
+BURSTCODE_SHARED bool is_burst(std::uint64_t syndrome, int burst) {
+  return (syndrome >> burst) < (syndrome & (0 - syndrome)) || syndrome == 0;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,55 @@
+// The one seam of the search: a batch of candidates goes in, its survivors come out.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <stop_token>
+#include <vector>
+
+#include "core/candidate.h"
+
+namespace burstcode {
+
+/// The candidates with indices from `begin` up to `end`, and the cells to try them on.
+struct Batch {
+  int burst = 1;
+  int degree = 2;  ///< From 2 * burst to 63.
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  bool with_reversals = false;  ///< Otherwise a generator above its reversal is left out.
+  std::vector<Goal> goals;      ///< Not empty; lengths above the degree, strictly ascending.
+};
+
+struct Survivor {
+  std::uint32_t goal;  ///< An index into Batch::goals.
+  std::uint64_t generator;
+
+  friend auto operator<=>(const Survivor&, const Survivor&) = default;
+};
+
+/// The survivors, in ascending order, of a batch's candidates below index `end`.
+struct Sifted {
+  std::vector<Survivor> survivors;
+  std::uint64_t end = 0;
+};
+
+/// A filter may pass a bad candidate, but it must never drop a good one.
+/// Each belongs to one thread, and does no I/O.
+class Filter {
+ public:
+  Filter() = default;
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  virtual ~Filter() = default;
+
+  /// May stop short of the batch's end once it has `enough` survivors, which bounds their memory.
+  /// Once `cancel` is raised the result means nothing.
+  virtual Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) = 0;
+
+  /// The survivors of the whole batch.
+  std::vector<Survivor> run(const Batch& batch, const std::stop_token& cancel = {}) {
+    return sift(batch, SIZE_MAX, cancel).survivors;
+  }
+};
+
+}  // namespace burstcode

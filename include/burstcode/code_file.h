@@ -1,0 +1,50 @@
+// Reading a file of codes, and checking each of its claims.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <istream>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "burstcode/code.h"
+#include "burstcode/options.h"
+
+namespace burstcode {
+
+inline constexpr std::size_t max_code_file_bytes = std::size_t{32} << 20;
+inline constexpr std::size_t max_code_line_bytes = std::size_t{64} << 10;
+inline constexpr std::size_t max_code_rows = 500'000;
+inline constexpr int max_json_depth = 16;
+
+/// One row, as the file has it. Nothing in it has been checked.
+struct ClaimedCode {
+  std::string place;       ///< "line 7" in CSV, "row 7" in JSON.
+  std::string unreadable;  ///< If not empty: why the other members mean nothing.
+  Code code;
+  std::optional<std::int64_t> data_bits;
+  std::optional<std::int64_t> guard;
+  std::optional<bool> cyclic;
+};
+
+/// Reads CSV or JSON, as a program, a spreadsheet or a person saves it. Throws InputError if it
+/// finds no table of codes, or the input is past a limit.
+std::vector<ClaimedCode> read_code_file(std::istream& input);
+
+struct RowFailure {
+  std::size_t row = 0;  ///< An index into the rows.
+  std::string reason;
+};
+
+struct Verification {
+  std::vector<RowFailure> failures;  ///< In the order of the rows, unreadable ones included.
+  bool complete = false;             ///< False if it was stopped.
+};
+
+/// Checks degree, guard, burst, wrap and cyclic. With `optimal`, also searches for a code with
+/// fewer check bits.
+Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal = false,
+                         const SearchOptions& options = {});
+
+}  // namespace burstcode
