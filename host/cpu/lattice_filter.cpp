@@ -1,0 +1,158 @@
+// The lattice filter on the CPU: its three stages in a row, and the choice of vector target.
+#include <hwy/detect_compiler_arch.h>
+
+// Only the targets that the tests cover are built. The stages also need vectors of a known size.
+#if HWY_ARCH_X86
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
+#else
+#define HWY_DISABLED_TARGETS (~(HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+#endif
+#define HWY_COMPILE_ALL_ATTAINABLE
+
+#include <algorithm>
+#include <bit>
+#include <memory>
+#include <vector>
+
+#include "burstcode/errors.h"
+#include "cpu/chunk.h"
+#include "cpu/filters.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "cpu/lattice_filter.cpp"
+#include <hwy/foreach_target.h>
+
+#include "cpu/sieve-inl.h"
+#include "cpu/walk-inl.h"
+#include "cpu/wrap-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace burstcode::HWY_NAMESPACE {
+
+/// The lane types of a walk's rows, of a column, and of a column less the inside burst's bits.
+template <class Row, class Wide, class Narrow>
+class Pipeline final : public Filter {
+ public:
+  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+    std::vector<Survivor> survivors;
+    waiting_ = {std::vector<std::vector<std::uint64_t>>(batch.goals.size())};
+    sieve_.start_batch();
+    std::uint64_t begin = batch.begin;
+    while (begin < batch.end && !cancel.stop_requested()) {
+      const std::uint64_t base = begin - begin % chunk_size;
+      const std::uint64_t end = std::min(batch.end, base + chunk_size);
+      walk_.run(batch, {base, begin - base, end - base}, cancel, reached_);
+      sieve_.run(batch, reached_, waiting_);
+      begin = end;
+      if (waiting_.total < most_waiting && end < batch.end) continue;
+      test_wraps(batch, cancel, survivors);
+      if (survivors.size() >= enough) break;
+    }
+    std::sort(survivors.begin(), survivors.end());
+    return {std::move(survivors), begin};
+  }
+
+ private:
+  /// Long waiting lists keep the last stage's vectors full.
+  static constexpr std::size_t most_waiting = std::size_t{1} << 15;
+
+  void test_wraps(const Batch& batch, const std::stop_token& cancel,
+                  std::vector<Survivor>& survivors) {
+    for (std::uint32_t goal = 0; goal < batch.goals.size(); ++goal) {
+      std::vector<std::uint64_t>& generators = waiting_.by_goal[goal];
+      if (batch.goals[goal].wrap > 1) {
+        wrap_test_.run(batch, goal, generators, cancel, survivors);
+      } else {
+        for (const std::uint64_t generator : generators) survivors.push_back({goal, generator});
+      }
+      generators.clear();
+    }
+    waiting_.total = 0;
+  }
+
+  Walk<Row> walk_;
+  Sieve<Wide> sieve_;
+  WrapTest<Wide, Narrow> wrap_test_;
+  Reached reached_;
+  Waiting waiting_;
+};
+
+std::unique_ptr<Filter> make_pipeline(int lane_class) {
+  using std::uint32_t;
+  using std::uint64_t;
+  if (lane_class == 0) return std::make_unique<Pipeline<uint32_t, uint32_t, uint32_t>>();
+  if (lane_class == 1) return std::make_unique<Pipeline<uint32_t, uint64_t, uint32_t>>();
+  return std::make_unique<Pipeline<uint64_t, uint64_t, uint64_t>>();
+}
+
+}  // namespace burstcode::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace burstcode {
+namespace {
+
+using MakePipeline = std::unique_ptr<Filter> (*)(int lane_class);
+
+struct Target {
+  const char* name;
+  MakePipeline make;
+};
+
+std::vector<Target> usable_targets() {
+  [[maybe_unused]] const std::int64_t supported = hwy::SupportedTargets();
+  std::vector<Target> targets;
+#if HWY_TARGETS & HWY_AVX3
+  if ((supported & HWY_AVX3) != 0) targets.push_back({"avx512", &N_AVX3::make_pipeline});
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if ((supported & HWY_AVX2) != 0) targets.push_back({"avx2", &N_AVX2::make_pipeline});
+#endif
+#if HWY_TARGETS & HWY_NEON
+  if ((supported & HWY_NEON) != 0) targets.push_back({"neon", &N_NEON::make_pipeline});
+#endif
+  targets.push_back({"portable", HWY_CHOOSE_FALLBACK(make_pipeline)});
+  return targets;
+}
+
+/// Gives each batch to the pipeline with the narrowest lanes that hold it.
+class LatticeFilter final : public Filter {
+ public:
+  explicit LatticeFilter(MakePipeline make) : make_(make) {}
+
+  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+    const int needed = !walk_fits_32_bits(batch.degree, batch.burst) ? 2
+                       : batch.degree > 32                           ? 1
+                                                                     : 0;
+    if (needed != lane_class_) pipeline_ = make_(needed);
+    lane_class_ = needed;
+    return pipeline_->sift(batch, enough, cancel);
+  }
+
+ private:
+  MakePipeline make_;
+  std::unique_ptr<Filter> pipeline_;
+  int lane_class_ = -1;
+};
+
+}  // namespace
+
+std::vector<std::string> lattice_targets() {
+  std::vector<std::string> names;
+  for (const Target& target : usable_targets()) names.emplace_back(target.name);
+  return names;
+}
+
+std::unique_ptr<Filter> make_lattice_filter(std::string_view target) {
+  std::string names;
+  for (const Target& usable : usable_targets()) {
+    if (target.empty() || target == usable.name)
+      return std::make_unique<LatticeFilter>(usable.make);
+    names += (names.empty() ? "" : ", ") + std::string(usable.name);
+  }
+  throw InputError("--target must be one that this machine has (" + names + "), not " +
+                   std::string(target));
+}
+
+}  // namespace burstcode
+#endif
