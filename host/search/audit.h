@@ -1,0 +1,25 @@
+// Guards against the one fault that the verifier cannot see: a good candidate dropped.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "burstcode/errors.h"
+#include "burstcode/options.h"
+#include "core/filter.h"
+
+namespace burstcode {
+
+/// A filter gave a wrong answer. Unlike a missing GPU, this is never a reason to fall back.
+class WrongAnswer : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+/// Holds the filter's whole survivor sets against the verifier's. Throws WrongAnswer.
+void require_known_answers(Filter& filter, Method method, const std::string& name);
+
+/// The same filter, with a sample of its work run again on the CPU. Its run throws WrongAnswer.
+std::unique_ptr<Filter> audited(std::unique_ptr<Filter> filter, std::string name);
+
+}  // namespace burstcode

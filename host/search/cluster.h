@@ -1,0 +1,27 @@
+// The workers in other processes, as a search sees them.
+#pragma once
+
+#include <string>
+
+#include "burstcode/options.h"
+
+namespace burstcode {
+
+class Planner;
+
+class Cluster {
+ public:
+  Cluster() = default;
+  Cluster(const Cluster&) = delete;
+  Cluster& operator=(const Cluster&) = delete;
+  virtual ~Cluster() = default;
+
+  /// The options that this process should work with: its share of the threads and GPUs.
+  [[nodiscard]] virtual SearchOptions local_share(SearchOptions options) const = 0;
+
+  /// Sets the others to work for the planner until detach(), and says who they are.
+  virtual std::string attach(Planner& planner, const SearchOptions& options) = 0;
+  virtual void detach() noexcept = 0;
+};
+
+}  // namespace burstcode

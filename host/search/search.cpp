@@ -1,0 +1,149 @@
+// Searches of one cell at one degree, and the proof that a code has no smaller rival.
+#include "burstcode/search.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "burstcode/errors.h"
+#include "burstcode/verifier.h"
+#include "core/factoring.h"
+#include "search/session.h"
+
+namespace burstcode {
+namespace {
+
+using OnCode = std::function<void(const Code&)>;
+
+void validate(const SearchQuery& query) {
+  validate(query.cell);
+  const auto most = std::min<std::int64_t>(max_search_degree, query.cell.length - 1);
+  if (query.check_bits < 1 || query.check_bits > most) {
+    throw InputError(fmt::format("a search at length {} takes 1 to {} check bits, not {}",
+                                 query.cell.length, most, query.check_bits));
+  }
+}
+
+/// Divisors of x^n + 1 are usually so few that the verifier can take each in turn.
+bool try_divisors(const std::vector<std::uint64_t>& divisors, const Cell& cell, Aim aim,
+                  const Session& session, const OnCode& found) {
+  for (const std::uint64_t divisor : divisors) {
+    if (session.stopped()) return false;
+    // A cyclic code that corrects a burst corrects it round the end too, and this test is quicker.
+    if (!holds({divisor, {cell.length, cell.burst, 1}}) || !holds({divisor, cell})) continue;
+    found({divisor, cell});
+    if (aim == Aim::smallest) break;
+  }
+  return true;
+}
+
+SearchResult run_search(const SearchQuery& query, Aim aim, const OnCode& each,
+                        const SearchOptions& options) {
+  validate(query);
+  const Cell& cell = query.cell;
+  Session session(
+      fmt::format("search --n {} --k {} --burst {} --wrap {}{}{}", cell.length,
+                  cell.length - query.check_bits, cell.burst, cell.wrap,
+                  aim == Aim::every ? " --all" : "", query.cyclic_only ? " --cyclic" : ""),
+      options);
+  SearchResult result;
+  const OnCode found = [&](const Code& code) {
+    if (result.count++ == 0) result.code = code;
+    if (each) each(code);
+  };
+  std::optional<std::string> reason = excluding_bound(cell, query.check_bits);
+  std::optional<std::vector<std::uint64_t>> divisors;
+  if (!reason && query.cyclic_only) divisors = cyclic_generators(cell.length, query.check_bits);
+  if (reason) {
+    result.complete = true;
+  } else if (divisors) {
+    result.complete = try_divisors(*divisors, cell, aim, session, found);
+    reason =
+        divisors->empty()
+            ? fmt::format("x^{} + 1 has no divisor of degree {}", cell.length, query.check_bits)
+            : fmt::format("all {} divisors of x^{} + 1 of degree {} were ruled out",
+                          divisors->size(), cell.length, query.check_bits);
+  } else {
+    const PassResult pass = session.run(
+        {cell.burst, query.check_bits, aim, query.cyclic_only, {goal_of(cell)}}, 0, found);
+    for (const Finding& finding : pass.findings) found(code_of(finding, cell.burst));
+    result.complete = pass.complete;
+    reason = exhausted(query.check_bits);
+  }
+  session.finish();
+  if (result.complete && !result.code) result.reason = *reason;
+  return result;
+}
+
+/// The cells to try at each burst and degree, as length and wrap.
+using RivalPasses = std::map<std::pair<int, int>, std::set<std::pair<int, int>>>;
+
+/// A code times x + 1 is a code, so if the next degree down has none, no lower one has.
+RivalPasses rival_passes(const std::vector<Code>& codes) {
+  RivalPasses passes;
+  for (const Code& code : codes) {
+    validate(code);
+    const int degree = code.check_bits() - 1;
+    if (degree < least_check_bits(code.cell)) continue;
+    validate(SearchQuery{code.cell, degree});
+    passes[{code.cell.burst, degree}].emplace(code.cell.length, code.cell.wrap);
+  }
+  return passes;
+}
+
+}  // namespace
+
+SearchResult search(const SearchQuery& query, const SearchOptions& options) {
+  return run_search(query, Aim::smallest, {}, options);
+}
+
+SearchResult search_all(const SearchQuery& query, const OnCode& each,
+                        const SearchOptions& options) {
+  return run_search(query, Aim::every, each, options);
+}
+
+Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options) {
+  std::vector<PassSpec> specs;
+  std::string listing;
+  double work = 0;
+  const auto work_of = [&](const PassSpec& spec) {
+    return WorkModel(options.method, spec.burst, spec.degree).forecast(spec.cells, 0, false);
+  };
+  for (const auto& [key, cells] : rival_passes(codes)) {
+    PassSpec& spec = specs.emplace_back(PassSpec{key.first, key.second, Aim::smallest, false, {}});
+    for (const auto& [length, wrap] : cells) {
+      spec.cells.push_back({length, wrap});
+      listing += fmt::format("{},{},{},{};", spec.burst, spec.degree, length, wrap);
+    }
+    work += work_of(spec);
+  }
+  Session session(
+      fmt::format("verify --optimal (cells {:08x})",
+                  crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size())),
+      options);
+
+  std::map<std::tuple<int, int, std::int64_t, int>, Code> better;
+  Rivals rivals{{}, true};
+  for (const PassSpec& spec : specs) {
+    work -= work_of(spec);
+    const PassResult result = session.run(spec, std::max(work, 0.0));
+    for (const Finding& found : result.findings) {
+      better[{spec.burst, spec.degree, found.cell.length, found.cell.wrap}] =
+          code_of(found, spec.burst);
+    }
+    rivals.complete = result.complete;
+    if (!result.complete) break;
+  }
+  session.finish();
+  for (const Code& code : codes) {
+    const auto found =
+        better.find({code.cell.burst, code.check_bits() - 1, code.cell.length, code.cell.wrap});
+    rivals.better.push_back(found == better.end() ? std::nullopt : std::optional(found->second));
+  }
+  return rivals;
+}
+
+}  // namespace burstcode

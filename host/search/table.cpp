@@ -1,0 +1,142 @@
+// A whole table, as one pass for each burst and degree.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "burstcode/errors.h"
+#include "burstcode/search.h"
+#include "search/session.h"
+#include "search/table_shape.h"
+
+namespace burstcode {
+namespace {
+
+/// By ascending length, and then wrap.
+std::vector<Goal> cells_of(int burst, Range guards) {
+  std::vector<Goal> cells;
+  for (auto length = std::max<std::int64_t>(guards.first, 2 * std::int64_t{burst}) + 1;
+       length <= guards.last + burst; ++length) {
+    for (int wrap = 1; wrap <= burst; ++wrap) {
+      const std::int64_t guard = length - wrap;
+      if (guard >= guards.first && guard <= guards.last)
+        cells.push_back({static_cast<int>(length), wrap});
+    }
+  }
+  return cells;
+}
+
+/// The pass for the open cells that no bound keeps from this degree.
+PassSpec pass_for(int burst, int degree, const std::vector<Goal>& open) {
+  PassSpec spec{burst, degree, Aim::smallest, false, {}};
+  std::copy_if(open.begin(), open.end(), std::back_inserter(spec.cells), [&](Goal cell) {
+    return cell.length > degree && least_check_bits({cell.length, burst, cell.wrap}) <= degree;
+  });
+  return spec;
+}
+
+/// The likely work of each pass, by burst and degree.
+using Forecast = std::map<std::pair<int, int>, double>;
+
+Forecast forecast_table(Range bursts, Range guards, Method method) {
+  Forecast forecast;
+  for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last; ++burst) {
+    std::vector<Goal> open = cells_of(burst, guards);
+    for (int degree = 2 * burst; degree <= max_search_degree && !open.empty(); ++degree) {
+      const WorkModel model(method, burst, degree);
+      forecast[{burst, degree}] = model.forecast(pass_for(burst, degree, open).cells, 0, false);
+      std::erase_if(open, [&](Goal cell) { return model.likely_filled(cell); });
+    }
+  }
+  return forecast;
+}
+
+/// False if the search was stopped.
+bool fill_burst(Session& session, int burst, const Forecast& forecast, Table& table) {
+  std::vector<Goal> open = cells_of(burst, table.guards);
+  for (int degree = 2 * burst; !open.empty(); ++degree) {
+    if (degree > max_search_degree) {
+      throw RunError(fmt::format("burst {} at length {} needs more than the limit of {} check bits",
+                                 burst, open.front().length, max_search_degree));
+    }
+    const PassSpec spec = pass_for(burst, degree, open);
+    if (spec.cells.empty()) continue;
+    double later_work = 0;
+    for (auto later = forecast.upper_bound({burst, degree}); later != forecast.end(); ++later) {
+      later_work += later->second;
+    }
+    const PassResult result = session.run(spec, later_work);
+    // Findings come in the order of the cells.
+    auto found = result.findings.begin();
+    std::vector<Goal> still_open;
+    for (const Goal cell : open) {
+      if (found != result.findings.end() && found->cell == cell) {
+        table.rows.push_back({code_of(*found++, burst)});
+      } else {
+        still_open.push_back(cell);
+      }
+    }
+    if (!result.complete) return false;
+    open = std::move(still_open);
+  }
+  return true;
+}
+
+void validate_range(const char* name, Range range, std::int64_t most) {
+  if (range.first < 1 || range.first > range.last || range.last > most) {
+    throw InputError(fmt::format("the {} range {}..{} must ascend, within 1..{}", name, range.first,
+                                 range.last, most));
+  }
+}
+
+}  // namespace
+
+void validate_table(Range bursts, Range guards) {
+  validate_range("burst", bursts, max_search_burst);
+  validate_range("guard", guards, max_length - bursts.last);
+  const std::int64_t wraps = (bursts.first + bursts.last) * (bursts.last - bursts.first + 1) / 2;
+  const std::int64_t cells = wraps * (guards.last - guards.first + 1);
+  if (cells > max_table_cells) {
+    throw InputError(fmt::format("--burst and --guard make a table of {} cells; the limit is {}",
+                                 cells, max_table_cells));
+  }
+}
+
+void arrange(Table& table) {
+  const auto key = [](const Row& row) {
+    return std::tuple(row.code.cell.burst, row.code.cell.guard(), row.code.cell.wrap);
+  };
+  std::sort(table.rows.begin(), table.rows.end(),
+            [&](const Row& left, const Row& right) { return key(left) < key(right); });
+  for (auto first = table.rows.begin(); first != table.rows.end();) {
+    const Cell cell = first->code.cell;
+    const auto last = std::find_if(first, table.rows.end(), [&](const Row& row) {
+      return row.code.cell.burst != cell.burst || row.code.cell.guard() != cell.guard();
+    });
+    const auto best = std::max_element(first, last, [](const Row& left, const Row& right) {
+      return left.code.data_bits() * right.code.cell.length <
+             right.code.data_bits() * left.code.cell.length;
+    });
+    best->best = last - first == std::min<std::int64_t>(cell.burst, cell.guard() - cell.burst);
+    first = last;
+  }
+}
+
+Table table(Range bursts, Range guards, const SearchOptions& options) {
+  validate_table(bursts, guards);
+  Session session(fmt::format("table --burst {}..{} --guard {}..{}", bursts.first, bursts.last,
+                              guards.first, guards.last),
+                  options);
+  const Forecast forecast = forecast_table(bursts, guards, options.method);
+  Table result{bursts, guards, {}, true};
+  for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last && result.complete;
+       ++burst) {
+    result.complete = fill_burst(session, burst, forecast, result);
+  }
+  session.finish();
+  arrange(result);
+  return result;
+}
+
+}  // namespace burstcode
