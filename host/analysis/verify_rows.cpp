@@ -1,0 +1,84 @@
+// Holds each row of a file against what its generator really does.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "burstcode/code_file.h"
+#include "burstcode/errors.h"
+#include "burstcode/search.h"
+#include "burstcode/verifier.h"
+
+namespace burstcode {
+namespace {
+
+/// Empty if the row is right.
+std::string faults_of(const ClaimedCode& row) {
+  const Code& code = row.code;
+  try {
+    validate(code);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  std::vector<std::string> faults;
+  if (row.data_bits && *row.data_bits != code.data_bits()) {
+    faults.push_back(fmt::format("the degree is {}, but [{},{}] needs {}", code.check_bits(),
+                                 code.cell.length, *row.data_bits,
+                                 code.cell.length - *row.data_bits));
+  }
+  if (row.guard && *row.guard != code.cell.guard()) {
+    faults.push_back(
+        fmt::format("the guard is n - wrap = {}, not {}", code.cell.guard(), *row.guard));
+  }
+  if (!holds(code)) {
+    const auto inside = find_collision({code.generator, {code.cell.length, code.cell.burst, 1}});
+    faults.push_back(inside ? fmt::format("burst {} fails: {}", code.cell.burst, describe(*inside))
+                            : fmt::format("wrap {} fails: {}", code.cell.wrap,
+                                          describe(find_collision(code).value())));
+  }
+  if (row.cyclic && *row.cyclic != code.cyclic()) {
+    faults.emplace_back(*row.cyclic ? "it is marked cyclic, but is not"
+                                    : "it is cyclic, but is marked as not");
+  }
+  return fmt::format("{}", fmt::join(faults, "; "));
+}
+
+}  // namespace
+
+Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
+                         const SearchOptions& options) {
+  Verification result;
+  std::vector<Code> sound;
+  std::vector<std::size_t> sound_rows;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    if (options.stop != nullptr && options.stop->load()) return result;
+    const ClaimedCode& row = rows[index];
+    std::string reason = row.unreadable.empty() ? faults_of(row) : row.unreadable;
+    if (!reason.empty()) {
+      result.failures.push_back({index, std::move(reason)});
+    } else if (optimal && row.code.check_bits() - 1 > max_search_degree) {
+      throw InputError(fmt::format("{}: --optimal searches degrees up to {}, and this row needs {}",
+                                   row.place, max_search_degree, row.code.check_bits() - 1));
+    } else {
+      sound.push_back(row.code);
+      sound_rows.push_back(index);
+    }
+  }
+  result.complete = true;
+  if (!optimal) return result;
+
+  const Rivals rivals = find_rivals(sound, options);
+  result.complete = rivals.complete;
+  for (std::size_t index = 0; index < sound.size(); ++index) {
+    if (const auto& better = rivals.better[index]) {
+      result.failures.push_back(
+          {sound_rows[index], fmt::format("not optimal: {} does it with {} check bits",
+                                          to_hex(better->generator), better->check_bits())});
+    }
+  }
+  std::sort(result.failures.begin(), result.failures.end(),
+            [](const RowFailure& left, const RowFailure& right) { return left.row < right.row; });
+  return result;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,27 @@
+// From the bytes of a CSV or JSON file to rows of text fields. All of it throws InputError.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <istream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace burstcode {
+
+/// The whole input as UTF-8, without a byte-order mark, and with \n for every kind of line end.
+std::string read_text(std::istream& input);
+
+using Fields = std::vector<std::string>;
+
+/// Calls `each` with the first line and the fields of every record, until it returns false.
+void read_csv(std::string_view text, char separator,
+              const std::function<bool(std::size_t line, const Fields&)>& each);
+
+/// Calls `each` with the keys and values of every object in the list `codes`, or in a bare list.
+/// A whole number comes as its digits after "0d", so that its base is not in doubt.
+void read_json(std::string_view text,
+               const std::function<void(const Fields& keys, const Fields& values)>& each);
+
+}  // namespace burstcode
