@@ -1,0 +1,73 @@
+// The check bits of a message, sixteen bytes at a step, as a fast CRC finds them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "codec/bits.h"
+
+namespace burstcode {
+
+/// Word holds the check bits, at its top.
+template <class Word>
+class Divider {
+ public:
+  explicit Divider(Polynomial generator) : spare_(width - degree(generator)) {
+    const auto taps = static_cast<Word>(generator << spare_);
+    for (unsigned byte = 0; byte < 256; ++byte) {
+      Word state = static_cast<Word>(byte) << (width - 8);
+      for (auto& table : tables_) {
+        for (int bit = 0; bit < 8; ++bit) state = (state << 1) ^ (taps & -(state >> (width - 1)));
+        table[byte] = state;
+      }
+    }
+  }
+
+  /// The message times x^degree, modulo the generator.
+  [[nodiscard]] Polynomial check_bits(const std::uint8_t* bytes, std::size_t at,
+                                      std::size_t count) const {
+    const std::size_t lead = std::min(count, (8 - at % 8) % 8);
+    Word state = feed(0, static_cast<unsigned>(read_bits(bytes, at, lead)), lead);
+    bytes += (at + lead) / 8;
+    for (count -= lead; count >= 8 * slices; count -= 8 * slices, bytes += slices)
+      state = feed_bytes<slices>(state, bytes);
+    if constexpr (sizeof(Word) <= 8) {
+      for (; count >= width; count -= width, bytes += sizeof(Word))
+        state = feed_bytes<sizeof(Word)>(state, bytes);
+    }
+    for (; count >= 8; count -= 8) state = feed(state, *bytes++, 8);
+    return feed(state, static_cast<unsigned>(read_bits(bytes, 0, count)), count) >> spare_;
+  }
+
+ private:
+  static constexpr int width = 8 * sizeof(Word);
+  static constexpr std::size_t slices = 16;
+
+  /// Up to eight bits.
+  [[nodiscard]] Word feed(Word state, unsigned bits, std::size_t count) const {
+    if (count == 0) return state;
+    return (state << count) ^ tables_[0][static_cast<unsigned>(state >> (width - count)) ^ bits];
+  }
+
+  template <std::size_t count>
+  [[nodiscard]] Word feed_bytes(Word state, const std::uint8_t* bytes) const {
+    // The bytes that do not meet the state go first, since nothing holds them up.
+    Word sum = 0;
+#pragma GCC unroll 16
+    for (std::size_t index = sizeof(Word); index < count; ++index)
+      sum ^= tables_[count - 1 - index][bytes[index]];
+#pragma GCC unroll 16
+    for (std::size_t index = 0; index < sizeof(Word); ++index) {
+      const auto top = static_cast<std::uint8_t>(state >> (width - 8 - 8 * index));
+      sum ^= tables_[count - 1 - index][top ^ bytes[index]];
+    }
+    return sum;
+  }
+
+  int spare_;
+  std::array<std::array<Word, 256>, slices>
+      tables_;  ///< Table j is for a byte with j more to follow.
+};
+
+}  // namespace burstcode

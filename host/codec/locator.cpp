@@ -1,0 +1,91 @@
+// Error trapping for bursts inside the block, and one linear solve for all that wrap.
+#include "codec/locator.h"
+
+#include <bit>
+
+#include "core/residue.h"
+
+namespace burstcode {
+namespace {
+
+bool odd_parity(Polynomial bits) {
+  return std::popcount(static_cast<std::uint64_t>(bits ^ (bits >> 64))) % 2 != 0;
+}
+
+void append_exponents(std::vector<std::int64_t>& exponents, Polynomial pattern,
+                      std::int64_t shift) {
+  for (int bit = 0; bit <= degree(pattern); ++bit) {
+    if (((pattern >> bit) & 1) != 0) exponents.push_back(shift + bit);
+  }
+}
+
+std::vector<std::int64_t> locate_wrapping(const Cell& cell, const std::vector<TailColumn>& tail,
+                                          Polynomial syndrome) {
+  Polynomial head = syndrome;
+  Polynomial tail_bits = 0;
+  for (std::size_t back = 0; back < tail.size(); ++back) {
+    if (!odd_parity(syndrome & tail[back].mask)) continue;
+    head ^= tail[back].column;
+    tail_bits |= Polynomial{1} << back;
+  }
+  const int tail_width = degree(tail_bits) + 1;
+  std::vector<std::int64_t> exponents;
+  if (degree(head) + 1 + tail_width > cell.wrap) return exponents;
+  append_exponents(exponents, head, 0);
+  append_exponents(exponents, reflected(tail_bits, tail_width), cell.length - tail_width);
+  return exponents;
+}
+
+/// Stops where a burst would run into the positions that shortening took away.
+template <class Word>
+std::vector<std::int64_t> trap(const Code& code, Word syndrome) {
+  const Modulus<Word> modulus(code.generator);
+  std::vector<std::int64_t> exponents;
+  for (std::int64_t shift = 0; shift <= code.cell.length - code.cell.burst; ++shift) {
+    if (syndrome >> code.cell.burst == 0) {
+      append_exponents(exponents, syndrome, shift);
+      break;
+    }
+    syndrome = modulus.over_x(syndrome);
+  }
+  return exponents;
+}
+
+}  // namespace
+
+std::vector<TailColumn> tail_columns(const Code& code) {
+  // Gauss-Jordan elimination, without the low bits, which the burst's other part may fill at will.
+  struct Row {
+    Polynomial bits;
+    std::uint64_t members;
+  };
+  const int count = code.cell.wrap - 1;
+  std::vector<TailColumn> tail;
+  std::vector<Row> rows;
+  for (int back = 0; back < count; ++back) {
+    tail.push_back({power_of_x(code.cell.length - 1 - back, code.generator), 0});
+    rows.push_back({tail.back().column >> count << count, std::uint64_t{1} << back});
+  }
+  for (const Row& pivot : rows) {
+    for (Row& row : rows) {
+      if (&row == &pivot || (row.bits ^ pivot.bits) > row.bits) continue;
+      row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
+    }
+  }
+  for (const Row& row : rows) {
+    for (int back = 0; back < count; ++back) {
+      tail[back].mask |= Polynomial{(row.members >> back) & 1} << degree(row.bits);
+    }
+  }
+  return tail;
+}
+
+std::vector<std::int64_t> locate(const Code& code, const std::vector<TailColumn>& tail,
+                                 Polynomial syndrome) {
+  std::vector<std::int64_t> exponents = locate_wrapping(code.cell, tail, syndrome);
+  if (!exponents.empty()) return exponents;
+  return code.check_bits() < 64 ? trap(code, static_cast<std::uint64_t>(syndrome))
+                                : trap(code, syndrome);
+}
+
+}  // namespace burstcode

@@ -1,0 +1,26 @@
+// Test vectors for exported source. Their answers come from the library's codec.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "burstcode/codec.h"
+
+namespace burstcode {
+
+/// The message is the top bit of each state of xorshift32 (13, 17, 5) after the seed, so that a
+/// vector is one line whatever the block's length.
+struct TestVector {
+  std::uint32_t seed = 0;
+  Polynomial check_bits = 0;
+  std::int64_t error_start = 0;  ///< The error is this pattern times x^error_start, round the end.
+  Polynomial error = 0;
+  WordStatus status =
+      WordStatus::clean;  ///< If it is corrected, the word comes back as it was sent.
+};
+
+/// The same for the same code: clean words, bursts inside and round the end, and uncorrectable
+/// ones.
+std::vector<TestVector> test_vectors(const Codec& codec, int count);
+
+}  // namespace burstcode
