@@ -1,0 +1,113 @@
+find_package(nlohmann_json REQUIRED)
+
+# The catalogue's files are joined into one, which io/catalogue.cpp compiles in.
+file(GLOB catalogue_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/catalogue/burst-*.csv)
+set(catalogue ${CMAKE_CURRENT_BINARY_DIR}/catalogue.csv)
+add_custom_command(OUTPUT ${catalogue}
+  COMMAND ${CMAKE_COMMAND} -E cat ${catalogue_files} > ${catalogue}
+  DEPENDS ${catalogue_files})
+file(GLOB templates codec/templates/*.in)
+set_source_files_properties(io/catalogue.cpp PROPERTIES
+  OBJECT_DEPENDS ${catalogue} COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
+set_source_files_properties(codec/export.cpp PROPERTIES
+  OBJECT_DEPENDS "${templates}"
+  COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/codec/templates\"")
+set_source_files_properties(search/machine.cpp PROPERTIES
+  COMPILE_DEFINITIONS "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
+
+# All of the library but its GPU backend, so that tests can link an emulated one in its place.
+add_library(burstcode_host OBJECT
+  cpu/lattice_filter.cpp
+  cpu/gray_filter.cpp
+  core/code.cpp
+  core/factoring.cpp
+  core/locked_file.cpp
+  core/polynomial.cpp
+  core/reach.cpp
+  core/span_scan.cpp
+  core/text.cpp
+  core/verifier.cpp
+  search/audit.cpp
+  search/checkpoint.cpp
+  search/crew.cpp
+  search/design.cpp
+  search/machine.cpp
+  search/pass.cpp
+  search/perform.cpp
+  search/planner.cpp
+  search/search.cpp
+  search/session.cpp
+  search/table.cpp
+  search/work_model.cpp
+  analysis/check.cpp
+  analysis/profile.cpp
+  analysis/verify_rows.cpp
+  codec/codec.cpp
+  codec/export.cpp
+  codec/locator.cpp
+  codec/stream.cpp
+  codec/test_vectors.cpp
+  io/algebra.cpp
+  io/catalogue.cpp
+  io/code_file.cpp
+  io/code_writer.cpp
+  io/data_reports.cpp
+  io/grid.cpp
+  io/known_codes.cpp
+  io/notation.cpp
+  io/numeral.cpp
+  io/plot.cpp
+  io/records.cpp
+  io/text_reports.cpp)
+set(linked_libraries
+  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::flint burstcode::gmp burstcode::csv)
+target_link_libraries(burstcode_host
+  PUBLIC burstcode_internals ${linked_libraries}
+  PRIVATE nlohmann_json::nlohmann_json)
+
+add_library(burstcode STATIC $<TARGET_OBJECTS:burstcode_host> $<TARGET_OBJECTS:burstcode_gpu>)
+add_library(burstcode::burstcode ALIAS burstcode)
+set_target_properties(burstcode PROPERTIES LINKER_LANGUAGE CXX)
+target_compile_features(burstcode PUBLIC cxx_std_20)
+target_include_directories(burstcode PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(burstcode PRIVATE ${linked_libraries})
+if(BURSTCODE_HAS_CUDA)
+  # Linked statically, so that one binary starts on machines with and without CUDA.
+  find_package(CUDAToolkit REQUIRED)
+  target_link_libraries(burstcode PRIVATE CUDA::cudart_static)
+endif()
+
+if(NOT BURSTCODE_COMMAND)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
+add_library(burstcode_cli OBJECT
+  cli/app.cpp
+  cli/analysis_commands.cpp
+  cli/codec_commands.cpp
+  cli/command.cpp
+  cli/console.cpp
+  cli/invocation.cpp
+  cli/manual.cpp
+  cli/process.cpp
+  cli/search_commands.cpp)
+target_link_libraries(burstcode_cli PUBLIC burstcode_internals fmt::fmt PRIVATE CLI11::CLI11 spdlog::spdlog)
+
+add_executable(burstcode_command cli/main.cpp)
+set_target_properties(burstcode_command PROPERTIES OUTPUT_NAME burstcode)
+target_link_libraries(burstcode_command PRIVATE burstcode_cli burstcode)
+
+if(BURSTCODE_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+  if(MPI_FOUND)
+    add_executable(burstcode_mpi mpi/coordinator.cpp mpi/main.cpp mpi/messages.cpp mpi/worker.cpp)
+    set_target_properties(burstcode_mpi PROPERTIES OUTPUT_NAME burstcode-mpi)
+    target_link_libraries(burstcode_mpi PRIVATE burstcode_cli burstcode MPI::MPI_CXX)
+  elseif(NOT BURSTCODE_MPI STREQUAL "AUTO")
+    message(FATAL_ERROR "BURSTCODE_MPI is ON, but MPI was not found")
+  endif()
+endif()

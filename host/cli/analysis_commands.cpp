@@ -1,0 +1,106 @@
+// The commands that report on a polynomial, a file or the machine.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <system_error>
+
+#include "burstcode/errors.h"
+#include "cli/command.h"
+#include "cli/invocation.h"
+#include "io/text_reports.h"
+
+namespace burstcode::cli {
+namespace {
+
+std::vector<ClaimedCode> read_rows(const std::string& path) {
+  try {
+    if (path == "-") return read_code_file(std::cin);
+    std::error_code unknown;
+    if (std::filesystem::is_directory(path, unknown)) throw InputError("it is a folder");
+    std::ifstream file(path, std::ios::binary);
+    if (!file) throw InputError(std::generic_category().message(errno));
+    return read_code_file(file);
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("cannot read {}: {}", path == "-" ? "standard input" : path, error.what()));
+  }
+}
+
+int status_of(const std::vector<Trial>& trials) {
+  return std::all_of(trials.begin(), trials.end(), [](const Trial& trial) { return trial.passed; })
+             ? exit_done
+             : exit_failed;
+}
+
+}  // namespace
+
+int run_check(Invocation& call) {
+  const Code code = call.code();
+  std::optional<Claim> claim;
+  if (call.has("--burst")) claim = Claim{code.cell.burst, code.cell.wrap};
+  const CheckReport report = check(code.generator, code.cell.length, claim);
+  write_report(std::cout, report, call.format());
+  return report.collision ? exit_no : exit_done;
+}
+
+int run_profile(Invocation& call) {
+  const Polynomial generator = call.generator();
+  const std::int64_t limit = call.has("--max-n")
+                                 ? call.bits("--max-n", {degree(generator) + 1, max_profile_length})
+                                 : default_profile_length;
+  write_report(std::cout, profile(generator, limit), call.format());
+  return exit_done;
+}
+
+int run_verify(Invocation& call) {
+  if (call.has("--checkpoint") && !call.has("--optimal"))
+    throw InputError("--checkpoint needs --optimal");
+  VerifyReport report{read_rows(call.text("FILE")), {}, call.has("--optimal")};
+  report.verification = verify_rows(report.rows, report.optimal, call.search_options());
+  call.console().clear_bar();
+  write_report(std::cout, report, call.format());
+  std::cout.flush();
+  // A row that cannot be read is not proved wrong.
+  const auto unreadable =
+      std::find_if(report.rows.begin(), report.rows.end(),
+                   [](const ClaimedCode& row) { return !row.unreadable.empty(); });
+  if (report.verification.complete && unreadable != report.rows.end()) {
+    throw InputError(
+        fmt::format("{}, {}: {}", call.text("FILE"), unreadable->place, unreadable->unreadable));
+  }
+  return call.conclude(report.verification.complete,
+                       report.verification.failures.empty() ? exit_done : exit_no);
+}
+
+int run_devices(Invocation& call) {
+  write_report(std::cout, describe_machine(), call.format());
+  return exit_done;
+}
+
+int run_selftest(Invocation& call) {
+  const CudaStatus cuda = describe_machine().cuda;
+  if (cuda.gpus.empty()) call.console().note(Severity::info, "CUDA is skipped: " + cuda.problem);
+  const std::vector<Trial> trials = self_test();
+  write_report(std::cout, trials, call.format());
+  return status_of(trials);
+}
+
+int run_bench(Invocation& call) {
+  const int burst = call.number("--burst", {min_throughput_burst, max_throughput_burst}, 9);
+  SearchOptions options;
+  options.threads = call.number("--threads", {1, max_threads});
+  options.on_note = [&call](Severity severity, const std::string& note) {
+    call.console().note(severity, note);
+  };
+  const BenchReport report{describe_machine(), measure_throughput(burst, options)};
+  write_report(std::cout, report, call.format());
+  int status = exit_done;
+  for (const Throughput& work : report.works) status = std::max(status, status_of(work.trials));
+  return status;
+}
+
+}  // namespace burstcode::cli

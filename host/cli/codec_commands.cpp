@@ -1,0 +1,113 @@
+// The commands that put a code to work.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <iostream>
+
+#include "burstcode/errors.h"
+#include "burstcode/export.h"
+#include "cli/command.h"
+#include "cli/invocation.h"
+#include "codec/bits.h"
+#include "core/text.h"
+#include "io/data_reports.h"
+
+namespace burstcode::cli {
+namespace {
+
+using Bytes = std::vector<std::uint8_t>;
+
+Bytes packed_bits(const Invocation& call, std::size_t count, const char* role) {
+  std::string bits = call.text("--bits");
+  std::erase_if(bits, [](char letter) { return letter == ' ' || letter == '_'; });
+  if (bits.find_first_not_of("01") != std::string::npos)
+    throw InputError("--bits takes only 0 and 1, not " + quoted_text(bits));
+  if (bits.size() != count)
+    throw InputError(
+        fmt::format("--bits must be a {} of {} bits, not {}", role, count, bits.size()));
+  Bytes bytes((count + 7) / 8);
+  for (std::size_t at = 0; at < count; ++at)
+    write_bits(bytes.data(), at, 1, bits[at] == '1' ? 1 : 0);
+  return bytes;
+}
+
+void print_word(const Invocation& call, const Code& code, const Bytes& word,
+                std::optional<Decoding> decoding) {
+  std::string bits;
+  for (std::int64_t at = 0; at < code.cell.length; ++at)
+    bits += read_bits(word.data(), at, 1) != 0 ? '1' : '0';
+  const WordReport report{bits, bits.substr(0, code.data_bits()), std::move(decoding)};
+  if (call.format() != Format::text) return write_data(std::cout, report, call.format());
+  std::cout << (report.decoding && !call.has("--codeword") ? report.message : report.word) << '\n';
+}
+
+void require_stream_options(const Invocation& call) {
+  if (call.format() != Format::text || call.has("--codeword")) {
+    throw InputError("--format and --codeword need --bits; a stream is plain bytes");
+  }
+}
+
+std::string outcome_of(const Decoding& decoding) {
+  if (decoding.status != WordStatus::corrected) return name_of(decoding.status);
+  return fmt::format("corrected at x^{{{}}}", fmt::join(decoding.exponents, ", "));
+}
+
+}  // namespace
+
+int run_encode(Invocation& call) {
+  const Codec codec(call.code());
+  if (call.has("--bits")) {
+    Bytes word(codec.word_bytes());
+    codec.encode(packed_bits(call, codec.code().data_bits(), "message"), word);
+    print_word(call, codec.code(), word, std::nullopt);
+    return exit_done;
+  }
+  require_stream_options(call);
+  if (isatty(STDOUT_FILENO) != 0)
+    throw InputError("a stream is binary: send the output to a file or a pipe, or use --bits");
+  encode_stream(codec, std::cin, std::cout);
+  return exit_done;
+}
+
+int run_decode(Invocation& call) {
+  const Codec codec(call.code());
+  Console& console = call.console();
+  if (call.has("--bits")) {
+    Bytes word = packed_bits(call, codec.code().cell.length, "word");
+    const Decoding decoding = codec.decode(word);
+    const bool failed = decoding.status == WordStatus::uncorrectable;
+    console.note(failed ? Severity::warning : Severity::info, outcome_of(decoding));
+    print_word(call, codec.code(), word, decoding);
+    return failed ? exit_no : exit_done;
+  }
+  require_stream_options(call);
+  int warnings_left = 10;
+  const StreamReport report =
+      decode_stream(codec, std::cin, std::cout, [&](std::uint64_t block, const Decoding& decoding) {
+        const bool warn = decoding.status == WordStatus::uncorrectable && warnings_left > 0;
+        if (warn) --warnings_left;
+        if (!warn && !call.has("--verbose")) return;
+        console.note(warn ? Severity::warning : Severity::detail,
+                     fmt::format("block {}: {}", block, outcome_of(decoding)));
+      });
+  std::cout.flush();
+  console.note(report.uncorrectable > 0 ? Severity::warning : Severity::info,
+               fmt::format("{} blocks, {} corrected, {} uncorrectable", report.blocks,
+                           report.corrected, report.uncorrectable));
+  if (report.end != StreamEnd::whole) console.error(report.problem);
+  if (report.end == StreamEnd::truncated || report.end == StreamEnd::malformed) return exit_usage;
+  return report.uncorrectable > 0 ? exit_no : exit_done;
+}
+
+int run_export(Invocation& call) {
+  ExportOptions options;
+  options.language = call.text("--lang") == "c" ? Language::c : Language::verilog;
+  options.name = call.text("--name", options.name);
+  options.test_bench = call.has("--testbench");
+  options.vectors = call.number("--vectors", {1, max_export_vectors}, options.vectors);
+  std::cout << export_source(call.code(), options);
+  return exit_done;
+}
+
+}  // namespace burstcode::cli

@@ -1,0 +1,181 @@
+// Every command, with its options and examples.
+#include "cli/command.h"
+
+#include <sstream>
+
+namespace burstcode::cli {
+namespace {
+
+Options join(std::initializer_list<Options> groups) {
+  Options all;
+  for (const Options& group : groups) all.insert(all.end(), group.begin(), group.end());
+  all.push_back({"--quiet", "", "Print only results, warnings and errors"});
+  all.push_back({"--verbose", "", "Also print each step, on standard error"});
+  return all;
+}
+
+std::vector<Command> make_commands() {
+  const Options formats = {{"--format", "text|json|csv", "The form of the result (default: text)"}};
+  const Options table_formats = {{"--format", "text|json|csv|markdown|latex", formats[0].help}};
+  const Option threads{"--threads", "N", "CPU threads (default: all that the process may use)"};
+  const Options searching = {
+      {"--backend", "auto|cpu|cuda",
+       "Where to search (default: a GPU, if there is one and the job is large)"},
+      {"--method", "lattice|gray", "The filter; gray is the paper's, and slow (default: lattice)"},
+      threads,
+      {"--target", "avx512|avx2|neon|portable", "The CPU's vector target (default: the fastest)"},
+      {"--devices", "LIST", "The GPUs to use, such as 0,1 (default: 0)"},
+      {"--checkpoint", "FILE", "Save to this file as the search goes, and resume from it"}};
+  const Options polynomial = {
+      {"POLY", "POLY", "The generator: 0x5B9, 'x^3+x+1', '[3,1,0]', or a name such as CRC-32",
+       true},
+      {"--width", "W", "The degree; the top term may then be left out"},
+      {"--notation", "normal|reversed|koopman", "How a number is to be read (default: normal)"}};
+  const Option data_bits{"--data-bits", "K", "The message length, in place of --n"};
+  const Option data_bytes{"--data-bytes", "K", "The message length in bytes, in place of --n"};
+  const Options block = {
+      {"--n", "N", "The block length in bits, or in bytes as 516B"}, data_bits, data_bytes};
+  const Option burst{"--burst", "B", "The longest burst to correct, in bits", true};
+  const Option wrap{"--wrap", "L",
+                    "The longest burst round the block's end (default: 1, which is none)"};
+  const Options ranges = {
+      {"--burst", "RANGE", "Bursts, such as 5..10 or 7", true},
+      {"--guard", "RANGE", "Guards, such as 17..100: clean bits between two bursts", true},
+      {"--plot", "FILE", "Also draw the best rates, as SVG"}};
+  const Options word = {{"--bits", "BITS", "One word of 0s and 1s, in place of standard input"}};
+
+  return {
+      {"search",
+       "Find the smallest generator for one block length, message length and burst",
+       join({{{"--n", "N", block[0].help, true},
+              {"--k", "K", "The message length, likewise", true},
+              burst,
+              wrap,
+              {"--all", "", "List every generator, reversals included"},
+              {"--cyclic", "", "Keep only divisors of x^n + 1"}},
+             table_formats,
+             searching}),
+       {"search --n 27 --k 20 --burst 3 --wrap 2", "search --n 15 --k 9 --burst 3 --all --cyclic"},
+       run_search},
+      {"best",
+       "Find the optimal code for each wrap, at one burst and guard",
+       join({{burst, {"--guard", "G", "The clean bits between two bursts", true}},
+             table_formats,
+             searching}),
+       {"best --burst 3 --guard 25"},
+       run_best},
+      {"table",
+       "Compute the optimal codes for ranges of bursts and guards",
+       join({ranges, table_formats, searching}),
+       {"table --burst 5..10 --guard 17..100",
+        "table --burst 11 --guard 17..100 --format csv --checkpoint 11.checkpoint"},
+       run_table},
+      {"lookup",
+       "Print a table at once, from the catalogue",
+       join({ranges, table_formats}),
+       {"lookup --burst 16 --guard 90..100",
+        "lookup --burst 5..10 --guard 17..1000 --plot rates.svg"},
+       run_lookup},
+      {"design",
+       "Given two of length, check bits and burst, find the best third",
+       join({block,
+             {{"--check-bits", "R", "The generator's degree"}, {"--burst", "B", burst.help}, wrap},
+             table_formats,
+             searching}),
+       {"design --data-bytes 64 --burst 6", "design --n 255 --check-bits 16",
+        "design --burst 5 --check-bits 10"},
+       run_design},
+      {"check",
+       "Tell what a polynomial corrects at one length, and at what risk",
+       join({polynomial,
+             block,
+             {{"--burst", "B", "A burst length to prove or refute"}, wrap},
+             formats}),
+       {"check CRC-32 --data-bytes 512", "check 0x1782F --n 88 --burst 6"},
+       run_check},
+      {"profile",
+       "Tell a polynomial's longest block for every burst, its factors and its period",
+       join({polynomial, {{"--max-n", "N", "Where the walk stops (default: 16777216)"}}, formats}),
+       {"profile '(x^23+1)(x^17+x^3+1)'", "profile 0xEDB88320 --notation reversed --max-n 100000"},
+       run_profile},
+      {"verify",
+       "Check every row of a CSV or JSON file of codes",
+       join({{{"FILE", "FILE", "The file, or - for standard input", true},
+              {"--optimal", "", "Also prove that no code has fewer check bits"}},
+             formats,
+             searching}),
+       {"verify codes.csv", "verify codes.csv --optimal"},
+       run_verify},
+      {"encode",
+       "Encode standard input, or one word",
+       join({polynomial, block, {burst, wrap}, word, formats}),
+       {"encode RDS --n 26 --burst 5 --bits 0100101001001101",
+        "encode 0x100002101 --n 2112 --burst 13 < codes.csv > coded"},
+       run_encode},
+      {"decode",
+       "Decode standard input, or one word, and correct its bursts",
+       join({polynomial,
+             block,
+             {burst, wrap},
+             word,
+             formats,
+             {{"--codeword", "", "With --bits, print the check bits too"}}}),
+       {"decode RDS --n 26 --burst 5 --bits 01001010010011011001000111",
+        "decode 0x100002101 --n 2112 --burst 13 < coded"},
+       run_decode},
+      {"export",
+       "Write an encoder and a decoder as C or Verilog",
+       join({polynomial,
+             block,
+             {burst,
+              wrap,
+              {"--lang", "c|verilog", "The language", true},
+              {"--name", "PREFIX", "The prefix of every identifier (default: burst)"},
+              {"--testbench", "", "Add a self-checking test bench to the Verilog"},
+              {"--vectors", "N", "How many test vectors to include (default: 16)"}}}),
+       {"export RDS --n 26 --burst 5 --lang c --name rds",
+        "export 0x93 --n 27 --burst 3 --wrap 2 --lang verilog --testbench"},
+       run_export},
+      {"devices",
+       "List the vector targets, the GPUs and their driver",
+       join({formats}),
+       {"devices"},
+       run_devices},
+      {"selftest",
+       "Test every backend and method on this machine",
+       join({formats}),
+       {"selftest"},
+       run_selftest},
+      {"bench",
+       "Time every backend and method against the CPU reference",
+       join({{{"--burst", "B",
+               "The size of the work; each step makes it 4 times larger (default: 9)"},
+              threads},
+             formats}),
+       {"bench --burst 6 --format json"},
+       run_bench},
+      {"completion",
+       "Print a script that completes commands and options",
+       join({{{"SHELL", "bash|zsh|fish", "The shell", true}}}),
+       {"completion bash"},
+       run_completion},
+      {"man", "Print the manual page, as roff", join({}), {"man"}, run_man},
+  };
+}
+
+}  // namespace
+
+std::vector<std::string> Option::choices() const {
+  std::vector<std::string> words;
+  if (value.find('|') == std::string::npos) return words;
+  std::istringstream list(value);
+  for (std::string word; std::getline(list, word, '|');) words.push_back(word);
+  return words;
+}
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = make_commands();
+  return all;
+}
+
+}  // namespace burstcode::cli

@@ -1,0 +1,103 @@
+// Notes go through spdlog. The bar is redrawn in place, so it is written directly.
+#include "cli/console.h"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+namespace burstcode::cli {
+namespace {
+
+constexpr double long_run_seconds = 60;
+
+spdlog::level::level_enum level_of(Severity severity) {
+  return severity == Severity::detail ? spdlog::level::debug
+         : severity == Severity::info ? spdlog::level::info
+                                      : spdlog::level::warn;
+}
+
+std::string duration(double seconds) {
+  if (seconds < 100) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
+  if (seconds < 172'800) return fmt::format("{:.1f} h", seconds / 3600);
+  if (seconds < 63e6) return fmt::format("{:.0f} days", seconds / 86'400);
+  return fmt::format("{:.3g} years", seconds / 31.6e6);
+}
+
+std::string rate(double per_second) {
+  if (per_second >= 1e9) return fmt::format("{:.1f}G", per_second / 1e9);
+  if (per_second >= 1e6) return fmt::format("{:.1f}M", per_second / 1e6);
+  return per_second >= 1e3 ? fmt::format("{:.1f}k", per_second / 1e3)
+                           : fmt::format("{:.0f}", per_second);
+}
+
+bool can_redraw() {
+  const char* kind = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Console::Console()
+    : log_(std::make_shared<spdlog::logger>("burstcode",
+                                            std::make_shared<spdlog::sinks::stderr_sink_mt>())),
+      terminal_(can_redraw()) {
+  log_->set_pattern("%n: %v");
+}
+
+void Console::show_from(Severity severity) {
+  log_->set_level(level_of(severity));
+}
+
+void Console::note(Severity severity, const std::string& text) {
+  if (!log_->should_log(level_of(severity))) return;
+  clear_bar();
+  log_->log(level_of(severity), "{}{}", severity == Severity::warning ? "warning: " : "", text);
+}
+
+void Console::error(const std::string& text) {
+  clear_bar();
+  log_->error("error: {}", text);
+}
+
+void Console::progress(const Progress& progress, bool saving) {
+  if (!log_->should_log(spdlog::level::info) || progress.seconds < 0.5) return;
+  if (!estimate_given_ && progress.seconds >= 2 && progress.seconds_left >= long_run_seconds) {
+    estimate_given_ = true;
+    note(Severity::info,
+         fmt::format("this will take about {}{}", duration(progress.seconds_left),
+                     saving ? "" : "; with --checkpoint FILE it could be stopped and resumed"));
+  }
+  const std::string stage = fmt::format("burst {}, degree {}", progress.burst, progress.degree);
+  const std::string state =
+      fmt::format("{:.0f}%, {} candidates/s, {} left", 100 * progress.fraction,
+                  rate(progress.candidates_per_second), duration(progress.seconds_left));
+  if (terminal_) {
+    constexpr std::size_t bar_width = 16;
+    const std::string bar(static_cast<std::size_t>(progress.fraction * bar_width), '#');
+    const std::string line = fmt::format("{} [{:.<{}}] {}", stage, bar, bar_width, state);
+    std::fprintf(stderr, "\r%s\033[K", line.substr(0, terminal_width() - 1).c_str());
+    bar_shown_ = true;
+  } else if (progress.seconds >= next_line_) {
+    next_line_ = progress.seconds + std::clamp(progress.seconds / 2, 5.0, 300.0);
+    note(Severity::info, stage + ": " + state);
+  }
+}
+
+void Console::clear_bar() {
+  if (bar_shown_) std::fputs("\r\033[K", stderr);
+  bar_shown_ = false;
+}
+
+}  // namespace burstcode::cli

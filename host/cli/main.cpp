@@ -1,0 +1,6 @@
+// The burstcode command.
+#include "cli/app.h"
+
+int main(int argument_count, char** arguments) {
+  return burstcode::cli::run(argument_count, arguments);
+}

@@ -1,0 +1,58 @@
+// Everything in the handler is safe to call from a signal.
+#include "cli/process.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <ctime>
+#include <iostream>
+
+namespace burstcode::cli {
+namespace {
+
+std::atomic<bool> stop_flag{false};
+std::atomic<int> stop_signal{SIGINT};
+std::atomic<long> stop_milliseconds{0};
+
+void on_signal(int number) {
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  const long milliseconds = now.tv_sec * 1000 + now.tv_nsec / 1'000'000;
+  if (!stop_flag) {
+    stop_signal = number;
+    stop_milliseconds = milliseconds;
+    stop_flag = true;
+  } else if (milliseconds - stop_milliseconds >= 1000) {
+    // Sooner than that it is the same request again: `timeout` and job managers send it twice.
+    _exit(128 + number);
+  }
+}
+
+}  // namespace
+
+void prepare_streams() {
+  // A file that was opened in a closed stream's place would get that stream's output.
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::ios::sync_with_stdio(false);
+  std::cout.exceptions(std::ios::badbit);
+}
+
+const std::atomic<bool>* catch_stop_signals() {
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  return &stop_flag;
+}
+
+int stop_status() {
+  return 128 + stop_signal;
+}
+
+}  // namespace burstcode::cli

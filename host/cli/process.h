@@ -1,0 +1,18 @@
+// The process's signals and standard streams.
+#pragma once
+
+#include <atomic>
+
+namespace burstcode::cli {
+
+/// Makes every failure of the standard streams an error that can be reported.
+void prepare_streams();
+
+/// The flag that the first SIGINT or SIGTERM raises. One that comes a second later ends the
+/// process.
+const std::atomic<bool>* catch_stop_signals();
+
+/// 130 or 143, once the flag is raised.
+int stop_status();
+
+}  // namespace burstcode::cli

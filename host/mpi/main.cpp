@@ -1,0 +1,61 @@
+// The burstcode-mpi command.
+#include <mpi.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <vector>
+
+#include "cli/app.h"
+#include "cli/command.h"
+#include "cli/process.h"
+#include "mpi/ranks.h"
+
+namespace {
+
+burstcode::mpi::Place find_place() {
+  burstcode::mpi::Place place;
+  MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
+  MPI_Comm machine = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  MPI_Comm_rank(machine, &place.local_rank);
+  int neighbours = 0;
+  MPI_Comm_size(machine, &neighbours);
+
+  // The launcher may have bound each rank to cores of its own, or left them to share.
+  cpu_set_t own{};
+  sched_getaffinity(0, sizeof own, &own);
+  std::vector<cpu_set_t> all(neighbours);
+  MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, machine);
+  place.sharing_ranks = static_cast<int>(std::count_if(
+      all.begin(), all.end(), [&own](const cpu_set_t& other) { return CPU_EQUAL(&own, &other); }));
+  MPI_Comm_free(&machine);
+  return place;
+}
+
+}  // namespace
+
+int main(int argument_count, char** arguments) {
+  int threading = MPI_THREAD_SINGLE;
+  MPI_Init_thread(&argument_count, &arguments, MPI_THREAD_SERIALIZED, &threading);
+  if (threading < MPI_THREAD_SERIALIZED) {
+    std::fputs("burstcode: error: this MPI library does not support MPI_THREAD_SERIALIZED\n",
+               stderr);
+    MPI_Abort(MPI_COMM_WORLD, burstcode::cli::exit_failed);
+  }
+  int rank = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  const burstcode::mpi::Place place = find_place();
+  int status = burstcode::cli::exit_done;
+  if (rank == 0) {
+    burstcode::mpi::Coordinator coordinator(place);
+    status = burstcode::cli::run(argument_count, arguments, &coordinator);
+    coordinator.dismiss();
+  } else {
+    // A signal to the whole job must leave this rank alive while rank 0 saves.
+    burstcode::cli::catch_stop_signals();
+    burstcode::mpi::serve(place);
+  }
+  MPI_Finalize();
+  return status;
+}

@@ -1,0 +1,162 @@
+// Every message is a list of 64-bit words. MPI's default handler ends the job on any error.
+#include "mpi/messages.h"
+
+#include <mpi.h>
+
+#include <bit>
+#include <chrono>
+#include <mutex>
+#include <thread>
+
+namespace burstcode::mpi {
+namespace {
+
+/// MPI_THREAD_SERIALIZED allows one call at a time.
+std::mutex call_mutex;
+
+class Writer {
+ public:
+  template <class... Values>
+  void operator()(const Values&... values) {
+    (put(values), ...);
+  }
+
+  Words words;
+
+ private:
+  template <class Value>
+  void put(const Value& value) {
+    if constexpr (std::is_same_v<Value, double>) {
+      words.push_back(std::bit_cast<std::uint64_t>(value));
+    } else if constexpr (std::is_scalar_v<Value>) {
+      words.push_back(static_cast<std::uint64_t>(value));
+    } else if constexpr (requires { value.size(); }) {
+      put(value.size());
+      for (const auto& item : value) put(item);
+    } else {
+      fields(*this, const_cast<Value&>(value));
+    }
+  }
+};
+
+class Reader {
+ public:
+  explicit Reader(const Words& words) : words_(words) {}
+
+  template <class... Values>
+  void operator()(Values&... values) {
+    (get(values), ...);
+  }
+
+ private:
+  template <class Value>
+  void get(Value& value) {
+    if constexpr (std::is_same_v<Value, double>) {
+      value = std::bit_cast<double>(words_.at(next_++));
+    } else if constexpr (std::is_scalar_v<Value>) {
+      value = static_cast<Value>(words_.at(next_++));
+    } else if constexpr (requires { value.size(); }) {
+      value.resize(words_.at(next_++));
+      for (auto& item : value) get(item);
+    } else {
+      fields(*this, value);
+    }
+  }
+
+  const Words& words_;
+  std::size_t next_ = 0;
+};
+
+// One list of fields serves both directions.
+void fields(auto& each, Goal& goal) {
+  each(goal.length, goal.wrap);
+}
+
+void fields(auto& each, Finding& finding) {
+  each(finding.generator, finding.cell);
+}
+
+void fields(auto& each, SearchOptions& options) {
+  each(options.backend, options.method, options.threads, options.vector_target, options.devices);
+}
+
+void fields(auto& each, Task& task) {
+  Batch& batch = task.batch;
+  each(task.pass, task.aim, task.cyclic_only, task.open_wraps, task.work);
+  each(batch.burst, batch.degree, batch.begin, batch.end, batch.with_reversals, batch.goals);
+}
+
+void fields(auto& each, Outcome& outcome) {
+  each(outcome.pass, outcome.begin, outcome.end, outcome.work, outcome.findings);
+}
+
+template <class Value>
+Words packed(const Value& value) {
+  Writer writer;
+  writer(value);
+  return writer.words;
+}
+
+template <class Value>
+Value unpacked(const Words& words) {
+  Value value;
+  Reader reader(words);
+  reader(value);
+  return value;
+}
+
+}  // namespace
+
+void send(int rank, Kind kind, const Words& words) {
+  // Not MPI_Send: two ranks that each waited in it with the lock held could never receive.
+  MPI_Request request = MPI_REQUEST_NULL;
+  std::unique_lock lock(call_mutex);
+  MPI_Isend(words.data(), static_cast<int>(words.size()), MPI_UINT64_T, rank,
+            static_cast<int>(kind), MPI_COMM_WORLD, &request);
+  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) {
+    lock.unlock();
+    pause_briefly();
+    lock.lock();
+  }
+}
+
+std::optional<Message> try_receive() {
+  const std::lock_guard lock(call_mutex);
+  MPI_Status status;
+  int waiting = 0;
+  // A first probe may only set the transfer going, and the second then sees it.
+  for (int probe = 0; probe < 2 && waiting == 0; ++probe) {
+    MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &waiting, &status);
+  }
+  if (waiting == 0) return std::nullopt;
+  int count = 0;
+  MPI_Get_count(&status, MPI_UINT64_T, &count);
+  Message message{status.MPI_SOURCE, static_cast<Kind>(status.MPI_TAG), Words(count)};
+  MPI_Recv(message.words.data(), count, MPI_UINT64_T, status.MPI_SOURCE, status.MPI_TAG,
+           MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  return message;
+}
+
+void pause_briefly() {
+  std::this_thread::sleep_for(std::chrono::microseconds(500));
+}
+
+Message receive() {
+  for (;; pause_briefly()) {
+    if (auto message = try_receive()) return std::move(*message);
+  }
+}
+
+// clang-format off
+Words pack(const SearchOptions& options) { return packed(options); }
+Words pack(const Task& task) { return packed(task); }
+Words pack(const Outcome& outcome) { return packed(outcome); }
+Words pack(const std::string& text) { return packed(text); }
+
+SearchOptions unpack_options(const Words& words) { return unpacked<SearchOptions>(words); }
+Task unpack_task(const Words& words) { return unpacked<Task>(words); }
+Outcome unpack_outcome(const Words& words) { return unpacked<Outcome>(words); }
+std::string unpack_text(const Words& words) { return unpacked<std::string>(words); }
+// clang-format on
+
+}  // namespace burstcode::mpi
