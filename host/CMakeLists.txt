@@ -12,6 +12,7 @@ set_source_files_properties(io/catalogue.cpp PROPERTIES
 set_source_files_properties(codec/export.cpp PROPERTIES
   OBJECT_DEPENDS "${templates}"
   COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/codec/templates\"")
+set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(search/machine.cpp PROPERTIES
   COMPILE_DEFINITIONS "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
 
@@ -74,7 +75,6 @@ target_include_directories(burstcode PUBLIC
 target_link_libraries(burstcode PRIVATE ${linked_libraries})
 if(BURSTCODE_HAS_CUDA)
   # Linked statically, so that one binary starts on machines with and without CUDA.
-  find_package(CUDAToolkit REQUIRED)
   target_link_libraries(burstcode PRIVATE CUDA::cudart_static)
 endif()
 
@@ -96,7 +96,9 @@ add_library(burstcode_cli OBJECT
   cli/search_commands.cpp)
 target_link_libraries(burstcode_cli PUBLIC burstcode_internals fmt::fmt PRIVATE CLI11::CLI11 spdlog::spdlog)
 
-add_executable(burstcode_command cli/main.cpp)
+add_library(burstcode_main OBJECT cli/main.cpp)
+target_link_libraries(burstcode_main PRIVATE burstcode_internals)
+add_executable(burstcode_command $<TARGET_OBJECTS:burstcode_main>)
 set_target_properties(burstcode_command PROPERTIES OUTPUT_NAME burstcode)
 target_link_libraries(burstcode_command PRIVATE burstcode_cli burstcode)
 
@@ -104,9 +106,11 @@ if(BURSTCODE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)
   if(MPI_FOUND)
-    add_executable(burstcode_mpi mpi/coordinator.cpp mpi/main.cpp mpi/messages.cpp mpi/worker.cpp)
+    add_library(burstcode_ranks OBJECT mpi/coordinator.cpp mpi/main.cpp mpi/messages.cpp mpi/worker.cpp)
+    target_link_libraries(burstcode_ranks PUBLIC burstcode_internals fmt::fmt MPI::MPI_CXX)
+    add_executable(burstcode_mpi)
     set_target_properties(burstcode_mpi PROPERTIES OUTPUT_NAME burstcode-mpi)
-    target_link_libraries(burstcode_mpi PRIVATE burstcode_cli burstcode MPI::MPI_CXX)
+    target_link_libraries(burstcode_mpi PRIVATE burstcode_ranks burstcode_cli burstcode)
   elseif(NOT BURSTCODE_MPI STREQUAL "AUTO")
     message(FATAL_ERROR "BURSTCODE_MPI is ON, but MPI was not found")
   endif()

@@ -1,6 +1,13 @@
 add_library(burstcode_internals INTERFACE)
 target_include_directories(burstcode_internals INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/host ${PROJECT_SOURCE_DIR}/kernels)
-set(BURSTCODE_HAS_CUDA OFF PARENT_SCOPE)
-add_library(burstcode_gpu OBJECT no_cuda.cpp)
+
+if(BURSTCODE_HAS_CUDA)
+  add_library(burstcode_gpu OBJECT cuda_filter.cu)
+  target_include_directories(burstcode_gpu PRIVATE platform)
+  # ptxas's report is what scripts/kernel-report reads.
+  target_compile_options(burstcode_gpu PRIVATE --threads=0 $<$<BOOL:${BURSTCODE_WERROR}>:-Xptxas=-v>)
+else()
+  add_library(burstcode_gpu OBJECT no_cuda.cpp)
+endif()
 target_link_libraries(burstcode_gpu PRIVATE burstcode_internals)

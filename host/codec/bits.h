@@ -65,7 +65,7 @@ inline void copy_bits(std::uint8_t* to, std::size_t to_at, const std::uint8_t* f
     std::memcpy(to + to_at / 8, from + from_at / 8, count / 8);
     advance(count - count % 8);
   }
-  for (; count >= 64; advance(64)) {
+  for (std::size_t words = count / 64; words > 0; --words, advance(64)) {
     const std::uint8_t* source = from + from_at / 8;
     const std::uint64_t word =
         big_endian((load_big_endian(source) << shift) | (source[8] >> (8 - shift)));

@@ -1,7 +1,7 @@
 // The one seam of the search: a batch of candidates goes in, its survivors come out.
 #pragma once
 
-#include <compare>
+#include <cstddef>
 #include <cstdint>
 #include <stop_token>
 #include <vector>
@@ -24,7 +24,10 @@ struct Survivor {
   std::uint32_t goal;  ///< An index into Batch::goals.
   std::uint64_t generator;
 
-  friend auto operator<=>(const Survivor&, const Survivor&) = default;
+  bool operator==(const Survivor&) const = default;
+  bool operator<(const Survivor& other) const {
+    return goal != other.goal ? goal < other.goal : generator < other.generator;
+  }
 };
 
 /// The survivors, in ascending order, of a batch's candidates below index `end`.

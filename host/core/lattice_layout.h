@@ -30,6 +30,20 @@ BURSTCODE_SHARED bool walk_fits_32_bits(int degree, int burst) {
   return degree - burst <= 30;
 }
 
+/// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
+/// differ in nothing else walk as one family.
+struct Sharing {
+  int bits;      ///< Of a candidate's index.
+  int distance;  ///< Where the members part.
+};
+
+inline constexpr int max_family_bits = 4;
+
+BURSTCODE_SHARED Sharing shared_walk(int degree, int burst, int first_length) {
+  const int bits = lesser(max_family_bits, degree / 2);
+  return {bits, lesser(degree - bits, first_length - burst)};
+}
+
 /// About how many steps a random candidate lives, up to a few thousand.
 BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
   return 5 << lesser(degree - 2 * burst, 10);

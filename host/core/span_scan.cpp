@@ -51,12 +51,15 @@ std::optional<Span> scan(const Code& code, Window window, int most_width, Seek s
   const Modulus<Word> modulus(code.generator);
   const auto end = static_cast<int>(code.cell.length - window.tail);
   Pivots<Word> pivots;
-  Word column = window.tail == 0 ? 1 : modulus.power_of_x(end);
-  for (int count = 0; count < window.tail + window.head; ++count) {
-    if (count == window.tail) column = 1;
-    if (pivots.add(column, pivots.always, 0) != pivots.independent) return Span{window.head, 0};
-    column = modulus.times_x(column);
-  }
+  const auto fix = [&](Word& column, std::int64_t count) {
+    for (; count > 0; --count, column = modulus.times_x(column)) {
+      if (pivots.add(column, pivots.always, 0) != pivots.independent) return false;
+    }
+    return true;
+  };
+  Word tail_column = window.tail == 0 ? 1 : modulus.power_of_x(end);
+  Word column = 1;
+  if (!fix(tail_column, window.tail) || !fix(column, window.head)) return Span{window.head, 0};
   std::optional<Span> found;
   for (auto next = static_cast<int>(window.head); next < end && most_width > 0; ++next) {
     const int start = pivots.add(column, next, std::max(0, next + 1 - most_width));

@@ -1,13 +1,7 @@
 // The lattice filter on the CPU: its three stages in a row, and the choice of vector target.
-#include <hwy/detect_compiler_arch.h>
-
-// Only the targets that the tests cover are built. The stages also need vectors of a known size.
-#if HWY_ARCH_X86
-#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
-#else
-#define HWY_DISABLED_TARGETS (~(HWY_NEON | HWY_EMU128 | HWY_SCALAR))
-#endif
-#define HWY_COMPILE_ALL_ATTAINABLE
+// clang-format off
+#include "cpu/targets.h"
+// clang-format on
 
 #include <algorithm>
 #include <bit>

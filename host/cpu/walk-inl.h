@@ -24,15 +24,13 @@ template <class T>
 class Walk {
  public:
   void run(const Batch& batch, Chunk chunk, const std::stop_token& cancel, Reached& reached) {
-    // The lowest bits of a generator matter only late in the walk. Until then, the candidates that
-    // differ in nothing else walk as one family.
-    const int family_bits = std::min(max_family_bits, batch.degree / 2);
-    const int shared_length =
-        std::min(batch.degree + batch.burst - family_bits, batch.goals.front().length) - 1;
+    const auto [family_bits, distance] =
+        shared_walk(batch.degree, batch.burst, batch.goals.front().length);
+    const int shared_length = distance + batch.burst - 1;
     finished_ = 0;
     found_families(batch.degree, chunk, family_bits);
     walk(batch, first_distance(batch.degree) + batch.burst - 1, shared_length, cancel);
-    split_families(batch, chunk, family_bits, shared_length - batch.burst + 1);
+    split_families(batch, chunk, family_bits, distance);
     walk(batch, shared_length, batch.goals.back().length, cancel);
     const std::uint64_t base = candidate_at(chunk.base, batch.degree);
     reached.count = finished_;
@@ -46,8 +44,6 @@ class Walk {
   using Tag = hn::ScalableTag<T>;
   using V = hn::Vec<Tag>;
   static constexpr std::size_t lanes = lanes_of<T>;
-
-  static constexpr int max_family_bits = 4;
 
   /// A step is one long chain of dependent instructions, so as many vectors as fit in the
   /// registers take turns.
@@ -146,7 +142,7 @@ class Walk {
   void walk(const Batch& batch, int length, int last_length, const std::stop_token& cancel) {
     // Packing costs about a step, and a longer round carries more dead lanes. This balances them.
     const int round_steps =
-        2 * static_cast<int>(std::sqrt(mean_lifetime(batch.degree, batch.burst) / 2) + 0.5);
+        2 * static_cast<int>(std::lround(std::sqrt(mean_lifetime(batch.degree, batch.burst) / 2)));
     while (length < last_length && walkers_.count > 0 && !cancel.stop_requested()) {
       const int steps = std::min(round_steps, last_length - length);
       walk_round(batch, length, steps);

@@ -17,8 +17,8 @@ namespace {
 constexpr int max_nesting = 16;
 constexpr std::array<std::string_view, 10> superscripts = {"⁰", "¹", "²", "³", "⁴",
                                                            "⁵", "⁶", "⁷", "⁸", "⁹"};
-constexpr std::array<std::string_view, 10> digits = {"0", "1", "2", "3", "4",
-                                                     "5", "6", "7", "8", "9"};
+constexpr std::array<std::string_view, 10> plain_digits = {"0", "1", "2", "3", "4",
+                                                           "5", "6", "7", "8", "9"};
 
 bool is_letter(char letter) {
   return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
@@ -80,11 +80,11 @@ class Parser {
   /// With `bare`, x10 is x^10, as text copied from a PDF has it.
   int power(bool bare) {
     if (const auto raised = number(superscripts)) return *raised;
-    if (const auto plain = bare ? number(digits) : std::nullopt) return *plain;
+    if (const auto plain = bare ? number(plain_digits) : std::nullopt) return *plain;
     if (!take({"^", "**"})) return 1;
     const std::string_view closing = take({"{"}) ? "}" : take({"("}) ? ")" : "";
     skip_spaces();
-    const auto exponent = number(digits);
+    const auto exponent = number(plain_digits);
     if (!exponent) fail("expected an exponent of 0 or more");
     if (!take({closing})) fail(fmt::format("expected {}", closing));
     return *exponent;
@@ -117,7 +117,7 @@ class Parser {
       return Polynomial{1} << power(true);
     }
     const std::string_view start = rest_;
-    if (number(digits) == 1) return 1;
+    if (number(plain_digits) == 1) return 1;
     rest_ = start;
     fail("expected 1, a power of the variable, or (");
   }

@@ -16,13 +16,13 @@ namespace burstcode {
 namespace {
 
 enum Column : std::size_t {
-  generator,
-  burst,
-  wrap,
-  length,
-  data_bits,
-  guard,
-  cyclic,
+  generator_column,
+  burst_column,
+  wrap_column,
+  length_column,
+  data_bits_column,
+  guard_column,
+  cyclic_column,
   column_count
 };
 
@@ -31,19 +31,19 @@ struct Heading {
   Column column;
 };
 
-constexpr std::array<Heading, 13> headings = {{{"generator", generator},
-                                               {"generatorhex", generator},
-                                               {"polynomial", generator},
-                                               {"burst", burst},
-                                               {"b", burst},
-                                               {"wrap", wrap},
-                                               {"l", wrap},
-                                               {"n", length},
-                                               {"length", length},
-                                               {"k", data_bits},
-                                               {"databits", data_bits},
-                                               {"guard", guard},
-                                               {"cyclic", cyclic}}};
+constexpr std::array<Heading, 13> headings = {{{"generator", generator_column},
+                                               {"generatorhex", generator_column},
+                                               {"polynomial", generator_column},
+                                               {"burst", burst_column},
+                                               {"b", burst_column},
+                                               {"wrap", wrap_column},
+                                               {"l", wrap_column},
+                                               {"n", length_column},
+                                               {"length", length_column},
+                                               {"k", data_bits_column},
+                                               {"databits", data_bits_column},
+                                               {"guard", guard_column},
+                                               {"cyclic", cyclic_column}}};
 
 constexpr std::size_t max_lines_above_header = 100;
 constexpr const char* needed_columns = "generator (or generator_hex), burst (or b), and n or guard";
@@ -65,7 +65,8 @@ class Layout {
   }
 
   [[nodiscard]] bool usable() const {
-    return places_[generator] && places_[burst] && (places_[length] || places_[guard]);
+    return places_[generator_column] && places_[burst_column] &&
+           (places_[length_column] || places_[guard_column]);
   }
 
   [[nodiscard]] ClaimedCode read(const Fields& fields, std::string place) const {
@@ -125,7 +126,7 @@ class Layout {
   }
 
   [[nodiscard]] std::optional<bool> truth(const Fields& fields) const {
-    const std::string_view text = field(fields, cyclic);
+    const std::string_view text = field(fields, cyclic_column);
     if (text.empty()) return std::nullopt;
     const std::string word = simplified(text, "-.");
     for (const char* yes : {"true", "yes", "y", "t", "1", "0d1", "wahr", "vrai", "verdadero"}) {
@@ -143,22 +144,22 @@ class Layout {
                                               fields.end(), is_filled)) {
       throw InputError("it has more fields than the header, so its columns may have slipped");
     }
-    std::string_view text = field(fields, generator);
+    std::string_view text = field(fields, generator_column);
     // A JSON number under generator_hex is the digits that were meant.
     if (bare_is_hex_ && row.place.starts_with("row") && text.starts_with("0d"))
       text.remove_prefix(2);
     if (text.empty()) throw InputError("it has no generator");
     row.code.generator = read_cell_polynomial(text, bare_is_hex_);
-    const auto claimed_burst = number(fields, burst, "burst");
-    const auto claimed_wrap = number(fields, wrap, "wrap");
-    const auto claimed_length = number(fields, length, "n");
-    row.guard = number(fields, guard, "guard");
+    const auto claimed_burst = number(fields, burst_column, "burst");
+    const auto claimed_wrap = number(fields, wrap_column, "wrap");
+    const auto claimed_length = number(fields, length_column, "n");
+    row.guard = number(fields, guard_column, "guard");
     if (!claimed_burst || (!claimed_length && !row.guard))
       throw InputError("it has no burst, or no n");
     row.code.cell.burst = static_cast<int>(*claimed_burst);
     row.code.cell.wrap = static_cast<int>(claimed_wrap.value_or(1));
     row.code.cell.length = claimed_length.value_or(row.guard.value_or(0) + row.code.cell.wrap);
-    row.data_bits = number(fields, data_bits, "k");
+    row.data_bits = number(fields, data_bits_column, "k");
     row.cyclic = truth(fields);
   }
 

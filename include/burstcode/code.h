@@ -1,7 +1,6 @@
 // What a burst-correcting code promises, and the bounds that no code passes.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>

@@ -1,0 +1,42 @@
+// CUDA's failures, as plain sentences.
+#pragma once
+
+#include <cuda_platform.cuh>
+#include <string>
+
+#include "burstcode/errors.h"
+
+/// Throws a RunError that names the call.
+#define BURSTCODE_CHECK(call) ::burstcode::gpu::check(call, #call)
+
+namespace burstcode::gpu {
+
+/// 13000 is "13.0".
+inline std::string version_text(int version) {
+  return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
+}
+
+inline std::string explain(cudaError_t status, const std::string& call) {
+  std::string advice = "the GPU failed";
+  if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
+    advice =
+        "this build has no kernel image for this GPU. Build it again with "
+        "-DCMAKE_CUDA_ARCHITECTURES=native; GPUs before compute capability 7.5 need CUDA 12";
+  } else if (status == cudaErrorUnsupportedPtxVersion) {
+    advice =
+        "the driver is too old to compile this build's kernels for this GPU; update the driver";
+  } else if (status == cudaErrorMemoryAllocation) {
+    advice = "the GPU is out of memory. Close other programs that use it, or use --backend cpu";
+  } else if (status == cudaErrorLaunchTimeout) {
+    advice =
+        "a kernel timed out: the display's watchdog stopped it. Use a GPU that drives no "
+        "display, or use --backend cpu";
+  }
+  return advice + " (" + call.substr(0, call.find('(')) + ": " + cudaGetErrorString(status) + ")";
+}
+
+inline void check(cudaError_t status, const char* call) {
+  if (status != cudaSuccess) throw RunError(explain(status, call));
+}
+
+}  // namespace burstcode::gpu

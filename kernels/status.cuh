@@ -1,0 +1,63 @@
+// Which GPUs there are, or why there are none.
+#pragma once
+
+#include <string>
+
+#include "cuda_backend.h"
+#include "errors.cuh"
+
+namespace burstcode::gpu {
+
+inline int attribute(cudaDeviceAttr which, int device) {
+  int value = 0;
+  BURSTCODE_CHECK(cudaDeviceGetAttribute(&value, which, device));
+  return value;
+}
+
+inline Gpu describe(int device) {
+  cudaDeviceProp properties{};
+  BURSTCODE_CHECK(cudaGetDeviceProperties(&properties, device));
+  return {device,
+          properties.name,
+          10 * properties.major + properties.minor,
+          properties.multiProcessorCount,
+          properties.totalGlobalMem,
+          static_cast<std::size_t>(attribute(cudaDevAttrMaxSharedMemoryPerBlockOptin, device)),
+          attribute(cudaDevAttrKernelExecTimeout, device) != 0};
+}
+
+/// CUDA gives one and the same error for a missing driver, an old one and a closed container.
+inline std::string why_no_gpu(cudaError_t status, int driver) {
+  const std::string runtime = version_text(CUDART_VERSION);
+  std::string finding = "the driver (CUDA " + version_text(driver) + ") shows no device";
+  if (driver == 0) finding = "no NVIDIA driver was found";
+  if (driver > 0 && driver / 1000 < CUDART_VERSION / 1000) {
+    finding = "the driver (CUDA " + version_text(driver) + ") is older than the runtime (CUDA " +
+              runtime + ")";
+  }
+  return "no usable GPU: " + finding + " (" + cudaGetErrorString(status) +
+         "). The likely causes are no driver, a driver older than the runtime (this one is CUDA " +
+         runtime + ", and the driver's is " + (driver == 0 ? "none" : version_text(driver)) +
+         "), a container started without --gpus all, or CUDA_VISIBLE_DEVICES";
+}
+
+inline CudaStatus find_status() {
+  CudaStatus status;
+  status.built = true;
+  status.runtime_version = version_text(CUDART_VERSION);
+  try {
+    int driver = 0;
+    BURSTCODE_CHECK(cudaDriverGetVersion(&driver));
+    if (driver > 0) status.driver_version = version_text(driver);
+    int count = 0;
+    const cudaError_t counted = cudaGetDeviceCount(&count);
+    if (counted != cudaSuccess || count == 0) throw RunError(why_no_gpu(counted, driver));
+    for (int device = 0; device < count; ++device) status.gpus.push_back(describe(device));
+  } catch (const RunError& error) {
+    status.gpus.clear();
+    status.problem = error.what();
+  }
+  return status;
+}
+
+}  // namespace burstcode::gpu
