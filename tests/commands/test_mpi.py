@@ -1,0 +1,75 @@
+"""burstcode-mpi, on this machine alone."""
+
+import os
+import shutil
+import signal
+import unittest
+from pathlib import Path
+
+from support import BUILD, CommandTest, wait_until
+
+RANGES = "--burst 9..10 --guard 17..100 --format csv"
+
+
+def launcher(ranks, program="burstcode-mpi"):
+    flags = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo"
+    return ["mpirun", *flags.split(), "-n", str(ranks), BUILD / program]
+
+
+def rank_processes(launched):
+    tasks = Path(f"/proc/{launched.pid}/task").iterdir()
+    return sorted(int(child) for task in tasks for child in (task / "children").read_text().split())
+
+
+@unittest.skipUnless((BUILD / "burstcode-mpi").exists() and shutil.which("mpirun"), "no MPI")
+class Ranks(CommandTest):
+    def test_output_is_that_of_one_process(self):
+        lines = [
+            (1, "best --burst 6 --guard 40"),
+            (3, f"table {RANGES}"),
+            (2, "search --n 60 --k 42 --burst 7 --wrap 5 --all --format csv"),
+            (2, "design --burst 8 --check-bits 18 --threads 2"),
+        ]
+        for ranks, line in lines:
+            self.assertEqual(
+                self.run_line(line, program=launcher(ranks)).stdout, self.run_line(line).stdout
+            )
+
+    def test_other_ranks_do_work(self):
+        notes = self.run_line(
+            "best --burst 8 --guard 90 --method gray --verbose", program=launcher(3)
+        ).stderr
+        self.assertRegex(notes, r"[1-9]\d* batches went to other ranks")
+
+    def test_exit_status_comes_through(self):
+        self.run_line("search --n 28 --k 20 --burst 3 --wrap 3", 1, launcher(2))
+        self.assertEqual(
+            self.run_line("best --burst 0 --guard 9", 2, launcher(2)).stderr.count("--burst must"),
+            1,
+        )
+
+    def test_a_lost_rank_and_a_signal_are_resumed(self):
+        job = f"table {RANGES} --checkpoint run"
+        for victim, number in [(2, signal.SIGKILL), (0, signal.SIGKILL), (0, signal.SIGTERM)]:
+            saved = self.saved_candidates("run")
+            process = self.start(job + " --method gray --backend cpu", launcher(3))
+            wait_until(lambda before=saved: self.saved_candidates("run") > before)
+            os.kill(rank_processes(process)[victim], number)
+            _, notes = process.communicate()
+            self.assertNotEqual(process.returncode, 0)
+            self.assertEqual("run the same command again" in notes, number == signal.SIGTERM)
+        shutil.copy(self.folder / "run", self.folder / "copy")
+        expected = self.run_line(f"lookup {RANGES}").stdout
+        self.assertEqual(self.run_line(job, program=launcher(2)).stdout, expected)
+        self.assertEqual(self.run_line(f"table {RANGES} --checkpoint copy").stdout, expected)
+
+    @unittest.skipUnless((BUILD / "burstcode-mpi-emulated").exists(), "no emulator")
+    def test_each_rank_takes_its_own_gpu(self):
+        ranks = launcher(2, "burstcode-mpi-emulated")
+        line = "table --burst 9 --guard 90..100"
+        result = self.run_line(line, program=ranks)
+        self.assertEqual(result.stdout, self.run_line(line).stdout)
+        self.assertIn("on cuda lattice, GPU 0", result.stderr)
+        self.assertIn(
+            "rank 1: there is no GPU 7", self.run_line(line + " --devices 0,7", 3, ranks).stderr
+        )

@@ -1,0 +1,190 @@
+"""search, best, table, lookup and design: their output and their exit status."""
+
+import os
+import pty
+import signal
+import xml.etree.ElementTree as ET
+
+from support import BUILD, CommandTest, rows_of
+
+HEADER = "burst,guard,wrap,n,k,generator,cyclic,best\n"
+ENDLESS = "search --n 2112 --k 2070 --burst 20 --backend cpu"
+
+
+class Results(CommandTest):
+    def test_csv_and_json_have_the_same_rows(self):
+        line = "search --n 27 --k 20 --burst 3 --wrap 2"
+        row = "3,25,2,27,20,0x93,false,true\n"
+        self.assertEqual(self.run_line(line + " --format csv").stdout, HEADER + row)
+        code = dict(
+            zip(HEADER.strip().split(","), [3, 25, 2, 27, 20, "0x93", False, True], strict=True)
+        )
+        self.assertEqual(self.json_of(line)["codes"], [code])
+
+    def test_all_has_reversals_and_cyclic_only_divisors(self):
+        codes = self.json_of("search --n 15 --k 9 --burst 3 --all --cyclic")["codes"]
+        self.assertEqual([code["generator"] for code in codes], ["0x4F", "0x79"])
+
+    def test_a_no_says_why(self):
+        self.assertIn(
+            "all 128 generators", self.run_line("search --n 28 --k 20 --burst 3 --wrap 3", 1).stdout
+        )
+        result = self.run_line("search --n 28 --k 20 --burst 5 --format csv", 1)
+        self.assertEqual(result.stdout, HEADER)
+        self.assertIn("Reiger", result.stderr)
+        self.assertEqual(self.json_of("best --burst 5 --guard 5", 1)["codes"], [])
+
+    def test_every_way_to_run_prints_the_same_bytes(self):
+        ways = [
+            "--method gray",
+            "--threads 1",
+            "--threads 5 --target portable",
+            "--checkpoint c --quiet",
+        ]
+        for form in ["text", "json", "csv", "markdown", "latex"]:
+            ranges = f"--burst 3..5 --guard 4..30 --format {form}"
+            expected = self.run_line(f"lookup {ranges}").stdout
+            for way in ways:
+                self.assertEqual(self.run_line(f"table {ranges} {way}").stdout, expected, way)
+
+    def test_tables_have_the_papers_shape(self):
+        line = "table --burst 3 --guard 25 --format "
+        self.assertRegex(
+            self.run_line(line + "text").stdout,
+            r"25 +\[26,19\] +\[27,20\]\* +\[28,19\] +0.7407 +80.6% +no +0x93 +x\^7\+x\^4\+x\+1\n",
+        )
+        self.assertIn("| **[27,20]** |", self.run_line(line + "markdown").stdout)
+        latex = self.run_line(line + "latex").stdout
+        self.assertIn(r"\fbox{[27,20]}", latex)
+        self.assertNotRegex(latex, r"[^\\]%")
+
+    def test_design_reports_improvements_and_its_proof(self):
+        result = self.run_line("design --n 255 --check-bits 16 --format csv")
+        self.assertEqual(
+            [(row["burst"], row["optimal"]) for row in rows_of(result.stdout)], [("6", "true")]
+        )
+        self.assertEqual(result.stderr.count("best so far"), 6)
+        self.assertIn("burst 7 is impossible", result.stderr)
+        self.assertEqual(self.json_of("design --data-bytes 2 --burst 5")["codes"][0]["n"], 26)
+
+    def test_the_plot_has_each_curve_and_cyclic_code(self):
+        rows = rows_of(
+            self.run_line("table --burst 4..5 --guard 10..40 --format csv --plot p.svg").stdout
+        )
+        picture = ET.parse(self.folder / "p.svg")
+        curves = picture.findall("{*}polyline")
+        self.assertEqual([len(curve.get("points").split()) for curve in curves], [31] * 4)
+        cyclic = sum(row["best"] == row["cyclic"] == "true" for row in rows)
+        self.assertEqual(len(picture.findall("{*}circle")), cyclic + 1)
+        for guard in [1, 20]:
+            self.run_line(f"lookup --burst 5 --guard {guard} --plot p.svg")
+            self.assertNotIn("nan", (self.folder / "p.svg").read_text())
+
+
+class Failures(CommandTest):
+    def test_bad_input_names_the_option(self):
+        refusals = {
+            "search --n 20 --k 20 --burst 3": "--k",
+            "search --n 200 --k 20 --burst 3": "--k",
+            "search --n 20 --k 10 --burst 3 --wrap 4": "--wrap",
+            "search --n twenty --k 10 --burst 3": "--n",
+            "search --n 20b --k 10 --burst 3": "--n",
+            "search --n 99999999999999999999999 --k 10 --burst 3": "--n",
+            "search --n 20 --k 10 --burst=-3": "--burst",
+            "search --n 20 --k 10": "--burst",
+            "best --burst 4294967299 --guard 20": "--burst",
+            "best --burst 3 --burst 4 --guard 20": "--burst",
+            "best --burst 3 --guard 2.5": "--guard",
+            "best --burst 3 --guard 20 --threads 0": "--threads",
+            "best --burst 3 --guard 20 --format xml": "--format",
+            "best --burst 3 --guard 20 --devices 0,0": "--devices",
+            "best --burst 3 --guard 20 --checkpoint ''": "--checkpoint",
+            "table --burst 10..5 --guard 20": "--burst",
+            "table --burst 5.. --guard 20": "--burst",
+            "table --burst 5 --guard 1..9999999999": "--guard",
+            "table --burst 5..10 --guard 1..9999999": "--guard",
+            "table --burst 5 --guard 20 --plot p.png": "--plot",
+            "lookup --burst 25 --guard 60": "burstcode table --burst 25 --guard 60",
+            "design --burst 5": "--check-bits",
+            "design --n 30 --check-bits 30": "--check-bits",
+            "design --n 30 --data-bits 20 --burst 3": "--data-bits",
+            "tabel": "tabel",
+        }
+        for line, part in refusals.items():
+            result = self.run_line(line, 2)
+            self.assertIn(part, result.stderr, line)
+            self.assertEqual(result.stdout, "", line)
+
+    def test_a_failed_write_is_status_3(self):
+        lines = [
+            "best --burst 3 --guard 25",
+            "search --n 60 --k 30 --burst 3 --all",
+            "check rds --n 26",
+            "--help",
+        ]
+        with open("/dev/full", "w") as full:
+            for line in lines:
+                self.assertIn("No space left", self.run_line(line, 3, stdout=full).stderr)
+        self.run_line("best --burst 3 --guard 25", 3, preexec_fn=lambda: os.close(1))
+        self.assertIn(
+            "p.svg", self.run_line("table --burst 20 --guard 100 --plot missing/p.svg", 3).stderr
+        )
+
+    def test_cuda_without_a_gpu_is_status_3(self):
+        hidden = os.environ | {"CUDA_VISIBLE_DEVICES": ""}
+        result = self.run_line("best --burst 3 --guard 25 --backend cuda", 3, env=hidden)
+        self.assertIn("--gpus all", result.stderr)
+        self.assertIn("on cpu", self.run_line("best --burst 3 --guard 25", env=hidden).stderr)
+
+    def test_a_gpu_that_loses_candidates_is_status_3(self):
+        emulated = [BUILD / "burstcode-emulated"]
+        if not emulated[0].exists():
+            self.skipTest("the emulator was not built")
+        line = "best --burst 4 --guard 25 --format csv"
+        on_two = self.run_line(line + " --devices 0,1", program=emulated)
+        self.assertEqual(on_two.stdout, self.run_line(line).stdout)
+        self.assertRegex(on_two.stderr, "cuda lattice, GPU 0.*GPU 1")
+        faulty = os.environ | {"EMULATOR_LOSES_CANDIDATES": "1"}
+        self.assertEqual(
+            self.run_line(line + " --backend cuda", 3, emulated, env=faulty).stdout, ""
+        )
+        self.assertIn("FAILED", self.run_line("selftest", 3, emulated, env=faulty).stdout)
+        self.assertIn(
+            "FAILED", self.run_line("bench --burst 3 --threads 1", 3, emulated, env=faulty).stdout
+        )
+
+
+class Progress(CommandTest):
+    def test_a_long_run_gives_its_estimate_and_never_says_none(self):
+        process = self.start(ENDLESS)
+        self.assertRegex(process.stderr.readline(), "will take about .*--checkpoint")
+        self.assertRegex(process.stderr.readline(), r"degree 42: \d+%, .* candidates/s, .* left")
+        process.send_signal(signal.SIGINT)
+        output, _ = process.communicate()
+        self.assertEqual(
+            (process.returncode, output), (130, "The search was stopped before its end.\n")
+        )
+
+    def test_a_terminal_gets_a_bar(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        self.start(ENDLESS, stderr=terminal, env=os.environ | {"TERM": "xterm"})
+        self.assertRegex(
+            os.read(screen, 200).decode(), r"^\rburst 20, degree 42 \[[#.]+\] \d+%.* left"
+        )
+
+    def test_a_stopped_design_leaves_its_best(self):
+        process = self.start("design --n 2112 --check-bits 32 --backend cpu")
+        while "burst 13" not in (note := process.stderr.readline()):
+            self.assertTrue(note)
+        process.terminate()
+        output, _ = process.communicate()
+        self.assertEqual(process.returncode, 143)
+        self.assertRegex(output, "(?s)0x100002101.*not proved optimal")
+
+    def test_quiet_and_verbose(self):
+        self.assertEqual(self.run_line("best --burst 3 --guard 25 --quiet").stderr, "")
+        self.assertIn(
+            "degree 7: 2 of 3 cells", self.run_line("best --burst 3 --guard 25 --verbose").stderr
+        )

@@ -1,0 +1,73 @@
+// Both methods, on every vector target of this machine, against whole sets of good generators.
+#include <algorithm>
+
+#include "cpu/filters.h"
+#include "support/filter_cases.h"
+
+namespace burstcode::test {
+namespace {
+
+class CpuFilter : public testing::TestWithParam<std::string> {
+ protected:
+  void expect_right(const FilterCases& cases) {
+    expect_right_survivors(*filter_, cases, gray_ ? 8 : 31);
+  }
+
+  bool gray_ = GetParam() == "gray";
+  std::unique_ptr<Filter> filter_ = gray_ ? make_gray_filter() : make_lattice_filter(GetParam());
+};
+
+TEST_P(CpuFilter, MatchesTheDefinitionExhaustively) {
+  expect_right(exhaustive_cases());
+}
+
+TEST_P(CpuFilter, MatchesTheDefinitionAtRandom) {
+  expect_right_survivors(*filter_, random_cases());
+}
+
+TEST_P(CpuFilter, IsRightAtEveryLaneBoundary) {
+  expect_right(boundary_cases());
+}
+
+TEST_P(CpuFilter, IsRightOverManyChunksAndLongBlocks) {
+  expect_right(long_cases());
+}
+
+TEST_P(CpuFilter, StopsEarlyWithoutLosingASurvivor) {
+  Batch rest{4, 18, 5, 60'001, true, {{30, 3}, {40, 1}}};
+  const std::vector<Survivor> whole = filter_->run(rest);
+  std::vector<Survivor> joined;
+  int pieces = 0;
+  for (; rest.begin < rest.end; ++pieces) {
+    const Sifted sifted = filter_->sift(rest, 1000, {});
+    joined.insert(joined.end(), sifted.survivors.begin(), sifted.survivors.end());
+    rest.begin = sifted.end;
+  }
+  std::sort(joined.begin(), joined.end());
+  EXPECT_GT(pieces, 2);
+  EXPECT_EQ(joined, whole);
+}
+
+std::vector<std::string> filter_names() {
+  std::vector<std::string> names = lattice_targets();
+  names.emplace_back("gray");
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, CpuFilter, testing::ValuesIn(filter_names()),
+                         [](const auto& test) { return test.param; });
+
+TEST(GrayFilter, DropsNothingPastItsLongestWrap) {
+  const Batch batch = mixed_batch(17, 37, {40, 17});
+  const std::vector<Survivor> good = survivors_by(holds, batch);
+  const std::vector<Survivor> passed = make_gray_filter()->run(batch);
+  EXPECT_TRUE(std::includes(passed.begin(), passed.end(), good.begin(), good.end()));
+}
+
+TEST(LatticeFilter, NamesTheTargetsItHas) {
+  EXPECT_EQ(lattice_targets().back(), "portable");
+  EXPECT_TRUE(contains(error_of([] { make_lattice_filter("mmx"); }), "portable"));
+}
+
+}  // namespace
+}  // namespace burstcode::test

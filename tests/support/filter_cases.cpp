@@ -1,0 +1,104 @@
+// Each list is made once for all the filters of a test program.
+#include "support/filter_cases.h"
+
+namespace burstcode::test {
+namespace {
+
+void add(FilterCases& cases, Judge judge, const Batch& batch) {
+  cases.push_back({batch, survivors_by(judge, batch)});
+}
+
+}  // namespace
+
+const FilterCases& exhaustive_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    for (int burst = 1; burst <= 4; ++burst) {
+      for (int degree = 2 * burst; degree <= 10; ++degree) {
+        for (int wrap = 1; wrap <= burst; ++wrap) {
+          Batch batch{burst, degree, 0, std::uint64_t{1} << (degree - 1), (degree + wrap) % 2 == 0,
+                      {}};
+          for (int length = degree + 1; length <= 36; ++length)
+            batch.goals.push_back({length, wrap});
+          add(cases, holds_by_definition, batch);
+        }
+      }
+    }
+    return cases;
+  }();
+  return all;
+}
+
+const FilterCases& random_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    std::mt19937_64 random(1);
+    for (int turn = 0; turn < 120; ++turn) {
+      const int burst = 1 + turn % 9;
+      const int degree =
+          2 * burst + static_cast<int>(random() % (turn % 4 == 0 ? 64 - 2 * burst : 6));
+      add(cases, holds_by_definition,
+          random_batch(random, burst, degree, 1 + random() % (burst < 7 ? 90 : 20)));
+    }
+    return cases;
+  }();
+  return all;
+}
+
+const FilterCases& boundary_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    std::mt19937_64 random(2);
+    const auto add_near = [&](int burst, int degree) {
+      if (degree >= 2 * burst && degree <= 63)
+        add(cases, holds, random_batch(random, burst, degree, 150));
+    };
+    for (int burst = 1; burst <= 31; ++burst) {
+      for (int spare = 0; spare <= 5; ++spare) add_near(burst, 2 * burst + spare);
+      for (const int rest : {15, 16, 17, 29, 30, 31, 32, 33}) add_near(burst, burst + rest);
+      for (const int degree : {19, 20, 26, 27, 31, 32, 33, 62, 63}) add_near(burst, degree);
+    }
+    // Sparse generators have the most lopsided bases, which fill their lanes to the top.
+    for (const int degree : {31, 32, 33, 34, 62, 63}) {
+      for (int burst = 1; burst <= 3; ++burst) {
+        add(cases, holds, {burst, degree, 0, 40, true, {{degree + 1, burst}, {3 * degree, burst}}});
+        const std::uint64_t all_indices = std::uint64_t{1} << (degree - 1);
+        add(cases, holds,
+            {burst, degree, all_indices - 40, all_indices, burst != 2, {{3 * degree, 1}}});
+      }
+    }
+    return cases;
+  }();
+  return all;
+}
+
+const FilterCases& long_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    add(cases, holds,
+        {7, 17, 3000, 17'003, false, {{22, 7}, {23, 6}, {24, 7}, {40, 5}, {41, 1}, {60, 4}}});
+    add(cases, holds, {14, 31, 77'000'001, 77'009'000, false, {{50, 14}, {51, 14}, {66, 13}}});
+    Batch dense{5, 17, 9000, 9060, true, {}};
+    for (int length = 18; length < 300; ++length) dense.goals.push_back({length, 1 + length % 5});
+    add(cases, holds, dense);
+    add(cases, holds, {4, 26, 5'000'000, 5'000'006, true, {{70'000, 4}, {(1 << 20) + 1, 2}}});
+    return cases;
+  }();
+  return all;
+}
+
+void expect_right_survivors(Filter& filter, const FilterCases& cases, int most_burst) {
+  std::size_t good = 0;
+  std::size_t tried = 0;
+  for (const auto& [batch, survivors] : cases) {
+    if (batch.burst > most_burst) continue;
+    ASSERT_EQ(filter.run(batch), survivors) << describe(batch);
+    good += survivors.size();
+    tried += (batch.end - batch.begin) * batch.goals.size();
+  }
+  // A filter that passes all, or none, must not get through.
+  EXPECT_GT(good, 1000U);
+  EXPECT_LT(good, tried);
+}
+
+}  // namespace burstcode::test
