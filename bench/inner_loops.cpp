@@ -1,0 +1,95 @@
+// The walk and the sieve against a loop of independent XORs, on the fastest vector target.
+// clang-format off
+#include "cpu/targets.h"
+// clang-format on
+
+#include <benchmark/benchmark.h>
+
+#include "core/filter.h"
+#include "jobs.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "inner_loops.cpp"
+#include <hwy/foreach_target.h>
+
+#include "cpu/sieve-inl.h"
+#include "cpu/walk-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace burstcode::HWY_NAMESPACE {
+
+constexpr std::size_t operations = 300'000'000;
+
+void run_peak() {
+  const hn::ScalableTag<std::uint32_t> tag;
+  constexpr std::size_t ways = 12;
+  Lanes<std::uint32_t> memory(ways * lanes_of<std::uint32_t>);
+  benchmark::ClobberMemory();
+  hn::Vec<decltype(tag)> words[ways];
+  for (std::size_t way = 0; way < ways; ++way)
+    words[way] = hn::Load(tag, memory.at(way * lanes_of<std::uint32_t>));
+  for (std::size_t turn = 0; turn < operations / (2 * ways); ++turn) {
+    // The additions keep the compiler from joining two operations into one.
+    BURSTCODE_UNROLL
+    for (std::size_t way = 0; way < ways; ++way) words[way] = hn::Add(words[way], words[way ^ 1]);
+    BURSTCODE_UNROLL
+    for (std::size_t way = 0; way < ways; ++way) words[way] = hn::Xor(words[way], words[way ^ 1]);
+  }
+  for (std::size_t way = 0; way < ways; ++way)
+    hn::Store(words[way], tag, memory.at(way * lanes_of<std::uint32_t>));
+  benchmark::DoNotOptimize(memory.at(0));
+}
+
+/// With so many spare check bits, all but a few candidates walk the whole way.
+void run_walk() {
+  constexpr std::size_t operations_per_step = 30;
+  constexpr auto steps =
+      static_cast<int>(operations / operations_per_step / (chunk_size / lanes_of<std::uint32_t>));
+  const std::uint64_t base = 0x2B5A6C7 * chunk_size;
+  Reached reached;
+  Walk<std::uint32_t>().run({10, 40, base, base + chunk_size, true, {{40 + steps, 1}}},
+                            {base, 0, chunk_size}, {}, reached);
+  benchmark::DoNotOptimize(reached.count);
+}
+
+void run_sieve() {
+  // Three operations and one comparison for each level of the window, and half that while it fills.
+  constexpr std::size_t columns = 64;
+  constexpr std::size_t operations_per_run =
+      std::size_t{4} * max_sieve_depth * (columns - max_sieve_depth / 2);
+  SieveSegment segment;
+  segment.plan({14, 31, 0, 0, false, {{100, 14}}}, 0);
+  segment.passed.fill(hn::FirstN(SieveSegment::Tag(), SieveSegment::lanes));
+  for (std::size_t run = 0; run < operations / operations_per_run; ++run) {
+    segment.test(0, columns);
+    benchmark::ClobberMemory();
+  }
+}
+
+}  // namespace burstcode::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace burstcode {
+
+HWY_EXPORT(run_peak);
+HWY_EXPORT(run_walk);
+HWY_EXPORT(run_sieve);
+
+void bench::register_inner_loops() {
+  const auto add = [](const char* name, void (*loop)()) {
+    benchmark::RegisterBenchmark(name,
+                                 [loop](benchmark::State& state) {
+                                   while (state.KeepRunning()) loop();
+                                 })
+        ->Iterations(1)
+        ->Repetitions(9)
+        ->UseRealTime();
+  };
+  add("loop/peak", [] { HWY_DYNAMIC_DISPATCH(run_peak)(); });
+  add("loop/walk", [] { HWY_DYNAMIC_DISPATCH(run_walk)(); });
+  add("loop/sieve", [] { HWY_DYNAMIC_DISPATCH(run_sieve)(); });
+}
+
+}  // namespace burstcode
+#endif

@@ -1,0 +1,139 @@
+// Whole jobs, through the library or as commands.
+#include "jobs.h"
+
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+#include <malloc.h>
+#include <zlib.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <random>
+
+#include "burstcode/burstcode.h"
+
+namespace burstcode::bench {
+namespace {
+
+void reset_peak_memory() {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << 5;
+}
+
+double peak_mebibytes() {
+  std::ifstream status("/proc/self/status");
+  double kibibytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kibibytes;
+  }
+  return kibibytes / 1024;
+}
+
+/// Each repetition runs the job once, and the report takes their median.
+void add(const std::string& name, int repetitions, const std::function<void()>& job) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [job](benchmark::State& state) {
+                                 reset_peak_memory();
+                                 while (state.KeepRunning()) job();
+                                 state.counters["peak_MiB"] = peak_mebibytes();
+                               })
+      ->Iterations(1)
+      ->Repetitions(repetitions)
+      ->UseRealTime();
+}
+
+void add_table(const std::string& name, int repetitions, Range bursts, int threads,
+               const std::string& engine = {}) {
+  SearchOptions options;
+  options.backend = Backend::cpu;
+  options.threads = threads;
+  if (engine == "gray") options.method = Method::gray;
+  if (engine != "gray") options.vector_target = engine;
+  add(name, repetitions, [=] { table(bursts, {17, 100}, options); });
+}
+
+void add_command(const std::string& name, int repetitions, const std::string& line) {
+  add(name, repetitions, [line] {
+    if (std::system((line + " --quiet >/dev/null").c_str()) != 0)
+      throw RunError("this failed: " + line);
+  });
+}
+
+void add_searches() {
+  add_table("table/9/gray", 1, {9, 9}, 1, "gray");
+  for (const std::string& target : describe_machine().vector_targets)
+    add_table("table/9/" + target, 15, {9, 9}, 1, target);
+  add_table("table/8", 15, {8, 8}, 1);
+  add_table("table/10", 9, {10, 10}, 1);
+  add_table("table/5..10", 9, {5, 10}, 1);
+  add_table("table/12", 5, {12, 12}, 1);
+  add_table("table/12/two-threads", 5, {12, 12}, 2);
+  add_table("table/14", 1, {14, 14}, 1);
+  SearchOptions one_core;
+  one_core.backend = Backend::cpu;
+  one_core.threads = 1;
+  add("design/ethernet", 1, [=] {
+    DesignQuery query;
+    query.length = 2112;
+    query.check_bits = 32;
+    if (!design(query, one_core).optimal) throw RunError("the design was not proved");
+  });
+  add("list/4-million", 1, [=] {
+    search_all(
+        {{30, 2, 1}, 23}, [](const Code&) {}, one_core);
+  });
+}
+
+void add_commands() {
+  const std::string command = "'" BURSTCODE_BUILD_DIR "/burstcode'";
+  add_command("command/paper", 9, command + " table --burst 5..10 --guard 17..100 --backend cpu");
+  add_command("command/profile-gsm", 9, command + " profile GSM");
+  add_command("command/check-wd56", 9, command + " check WD-56 --n 4152 --burst 22");
+  add_command("command/check-darc", 9, command + " check DARC --n 272 --burst 40");
+  if (!std::filesystem::exists(BURSTCODE_BUILD_DIR "/burstcode-mpi")) return;
+  const std::string job = " table --burst 14 --guard 17..100 --backend cpu --threads ";
+  add_command("command/14/two-threads", 3, command + job + "2");
+  add_command("command/14/two-ranks", 3,
+              "mpirun --allow-run-as-root --oversubscribe -n 2 '" BURSTCODE_BUILD_DIR
+              "/burstcode-mpi'" +
+                  job + "1");
+}
+
+void add_codec() {
+  // Small enough to stay in the cache, so that memory does not hide the difference.
+  constexpr std::size_t blocks = 1000;
+  constexpr int passes = 100;
+  const Codec codec({0x100002101, {2112, 13, 1}});
+  std::vector<std::uint8_t> messages(blocks * codec.message_bytes());
+  std::generate(messages.begin(), messages.end(), std::mt19937());
+  std::vector<std::uint8_t> words(blocks * codec.word_bytes());
+  codec.encode(messages, words, blocks);
+  add("codec/zlib-crc32", 15, [=] {
+    for (int pass = 0; pass < passes; ++pass)
+      benchmark::DoNotOptimize(crc32_z(0, words.data(), words.size()));
+  });
+  add("codec/encode", 15, [=]() mutable {
+    for (int pass = 0; pass < passes; ++pass) codec.encode(messages, words, blocks);
+  });
+  add("codec/decode", 15, [=]() mutable {
+    for (std::size_t index = 0; index < passes * blocks; ++index) {
+      if (codec.decode(words, index % blocks).status != WordStatus::clean)
+        throw RunError("a clean block was not");
+    }
+  });
+}
+
+}  // namespace
+
+void register_jobs() {
+  add_searches();
+  // Its period is far past both limits.
+  const Polynomial generator = read_polynomial("x^63+x^40+x^21+x^5+1").generator;
+  add("profile/3-million", 5, [=] { profile(generator, 3'000'000); });
+  add("profile/30-million", 5, [=] { profile(generator, 30'000'000); });
+  add_commands();
+  add_codec();
+}
+
+}  // namespace burstcode::bench
