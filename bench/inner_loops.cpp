@@ -59,7 +59,7 @@ void run_sieve() {
       std::size_t{4} * max_sieve_depth * (columns - max_sieve_depth / 2);
   SieveSegment segment;
   segment.plan({14, 31, 0, 0, false, {{100, 14}}}, 0);
-  segment.passed.fill(hn::FirstN(SieveSegment::Tag(), SieveSegment::lanes));
+  for (auto& passed : segment.passed) passed = hn::FirstN(SieveSegment::Tag(), SieveSegment::lanes);
   for (std::size_t run = 0; run < operations / operations_per_run; ++run) {
     segment.test(0, columns);
     benchmark::ClobberMemory();

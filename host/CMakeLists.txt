@@ -52,6 +52,7 @@ add_library(burstcode_host OBJECT
   io/catalogue.cpp
   io/code_file.cpp
   io/code_writer.cpp
+  io/count.cpp
   io/data_reports.cpp
   io/grid.cpp
   io/known_codes.cpp

@@ -140,6 +140,8 @@ TEST(CodeFile, ReadsTheSameHoweverItWasSaved) {
       "\xFF\xFE" + utf16(clean, false),
       "\xFE\xFF" + utf16(clean, true),
       utf16(clean, false),
+      std::string("#,b,l,n,k,generator,cyclic\n#1,3E+00,2,2.70E+01,2E+1,0x93,no\n") +
+          "#2,13,1,2.112e+3,2080,0x100002101,no\n",
       std::string("sep=;\r\nBurst;WRAP;N;K;Generator;Cyclic\r\n3;2;27;20;0x93;FALSE\r\n") +
           "13;1;2.112;2080,0;0X100002101;no\r\n",
       std::string("My codes, na\xEFve\r\r b \t l \t n \tk\tgenerator_hex\tcyclic\r") +
@@ -196,6 +198,8 @@ TEST(CodeFile, NamesEachFailingRowAndWhy) {
       {"3,25,2,99999999999999999999,20,93,no", "n must be"},
       {"3,25,2,27,20,93,maybe", "cyclic must be"},
       {"3,25,2,27,20,93,no,extra", "more fields"},
+      {"#VALUE!,25,2,27,20,93,no", "burst must be"},
+      {"3,25,2,1.02E+03,20,93,no", "plain digits"},
       {"3,25", "no generator"}};
   std::string file = "b,guard,l,n,k,generator_hex,cyclic\n3,25,2,27,20,93,no\n";
   for (const auto& fault : faults) file += fault.first + "\n";

@@ -237,6 +237,12 @@ TEST(Design, FindsTheKnownLongestBlocks) {
   EXPECT_EQ(design({.check_bits = 16, .burst = 8}).code.value().cell.length, 50);
 }
 
+TEST(Design, StopsAtAPerfectCode) {
+  const DesignResult result = design({.check_bits = 18, .burst = 1});
+  EXPECT_EQ(result.code.value().cell.length, (1 << 18) - 1);
+  EXPECT_TRUE(contains(result.reason, "counting bound"));
+}
+
 TEST(Design, LeavesTheBestSoFarWhenStopped) {
   std::atomic<bool> stop = false;
   const DesignResult result = design({.length = 2112, .check_bits = 32}, {.stop = &stop},

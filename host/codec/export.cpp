@@ -104,7 +104,7 @@ std::string verilog_source(const Code& code, const std::vector<TestVector>& vect
   std::string& head = values["head"];
   int back = 0;
   for (const auto [column, mask] : tail_columns(code)) {
-    tail += fmt::format("  assign tail[{}] = ^(syndrome & {});\n", back, literal(mask));
+    tail += fmt::format("  assign tail[{}] = ^(solving & {});\n", back, literal(mask));
     head += fmt::format("\n      ^ ({{R{{tail[{}]}}}} & {})", back++, literal(column));
   }
   std::string& comments = values["vector_comments"];

@@ -72,7 +72,7 @@ class SieveSegment {
   int first_column = 0;
   Lanes<std::uint16_t> upper{max_columns * lanes};  ///< Each column's top bits.
   Lanes<std::uint16_t> lower{max_columns * lanes};  ///< The bits one burst further down.
-  std::array<LaneSet, max_columns> passed;
+  LaneSet passed[max_columns];  ///< Not std::array, whose constructor would lack the target.
 
  private:
   template <int size, bool short_block>

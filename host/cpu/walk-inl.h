@@ -160,7 +160,8 @@ class Walk {
     const std::size_t living = walkers_.count;
     std::size_t kept = 0;
     for (std::size_t index = 0; index < living; index += ways * lanes) {
-      Basis<V> basis[ways];
+      // Without the braces GCC calls an implicit constructor, which lacks the target on NEON.
+      Basis<V> basis[ways] = {};
       hn::Mask<Tag> alive[ways];
       V reach[ways];
       BURSTCODE_UNROLL

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "burstcode/errors.h"
 #include "core/text.h"
+#include "io/count.h"
 #include "io/records.h"
 #include "io/spelling.h"
 
@@ -48,6 +48,10 @@ constexpr std::array<Heading, 13> headings = {{{"generator", generator_column},
 constexpr std::size_t max_lines_above_header = 100;
 constexpr const char* needed_columns = "generator (or generator_hex), burst (or b), and n or guard";
 
+bool is_filled(const std::string& field) {
+  return !field.empty();
+}
+
 /// Where each column is among the fields.
 class Layout {
  public:
@@ -67,6 +71,13 @@ class Layout {
   [[nodiscard]] bool usable() const {
     return places_[generator_column] && places_[burst_column] &&
            (places_[length_column] || places_[guard_column]);
+  }
+
+  /// A row may start with # too, as a spreadsheet's #VALUE! does, but it has its other fields.
+  [[nodiscard]] bool is_comment(const Fields& fields) const {
+    const auto filled = std::count_if(fields.begin(), fields.end(), is_filled);
+    return fields.front().starts_with('#') &&
+           (filled == 1 || (fields.front().starts_with("# ") && fields.size() < width_));
   }
 
   [[nodiscard]] ClaimedCode read(const Fields& fields, std::string place) const {
@@ -93,32 +104,12 @@ class Layout {
     return text;
   }
 
-  /// Takes 1024, 1024.0, 1,024 and 1 024. Refuses 1.000, which may be one or a thousand.
   [[nodiscard]] std::optional<std::int64_t> number(const Fields& fields, Column column,
                                                    const char* name) const {
     const std::string_view text = field(fields, column);
     if (text.empty()) return std::nullopt;
-    std::string_view rest = text.substr(text.starts_with("0d") ? 2 : text.starts_with('+') ? 1 : 0);
-    for (const std::string_view fraction : {".0", ".00", ",0", ",00"}) {
-      if (rest.ends_with(fraction)) rest.remove_suffix(fraction.size());
-    }
-    std::string digits(rest.substr(0, rest.find_first_not_of("0123456789")));
-    const bool ambiguous =
-        rest.substr(digits.size()) == ".000" || rest.substr(digits.size()) == ",000";
-    rest.remove_prefix(digits.size());
-    const bool can_group =
-        !ambiguous && !digits.empty() && digits.size() <= 3 && digits.front() != '0';
-    while (can_group && !rest.empty()) {
-      const std::string_view group = trimmed(rest.substr(rest.find_first_of(".,'") == 0 ? 1 : 0));
-      if (group.size() == rest.size() ||
-          std::min(group.find_first_not_of("0123456789"), group.size()) != 3)
-        break;
-      digits += group.substr(0, 3);
-      rest = group.substr(3);
-    }
-    std::int64_t value = 0;
-    const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (!rest.empty() || parsed.ec != std::errc() || value > max_length) {
+    const auto value = read_count(text);
+    if (!value || *value > max_length) {
       throw InputError(fmt::format("{} must be a whole number up to {}, in plain digits, not {}",
                                    name, max_length, quoted_text(text)));
     }
@@ -139,7 +130,6 @@ class Layout {
   }
 
   void read_values(const Fields& fields, ClaimedCode& row) const {
-    const auto is_filled = [](const std::string& text) { return !text.empty(); };
     if (fields.size() > width_ && std::any_of(fields.begin() + static_cast<std::ptrdiff_t>(width_),
                                               fields.end(), is_filled)) {
       throw InputError("it has more fields than the header, so its columns may have slipped");
@@ -177,33 +167,33 @@ void add_row(std::vector<ClaimedCode>& rows, ClaimedCode row) {
 
 /// The separator that makes a header out of one of the first lines.
 char find_separator(std::string_view text) {
-  std::string problem = fmt::format("no header names the columns {}", needed_columns);
-  for (const char separator : {',', ';', '\t', '|'}) {
+  constexpr std::string_view separators = ",;\t|";
+  std::size_t errors = 0;
+  for (const char separator : separators) {
     bool found = false;
     try {
       read_csv(text, separator, [&](std::size_t line, const Fields& fields) {
         found = Layout(fields).usable();
         return !found && line <= max_lines_above_header;
       });
-    } catch (const InputError& error) {
-      // Quotes look unclosed under the wrong separator.
-      problem = error.what();
+    } catch (const InputError&) {
+      // Quotes may look unclosed under a wrong separator, but not under all.
+      if (++errors == separators.size()) throw;
     }
     if (found) return separator;
   }
-  throw InputError(problem);
+  throw InputError(fmt::format("it does not start as JSON does, and no header names the columns {}",
+                               needed_columns));
 }
 
 void read_csv_rows(std::string_view text, std::vector<ClaimedCode>& rows) {
   std::optional<Layout> layout;
   read_csv(text, find_separator(text), [&](std::size_t line, const Fields& fields) {
-    if (std::all_of(fields.begin(), fields.end(),
-                    [](const std::string& field) { return field.empty(); }))
-      return true;
+    if (std::none_of(fields.begin(), fields.end(), is_filled)) return true;
     // Joined files repeat their header.
     if (const Layout header(fields); header.usable()) {
       layout = header;
-    } else if (layout) {
+    } else if (layout && !layout->is_comment(fields)) {
       add_row(rows, layout->read(fields, fmt::format("line {}", line)));
     }
     return true;

@@ -109,7 +109,7 @@ void read_csv(std::string_view text, char separator,
   for (std::size_t line = 1; !text.empty(); ++line) {
     const std::string_view content = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), content.size() + 1));
-    if (record_bytes == 0 && (trimmed(content).empty() || content.starts_with('#'))) continue;
+    if (record_bytes == 0 && trimmed(content).empty()) continue;
     if (record_bytes == 0) first_line = line;
     record_bytes += content.size() + 1;
     if (record_bytes > max_code_line_bytes) {

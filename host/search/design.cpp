@@ -146,9 +146,13 @@ class Designer {
                      [this](const Code& code) { improve(code); });
     result_.complete = pass.complete;
     if (!pass.findings.empty()) result_.code = code_of(pass.findings.front(), burst);
-    at_limit_ = result_.code && result_.code->cell.length == max_length;
-    result_.reason = at_limit_ ? fmt::format("blocks past {} bits are not searched", max_length)
-                               : "a longer block is impossible: " + exhausted(check_bits);
+    const Cell longer{result_.code ? result_.code->cell.length + 1 : shortest.length, burst,
+                      query_.wrap};
+    const auto bound = excluding_bound(longer, check_bits);
+    at_limit_ = longer.length > max_length && !bound;
+    result_.reason = at_limit_
+                         ? fmt::format("blocks past {} bits are not searched", max_length)
+                         : "a longer block is impossible: " + bound.value_or(exhausted(check_bits));
   }
 
   const DesignQuery& query_;

@@ -44,8 +44,10 @@ std::uint64_t Pass::index(std::uint64_t generator) const {
 
 std::uint64_t Pass::needed() const {
   const std::uint64_t all = candidate_count(spec_.degree);
-  if (spec_.aim == Aim::longest && longest_ && longest_->cell.length == max_length) {
-    return index(longest_->generator);
+  if (longest_) {
+    const Cell longer{longest_->cell.length + 1, spec_.burst, longest_->cell.wrap};
+    if (longer.length > max_length || least_check_bits(longer) > spec_.degree)
+      return index(longest_->generator);
   }
   if (spec_.aim != Aim::smallest) return all;
   std::uint64_t furthest = 0;

@@ -33,7 +33,7 @@ class Manual(CommandTest):
         reference = (SOURCE / "docs/commands.md").read_text()
         for name, text in self.helps().items():
             for word in [name, *re.findall(r"^  (--[\w-]+)", text, re.M)]:
-                self.assertIn(f"`{word}", reference)
+                self.assertTrue(re.search(rf"[` []{word}[` ]", reference), word)
 
     @unittest.skipIf(SANITIZED, "the examples are sized for a release build")
     def test_every_transcript_in_the_docs_is_true(self):
