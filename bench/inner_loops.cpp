@@ -1,4 +1,4 @@
-// The walk and the sieve against a loop of independent XORs, on the fastest vector target.
+// The walk and the sieve against a loop of independent additions, on the fastest vector target.
 // clang-format off
 #include "cpu/targets.h"
 // clang-format on
@@ -21,22 +21,21 @@ namespace burstcode::HWY_NAMESPACE {
 constexpr std::size_t operations = 300'000'000;
 
 void run_peak() {
-  const hn::ScalableTag<std::uint32_t> tag;
+  // With other lanes than these, GCC adds a copy to each addition.
+  const hn::ScalableTag<std::uint64_t> tag;
   constexpr std::size_t ways = 12;
-  Lanes<std::uint32_t> memory(ways * lanes_of<std::uint32_t>);
+  Lanes<std::uint64_t> memory(ways * lanes_of<std::uint64_t>);
   benchmark::ClobberMemory();
   hn::Vec<decltype(tag)> words[ways];
   for (std::size_t way = 0; way < ways; ++way)
-    words[way] = hn::Load(tag, memory.at(way * lanes_of<std::uint32_t>));
-  for (std::size_t turn = 0; turn < operations / (2 * ways); ++turn) {
-    // The additions keep the compiler from joining two operations into one.
+    words[way] = hn::Load(tag, memory.at(way * lanes_of<std::uint64_t>));
+  for (std::size_t turn = 0; turn < operations / ways; ++turn) {
     BURSTCODE_UNROLL
-    for (std::size_t way = 0; way < ways; ++way) words[way] = hn::Add(words[way], words[way ^ 1]);
-    BURSTCODE_UNROLL
-    for (std::size_t way = 0; way < ways; ++way) words[way] = hn::Xor(words[way], words[way ^ 1]);
+    for (std::size_t way = 0; way < ways; ++way)
+      words[way] = hn::Add(words[way], words[(way + ways / 2) % ways]);
   }
   for (std::size_t way = 0; way < ways; ++way)
-    hn::Store(words[way], tag, memory.at(way * lanes_of<std::uint32_t>));
+    hn::Store(words[way], tag, memory.at(way * lanes_of<std::uint64_t>));
   benchmark::DoNotOptimize(memory.at(0));
 }
 
