@@ -93,6 +93,7 @@ add_library(burstcode_cli OBJECT
   cli/console.cpp
   cli/invocation.cpp
   cli/manual.cpp
+  cli/output_file.cpp
   cli/process.cpp
   cli/search_commands.cpp)
 target_link_libraries(burstcode_cli PUBLIC burstcode_internals fmt::fmt PRIVATE CLI11::CLI11 spdlog::spdlog)

@@ -17,6 +17,7 @@ ENTRY = re.compile(
     r"(?P<loads>\d+) bytes spill loads\n[^\n]*Used (?P<registers>\d+) registers"
 )
 REGISTERS_PER_MULTIPROCESSOR = 65536
+MOST_RESIDENT_THREADS = 2048
 BLOCK_THREADS = 256
 
 
@@ -30,7 +31,8 @@ class Kernel:
     def resident_threads(self) -> int:
         """How many threads a multiprocessor has registers for. They are dealt out in eights."""
         per_block = BLOCK_THREADS * 8 * -(-self.registers // 8)
-        return BLOCK_THREADS * (REGISTERS_PER_MULTIPROCESSOR // per_block)
+        blocks = REGISTERS_PER_MULTIPROCESSOR // per_block
+        return min(BLOCK_THREADS * blocks, MOST_RESIDENT_THREADS)
 
 
 def short_name(symbol: str) -> str:

@@ -69,8 +69,9 @@ int run_verify(Invocation& call) {
       std::find_if(report.rows.begin(), report.rows.end(),
                    [](const ClaimedCode& row) { return !row.unreadable.empty(); });
   if (report.verification.complete && unreadable != report.rows.end()) {
-    throw InputError(
+    call.console().error(
         fmt::format("{}, {}: {}", call.text("FILE"), unreadable->place, unreadable->unreadable));
+    return exit_usage;
   }
   return call.conclude(report.verification.complete,
                        report.verification.failures.empty() ? exit_done : exit_no);

@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 #include <cerrno>
+#include <filesystem>
 #include <iostream>
 #include <system_error>
 
@@ -10,6 +11,7 @@
 #include "burstcode/machine.h"
 #include "cli/command.h"
 #include "cli/invocation.h"
+#include "cli/output_file.h"
 #include "cli/process.h"
 #include "core/text.h"
 
@@ -48,6 +50,23 @@ void require_choices(const Command& command, const Arguments& arguments) {
   }
 }
 
+void require_different_files(const Arguments& arguments) {
+  const auto place = [&](const char* name) {
+    std::error_code unknown;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.at(name), unknown),
+                                             unknown);
+  };
+  for (const char* written : {"--output", "--plot"}) {
+    for (const char* other : {"--checkpoint", "--plot", "FILE"}) {
+      if (std::string_view(written) == other || !arguments.contains(written) ||
+          !arguments.contains(other))
+        continue;
+      if (place(written) == place(other))
+        throw InputError(std::string(written) + " and " + other + " name the same file");
+    }
+  }
+}
+
 int dispatch(int argument_count, char** words, Console& console, Cluster* cluster) {
   CLI::App app(std::string("burstcode: ") + program_summary, "burstcode");
   app.set_version_flag("--version", "burstcode " + version());
@@ -72,12 +91,17 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
   for (const Command& command : commands()) {
     if (!app.got_subcommand(command.name)) continue;
     require_choices(command, arguments);
+    require_different_files(arguments);
     if (arguments.contains("--quiet") && arguments.contains("--verbose"))
       throw InputError("give only one of --quiet and --verbose");
     if (arguments.contains("--quiet")) console.show_from(Severity::warning);
     if (arguments.contains("--verbose")) console.show_from(Severity::detail);
     Invocation call(arguments, console, cluster);
-    return command.run(call);
+    if (!call.has("--output")) return command.run(call);
+    OutputFile output(call.text("--output"));
+    const int status = command.run(call);
+    output.commit();
+    return status;
   }
   std::cerr << app.help();
   return exit_usage;

@@ -25,7 +25,8 @@ std::vector<Command> make_commands() {
       threads,
       {"--target", "avx512|avx2|neon|portable", "The CPU's vector target (default: the fastest)"},
       {"--devices", "LIST", "The GPUs to use, such as 0,1 (default: 0)"},
-      {"--checkpoint", "FILE", "Save to this file as the search goes, and resume from it"}};
+      {"--checkpoint", "FILE", "Save to this file as the search goes, and resume from it"},
+      {"--output", "FILE", "Write the result to this file, in place of standard output"}};
   const Options polynomial = {
       {"POLY", "POLY", "The generator: 0x5B9, 'x^3+x+1', '[3,1,0]', or a name such as CRC-32",
        true},

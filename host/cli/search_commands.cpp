@@ -21,9 +21,8 @@ namespace {
 constexpr Range any_burst{1, max_search_burst};
 constexpr Range any_guard{1, max_length - max_search_burst};
 
-[[noreturn]] void fail_plot(const std::string& path, int cause) {
-  throw RunError(
-      fmt::format("cannot write the plot {}: {}", path, std::generic_category().message(cause)));
+std::string plot_failure(const std::string& path, int cause) {
+  return fmt::format("cannot write the plot {}: {}", path, std::generic_category().message(cause));
 }
 
 /// Before the search, which may take hours.
@@ -32,11 +31,10 @@ void require_writable_plot(const Invocation& call) {
   const std::filesystem::path path = call.text("--plot");
   if (path.extension() != ".svg" && path.extension() != ".SVG")
     throw InputError("--plot must name a file that ends in .svg");
-  if (call.text("--plot") == call.text("--checkpoint"))
-    throw InputError("--plot and --checkpoint name the same file");
+
   if (access(path.c_str(), W_OK) == 0) return;
   if (errno != ENOENT || access(std::filesystem::absolute(path).parent_path().c_str(), W_OK) != 0)
-    fail_plot(path, errno);
+    throw RunError(plot_failure(path, errno));
 }
 
 int print_table(const Invocation& call, const Table& table) {
@@ -47,7 +45,11 @@ int print_table(const Invocation& call, const Table& table) {
     std::ofstream file(call.text("--plot"));
     write_plot(file, table);
     file.close();
-    if (!file) fail_plot(call.text("--plot"), errno);
+    if (!file) {
+      // Not an exception, which would take the table of --output with it.
+      call.console().error(plot_failure(call.text("--plot"), errno));
+      return exit_failed;
+    }
   }
   return call.conclude(table.complete, exit_done);
 }

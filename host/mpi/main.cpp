@@ -9,6 +9,7 @@
 #include "cli/app.h"
 #include "cli/command.h"
 #include "cli/process.h"
+#include "mpi/messages.h"
 #include "mpi/ranks.h"
 
 namespace {
@@ -56,6 +57,7 @@ int main(int argument_count, char** arguments) {
     burstcode::cli::catch_stop_signals();
     burstcode::mpi::serve(place);
   }
+  burstcode::mpi::finish_sending();
   MPI_Finalize();
   return status;
 }

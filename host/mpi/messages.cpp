@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <chrono>
+#include <deque>
 #include <mutex>
 #include <thread>
 
@@ -13,6 +14,21 @@ namespace {
 
 /// MPI_THREAD_SERIALIZED allows one call at a time.
 std::mutex call_mutex;
+
+struct Sending {
+  Words words;
+  MPI_Request request = MPI_REQUEST_NULL;
+};
+
+/// A send that waited for its receiver to look would hold up the coordinator for every other rank.
+std::deque<Sending> under_way;
+
+void forget_sent() {
+  for (int done = 0; !under_way.empty(); under_way.pop_front()) {
+    MPI_Test(&under_way.front().request, &done, MPI_STATUS_IGNORE);
+    if (done == 0) return;
+  }
+}
 
 class Writer {
  public:
@@ -107,21 +123,22 @@ Value unpacked(const Words& words) {
 
 }  // namespace
 
-void send(int rank, Kind kind, const Words& words) {
-  // Not MPI_Send: two ranks that each waited in it with the lock held could never receive.
-  MPI_Request request = MPI_REQUEST_NULL;
-  std::unique_lock lock(call_mutex);
-  MPI_Isend(words.data(), static_cast<int>(words.size()), MPI_UINT64_T, rank,
-            static_cast<int>(kind), MPI_COMM_WORLD, &request);
-  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) {
-    lock.unlock();
-    pause_briefly();
-    lock.lock();
-  }
+void send(int rank, Kind kind, Words words) {
+  const std::lock_guard lock(call_mutex);
+  Sending& sending = under_way.emplace_back(Sending{std::move(words)});
+  MPI_Isend(sending.words.data(), static_cast<int>(sending.words.size()), MPI_UINT64_T, rank,
+            static_cast<int>(kind), MPI_COMM_WORLD, &sending.request);
+}
+
+void finish_sending() {
+  const std::lock_guard lock(call_mutex);
+  for (Sending& sending : under_way) MPI_Wait(&sending.request, MPI_STATUS_IGNORE);
+  under_way.clear();
 }
 
 std::optional<Message> try_receive() {
   const std::lock_guard lock(call_mutex);
+  forget_sent();
   MPI_Status status;
   int waiting = 0;
   // A first probe may only set the transfer going, and the second then sees it.

@@ -32,9 +32,12 @@ struct Message {
   Words words;
 };
 
-/// Any thread may call these.
-void send(int rank, Kind kind, const Words& words = {});
+/// Any thread may call these. Neither waits.
+void send(int rank, Kind kind, Words words = {});
 std::optional<Message> try_receive();
+
+/// Call it before MPI_Finalize.
+void finish_sending();
 
 /// Sleeps between tries, since a waiting MPI call would spin on a core that a worker needs.
 Message receive();

@@ -62,7 +62,7 @@ void Session::equip(double forecast) {
   if (!equipment) equipment = cpu_equipment(local);
   engine_ = equipment->description;
   crew_.reset();
-  crew_.emplace(std::move(*equipment), planner_);
+  crew_ = std::make_unique<Crew>(std::move(*equipment), planner_);
 }
 
 PassResult Session::run(const PassSpec& spec, double later_work,

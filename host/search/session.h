@@ -4,7 +4,6 @@
 #include <chrono>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 
 #include "burstcode/code.h"
@@ -64,7 +63,7 @@ class Session {
   SearchOptions options_;
   std::unique_ptr<Checkpoint> checkpoint_;
   Planner planner_;
-  std::optional<Crew> crew_;
+  std::unique_ptr<Crew> crew_;
   bool gpu_tried_ = false;
   bool attached_ = false;
   std::string engine_;

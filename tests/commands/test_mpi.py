@@ -12,7 +12,7 @@ RANGES = "--burst 9..10 --guard 17..100 --format csv"
 
 
 def launcher(ranks, program="burstcode-mpi"):
-    flags = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo"
+    flags = "--allow-run-as-root --oversubscribe --mca btl ^tcp"
     return ["mpirun", *flags.split(), "-n", str(ranks), BUILD / program]
 
 
@@ -31,9 +31,8 @@ class Ranks(CommandTest):
             (2, "design --burst 8 --check-bits 18 --threads 2"),
         ]
         for ranks, line in lines:
-            self.assertEqual(
-                self.run_line(line, program=launcher(ranks)).stdout, self.run_line(line).stdout
-            )
+            self.run_line(line + " --output result", program=launcher(ranks))
+            self.assertEqual((self.folder / "result").read_text(), self.run_line(line).stdout)
 
     def test_other_ranks_do_work(self):
         notes = self.run_line(
@@ -60,7 +59,8 @@ class Ranks(CommandTest):
             self.assertEqual("run the same command again" in notes, number == signal.SIGTERM)
         shutil.copy(self.folder / "run", self.folder / "copy")
         expected = self.run_line(f"lookup {RANGES}").stdout
-        self.assertEqual(self.run_line(job, program=launcher(2)).stdout, expected)
+        self.run_line(job + " --output result", program=launcher(2))
+        self.assertEqual((self.folder / "result").read_text(), expected)
         self.assertEqual(self.run_line(f"table {RANGES} --checkpoint copy").stdout, expected)
 
     @unittest.skipUnless((BUILD / "burstcode-mpi-emulated").exists(), "no emulator")

@@ -82,6 +82,18 @@ class Results(CommandTest):
 
 
 class Failures(CommandTest):
+    def test_only_a_result_replaces_the_output_file(self):
+        (self.folder / "out").write_text("mine")
+        line = "best --burst 3 --guard 25"
+        self.run_line("best --burst 0 --guard 25 --output out", 2)
+        self.assertIn(
+            "same file", self.run_line(line + " --output out --checkpoint ./out", 2).stderr
+        )
+        self.run_line(line + " --output missing/out", 3)
+        self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["mine"])
+        self.assertEqual(self.run_line(line + " --output out").stdout, "")
+        self.assertEqual((self.folder / "out").read_text(), self.run_line(line).stdout)
+
     def test_bad_input_names_the_option(self):
         refusals = {
             "search --n 20 --k 20 --burst 3": "--k",
