@@ -14,7 +14,7 @@ constexpr Polynomial wide(std::uint64_t high, std::uint64_t low) {
   return (Polynomial{high} << 64) | low;
 }
 
-constexpr std::array<KnownCode, 12> codes = {{
+constexpr std::array<KnownCode, 12> named_codes = {{
     {"RDS", 0x5B9, "Radio Data System blocks"},
     {"GSM", 0x10004820009, "the GSM control channels"},
     {"DAB+", 0x1782F, "the DAB+ superframe header"},
@@ -32,14 +32,14 @@ constexpr std::array<KnownCode, 12> codes = {{
 }  // namespace
 
 std::span<const KnownCode> known_codes() {
-  return codes;
+  return named_codes;
 }
 
 const KnownCode* find_known_code(Polynomial generator) {
-  const auto* found = std::find_if(codes.begin(), codes.end(), [&](const KnownCode& code) {
-    return code.generator == generator;
-  });
-  return found == codes.end() ? nullptr : found;
+  const auto* found =
+      std::find_if(named_codes.begin(), named_codes.end(),
+                   [&](const KnownCode& code) { return code.generator == generator; });
+  return found == named_codes.end() ? nullptr : found;
 }
 
 std::vector<std::pair<std::string, std::string>> notations(Polynomial generator) {
