@@ -60,7 +60,7 @@ class Manual(CommandTest):
             "table --gu": "--guard",
             "table --format m": "markdown",
             "verify c": "",
-            "verify --o": "--optimal",
+            "verify --o": "--optimal --output",
         }
         for typed, offered in cases.items():
             script = f"""source <(burstcode completion bash); COMP_WORDS=(burstcode {typed})
