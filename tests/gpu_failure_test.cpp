@@ -90,9 +90,16 @@ TEST_F(EmulatedGpu, FailsTheKnownAnswerTestBeforeRealWork) {
 
 TEST_F(EmulatedGpu, IsCaughtLosingCandidatesInAProofOfNone) {
   require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice, "");
-  machine().compactions_before_loss = 2 * machine().compactions;
+  const long while_testing = machine().compactions;
   const auto prove_none = [&] { search({{200, 8, 8}, 18}, options_); };
-  EXPECT_TRUE(contains(error_of<RunError>(prove_none), "spot check"));
+  gpu::reset_machine();
+  prove_none();
+  const long while_working = machine().compactions - while_testing;
+  for (const long quarters : {0, 1, 2}) {
+    gpu::reset_machine();
+    machine().compactions_before_loss = while_testing + while_working * quarters / 4;
+    EXPECT_TRUE(contains(error_of<RunError>(prove_none), "spot check")) << quarters;
+  }
 }
 
 TEST_F(EmulatedGpu, SharesAJobAmongDevices) {

@@ -43,39 +43,47 @@ class AuditedFilter final : public Filter {
 
   Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
     Sifted sifted = filter_->sift(batch, enough, cancel);
-    if (batches_++ % batches_per_audit == 0 && !cancel.stop_requested()) {
-      Batch done = batch;
-      done.end = sifted.end;
-      audit(done, sifted.survivors, cancel);
-    }
+    if (cancel.stop_requested()) return sifted;
+    Batch done = batch;
+    done.end = sifted.end;
+    if (batches_++ % batches_per_audit == 0) audit(done, sifted.survivors, cancel);
+    require_alive(done, cancel);
     return sifted;
   }
 
  private:
   static constexpr int batches_per_audit = 8;
   static constexpr double work_per_audit = 1 << 22;
-  static constexpr std::uint64_t eased_candidates = 512;
+  static constexpr std::uint64_t eased_candidates = 128;
 
   void audit(const Batch& batch, std::vector<Survivor> survivors, const std::stop_token& cancel) {
     const WorkModel model(Method::lattice, batch.burst, batch.degree);
     const auto affordable =
         static_cast<std::uint64_t>(work_per_audit / model.per_candidate(batch.goals));
-    const std::uint64_t size = std::min(affordable + 1, batch.end - batch.begin);
-    Batch slice = batch;
-    slice.begin += random_() % (batch.end - batch.begin - size + 1);
-    slice.end = slice.begin + size;
+    const Batch slice = random_slice(batch, affordable + 1);
     std::erase_if(survivors, [&](const Survivor& survivor) {
       const std::uint64_t index = index_of(survivor.generator, batch.degree);
       return index < slice.begin || index >= slice.end;
     });
     compare(survivors, slice, cancel);
+  }
 
-    // In a proof of "none" both lists are empty, and a dead device would agree. So the device also
-    // gets the same candidates with an easier goal, which many of them fill.
-    slice.end = std::min(slice.end, slice.begin + eased_candidates);
-    slice.goals = {{batch.degree + 2, std::max(1, batch.goals.front().wrap - 2)}};
+  /// In a proof of "none" an audit compares two empty lists, and a dead device would agree. So
+  /// before any batch counts, the device gets a few of its candidates with easy goals. The first
+  /// is for the smallest candidates, which fail at almost any wrap.
+  void require_alive(const Batch& batch, const std::stop_token& cancel) {
+    Batch slice = random_slice(batch, eased_candidates);
+    slice.goals = {{batch.degree + 1, 1},
+                   {batch.degree + 2, std::max(1, batch.goals.front().wrap - 2)}};
     slice.with_reversals = true;
     compare(filter_->run(slice, cancel), slice, cancel);
+  }
+
+  Batch random_slice(Batch batch, std::uint64_t most) {
+    const std::uint64_t size = std::min(most, batch.end - batch.begin);
+    batch.begin += random_() % (batch.end - batch.begin - size + 1);
+    batch.end = batch.begin + size;
+    return batch;
   }
 
   void compare(const std::vector<Survivor>& got, const Batch& slice,
