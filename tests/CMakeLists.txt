@@ -42,7 +42,7 @@ add_library(gpu_cases OBJECT gpu_test.cpp)
 target_link_libraries(gpu_cases PRIVATE test_support)
 add_executable(device_tests)
 target_link_libraries(device_tests PRIVATE gpu_cases test_support burstcode)
-add_groups(device_tests GpuFilter)
+add_groups(device_tests GpuFilter GpuPipeline)
 
 # The emulator needs Thrust's headers, but no CUDA: the toolkit's, or else Debian's libthrust-dev.
 find_path(BURSTCODE_THRUST_DIR thrust/sort.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl)
@@ -52,10 +52,15 @@ if(BURSTCODE_THRUST_DIR)
   target_include_directories(emulated_burstcode SYSTEM PRIVATE ${BURSTCODE_THRUST_DIR})
   target_compile_definitions(emulated_burstcode PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
   target_link_libraries(emulated_burstcode PUBLIC burstcode_host)
+  if(BURSTCODE_SANITIZE MATCHES undefined)
+    # Thrust picks its back end through a null pointer to an empty tag (thrust/detail/reference.h).
+    target_compile_options(emulated_burstcode PRIVATE -fno-sanitize=null)
+  endif()
 
   add_executable(emulator_tests gpu_failure_test.cpp)
   target_link_libraries(emulator_tests PRIVATE gpu_cases test_support emulated_burstcode)
-  add_groups(emulator_tests GpuFilter EmulatedGpu)
+  add_groups(emulator_tests GpuFilter GpuPipeline EmulatedGpu)
+  set_tests_properties(emulator_tests.GpuFilter PROPERTIES COST 20)
 
   add_executable(burstcode-emulated $<TARGET_OBJECTS:burstcode_main>)
   target_link_libraries(burstcode-emulated PRIVATE burstcode_cli emulated_burstcode)
@@ -76,3 +81,6 @@ foreach(file IN LISTS command_tests)
   set_tests_properties(commands.${name} PROPERTIES
     TIMEOUT 900 ENVIRONMENT "BURSTCODE_BUILD=${PROJECT_BINARY_DIR};BURSTCODE_SANITIZE=${BURSTCODE_SANITIZE}")
 endforeach()
+
+# Started first, so that the run does not end with one of them alone.
+set_tests_properties(commands.test_mpi commands.test_checkpoints library_tests.Filter PROPERTIES COST 20)

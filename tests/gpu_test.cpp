@@ -40,7 +40,10 @@ TEST_P(GpuFilter, IsRightOverManyBlocksAndSegments) {
   expect_right(long_cases());
 }
 
-TEST_P(GpuFilter, IsRightAtEachSideOfTheSharedMemoryLimit) {
+/// Limits, retries and several devices. These cases are small enough to run under TSan.
+class GpuPipeline : public GpuFilter {};
+
+TEST_P(GpuPipeline, IsRightAtEachSideOfTheSharedMemoryLimit) {
   const int most_exact = degree(Polynomial{8} * cuda_status().gpus[0].shared_bytes);
   FilterCases cases;
   for (const int degree : {18, 19, most_exact, most_exact + 1}) {
@@ -50,34 +53,34 @@ TEST_P(GpuFilter, IsRightAtEachSideOfTheSharedMemoryLimit) {
   expect_right(cases);
 }
 
-TEST_P(GpuFilter, IsRightWhenBurstsAreWiderThanTheBitmap) {
+TEST_P(GpuPipeline, IsRightWhenBurstsAreWiderThanTheBitmap) {
   const Batch batch = mixed_batch(21, 43, {46, 21});
   EXPECT_EQ(make_cuda_filter(0, GetParam())->run(batch), survivors_by(holds, batch));
 }
 
-TEST_P(GpuFilter, SplitsAndRetriesWhenSurvivorsOverflow) {
+TEST_P(GpuPipeline, SplitsAndRetriesWhenSurvivorsOverflow) {
   const Batch batch{3, 14, 1001, 2500, true, {{15, 1}, {18, 3}, {24, 2}}};
   const FilterCases cases = {{batch, survivors_by(holds, batch)}};
   expect_right(cases, {.candidates = 700, .survivors = 100});
 }
 
-TEST_P(GpuFilter, MakesRoomForOneCandidatesGoals) {
+TEST_P(GpuPipeline, MakesRoomForOneCandidatesGoals) {
   const Batch batch{2, 12, 700, 720, true, {{13, 1}, {14, 2}, {15, 2}, {16, 1}}};
   EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 1})->run(batch),
             survivors_by(holds, batch));
 }
 
-TEST_P(GpuFilter, IsRightWhenLaunchesAreCutShort) {
+TEST_P(GpuPipeline, IsRightWhenLaunchesAreCutShort) {
   const Batch batch{5, 15, 3001, 5000, true, {{19, 5}, {24, 3}}};
   expect_right({{batch, survivors_by(holds, batch)}}, {.launch_work = 1e5, .thread_steps = 7});
 }
 
-TEST_P(GpuFilter, GivesTheSameTableOnAllDevices) {
+TEST_P(GpuPipeline, GivesTheSameTableOnAllDevices) {
   EXPECT_EQ(table({3, 4}, {5, 30}, options_).rows,
             table({3, 4}, {5, 30}, {.backend = Backend::cpu}).rows);
 }
 
-TEST_P(GpuFilter, GivesTheSameListAndDesign) {
+TEST_P(GpuPipeline, GivesTheSameListAndDesign) {
   std::vector<Polynomial> listed;
   search_all(
       {{20, 3, 2}, 9}, [&](const Code& code) { listed.push_back(code.generator); }, options_);
@@ -85,10 +88,12 @@ TEST_P(GpuFilter, GivesTheSameListAndDesign) {
   EXPECT_EQ(design({.check_bits = 10, .burst = 5}, options_).code, (Code{0x4ED, {27, 5, 1}}));
 }
 
-INSTANTIATE_TEST_SUITE_P(All, GpuFilter, testing::Values(Method::lattice, Method::gray),
-                         [](const auto& test) {
-                           return test.param == Method::gray ? "gray" : "lattice";
-                         });
+const auto methods = testing::Values(Method::lattice, Method::gray);
+const auto method_name = [](const auto& test) {
+  return test.param == Method::gray ? "gray" : "lattice";
+};
+INSTANTIATE_TEST_SUITE_P(All, GpuFilter, methods, method_name);
+INSTANTIATE_TEST_SUITE_P(All, GpuPipeline, methods, method_name);
 
 }  // namespace
 }  // namespace burstcode::test
