@@ -13,8 +13,6 @@ set_source_files_properties(codec/export.cpp PROPERTIES
   OBJECT_DEPENDS "${templates}"
   COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/codec/templates\"")
 set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(search/machine.cpp PROPERTIES
-  COMPILE_DEFINITIONS "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
 
 # All of the library but its GPU backend, so that tests can link an emulated one in its place.
 add_library(burstcode_host OBJECT
@@ -66,6 +64,7 @@ set(linked_libraries
 target_link_libraries(burstcode_host
   PUBLIC burstcode_internals ${linked_libraries}
   PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(burstcode_host PRIVATE "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
 
 add_library(burstcode STATIC $<TARGET_OBJECTS:burstcode_host> $<TARGET_OBJECTS:burstcode_gpu>)
 add_library(burstcode::burstcode ALIAS burstcode)

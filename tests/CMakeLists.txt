@@ -34,12 +34,14 @@ add_executable(library_tests
   analysis_test.cpp codec_test.cpp filter_test.cpp paper_test.cpp reading_test.cpp search_test.cpp
   verifier_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support burstcode)
+target_compile_options(library_tests PRIVATE -O0)
 add_groups(library_tests
   Filter Catalogue Search Design Pass Machine Paper Verifier Bounds Check Profile Notation CodeFile
   Codec Stream)
 
 add_library(gpu_cases OBJECT gpu_test.cpp)
 target_link_libraries(gpu_cases PRIVATE test_support)
+target_compile_options(gpu_cases PRIVATE -O0)
 add_executable(device_tests)
 target_link_libraries(device_tests PRIVATE gpu_cases test_support burstcode)
 add_groups(device_tests GpuFilter GpuPipeline)

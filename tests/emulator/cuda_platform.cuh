@@ -11,7 +11,7 @@
 
 #include "runtime.h"
 
-// NOLINTBEGIN(bugprone-reserved-identifier): these are CUDA's names
+// NOLINTBEGIN(*reserved*identifier): these are CUDA's names
 #undef __global__
 #undef __device__
 #undef __forceinline__
@@ -20,7 +20,7 @@
 #define __device__
 #define __forceinline__ inline
 #define __launch_bounds__(threads)
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(*reserved*identifier)
 
 namespace burstcode::gpu {
 

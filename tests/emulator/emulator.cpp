@@ -133,7 +133,7 @@ void drain(cudaStream_t stream) {
   stream->pending.clear();
 }
 
-void __syncthreads() {  // NOLINT(bugprone-reserved-identifier): CUDA's name
+void __syncthreads() {  // NOLINT(*reserved*identifier): CUDA's name
   block_barrier->arrive_and_wait();
 }
 

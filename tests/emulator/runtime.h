@@ -13,7 +13,7 @@
 
 namespace burstcode::gpu {
 
-void __syncthreads();  // NOLINT(bugprone-reserved-identifier): CUDA's name
+void __syncthreads();  // NOLINT(*reserved*identifier): CUDA's name
 std::uint32_t* shared_words();
 
 enum cudaError_t : int {
