@@ -13,6 +13,10 @@ set_source_files_properties(codec/export.cpp PROPERTIES
   OBJECT_DEPENDS "${templates}"
   COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/codec/templates\"")
 set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(BURSTCODE_FUZZERS)
+  # No reader reaches it, and Clang takes many minutes to instrument it.
+  set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+endif()
 
 # All of the library but its GPU backend, so that tests can link an emulated one in its place.
 add_library(burstcode_host OBJECT
