@@ -92,9 +92,10 @@ void add_commands() {
   add_command("command/check-wd56", 9, command + " check WD-56 --n 4152 --burst 22");
   add_command("command/check-darc", 9, command + " check DARC --n 272 --burst 40");
   if (!std::filesystem::exists(BURSTCODE_BUILD_DIR "/burstcode-mpi")) return;
-  const std::string job = " table --burst 14 --guard 17..100 --backend cpu --threads ";
-  add_command("command/14/two-threads", 3, command + job + "2");
-  add_command("command/14/two-ranks", 3,
+  // Long enough that starting MPI, which takes about half a second, is a small part.
+  const std::string job = " table --burst 15 --guard 17..100 --backend cpu --threads ";
+  add_command("command/15/two-threads", 3, command + job + "2");
+  add_command("command/15/two-ranks", 3,
               "mpirun --allow-run-as-root --oversubscribe -n 2 '" BURSTCODE_BUILD_DIR
               "/burstcode-mpi'" +
                   job + "1");

@@ -28,7 +28,7 @@ constexpr Ratio ratios[] = {
     {"table/9/gray", "table/9/portable", 0},
     {"table/9/gray", "table/14", 4},
     {"table/12", "table/12/two-threads", 1.8},
-    {"command/14/two-threads", "command/14/two-ranks", 1 / 1.15},
+    {"command/15/two-threads", "command/15/two-ranks", 1 / 1.15},
     {"profile/30-million", "profile/3-million", 0},
     {"codec/zlib-crc32", "codec/encode", 0.5},
     {"codec/zlib-crc32", "codec/decode", 0.5},

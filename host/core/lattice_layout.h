@@ -30,6 +30,10 @@ BURSTCODE_SHARED bool walk_fits_32_bits(int degree, int burst) {
   return degree - burst <= 30;
 }
 
+BURSTCODE_SHARED bool walk_fits_16_bits(int degree, int burst) {
+  return degree - burst <= 14;
+}
+
 /// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
 /// differ in nothing else walk as one family.
 struct Sharing {

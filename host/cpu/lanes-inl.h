@@ -39,7 +39,7 @@ class Lanes {
   const T& operator[](std::size_t index) const { return data_[index]; }
 
  private:
-  static constexpr std::size_t slack = 64;
+  static constexpr std::size_t slack = 128;
   hwy::AlignedFreeUniquePtr<T[]> data_;
 };
 
@@ -57,6 +57,8 @@ HWY_INLINE M AndSmallLess(M condition, V left, V right) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (sizeof(hn::TFromV<V>) == 4) {
     return {_mm512_mask_cmplt_epi32_mask(condition.raw, left.raw, right.raw)};
+  } else if constexpr (sizeof(hn::TFromV<V>) == 2) {
+    return {_mm512_mask_cmplt_epi16_mask(condition.raw, left.raw, right.raw)};
   }
 #endif
   return hn::And(condition, SmallLess(left, right));
@@ -91,6 +93,9 @@ HWY_INLINE V AddIf(M condition, V word, V other) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (sizeof(hn::TFromV<V>) == 4) {
     asm("vpaddd %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
+    return word;
+  } else if constexpr (sizeof(hn::TFromV<V>) == 2) {
+    asm("vpaddw %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
     return word;
   }
 #endif

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -51,15 +52,32 @@ class Walk {
 
   static HWY_INLINE V all(std::uint64_t value) { return hn::Set(Tag(), static_cast<T>(value)); }
 
+  /// Rows that fit walk two to a lane. Of the targets that are timed, only AVX-512 shifts 16-bit
+  /// lanes by varying counts.
+  static constexpr bool can_pair = HWY_TARGET == HWY_AVX3 && sizeof(T) == 4;
+  using NarrowRow = std::conditional_t<can_pair, std::uint16_t, T>;
+
+  /// One vector, or for narrow rows the low halves of two, interleaved.
+  template <class Row>
+  static HWY_INLINE hn::Vec<hn::ScalableTag<Row>> load_rows(const T* from) {
+    if constexpr (sizeof(Row) == sizeof(T)) {
+      return hn::Load(Tag(), from);
+    } else {
+      const hn::ScalableTag<Row> row_tag;
+      return hn::OddEven(hn::BitCast(row_tag, hn::ShiftLeft<16>(hn::Load(Tag(), from + lanes))),
+                         hn::BitCast(row_tag, hn::Load(Tag(), from)));
+    }
+  }
+
   /// Walking candidates, one array for each field.
   struct Walkers {
     explicit Walkers(std::size_t size)
         : offset(size), p_a(size), p_b(size), q_a(size), q_b(size), lead(size) {}
 
-    [[nodiscard]] HWY_INLINE Basis<V> load(std::size_t at) const {
-      const Tag tag;
-      return {hn::Load(tag, p_a.at(at)), hn::Load(tag, p_b.at(at)), hn::Load(tag, q_a.at(at)),
-              hn::Load(tag, q_b.at(at)), hn::Load(tag, lead.at(at))};
+    template <class Row = T>
+    [[nodiscard]] HWY_INLINE Basis<hn::Vec<hn::ScalableTag<Row>>> load(std::size_t at) const {
+      return {load_rows<Row>(p_a.at(at)), load_rows<Row>(p_b.at(at)), load_rows<Row>(q_a.at(at)),
+              load_rows<Row>(q_b.at(at)), load_rows<Row>(lead.at(at))};
     }
 
     /// Writes the kept lanes from `at` on, and returns how many they are.
@@ -145,57 +163,84 @@ class Walk {
         2 * static_cast<int>(std::lround(std::sqrt(mean_lifetime(batch.degree, batch.burst) / 2)));
     while (length < last_length && walkers_.count > 0 && !cancel.stop_requested()) {
       const int steps = std::min(round_steps, last_length - length);
-      walk_round(batch, length, steps);
+      if (walk_fits_16_bits(batch.degree, batch.burst)) {
+        walk_round<NarrowRow>(batch, length, steps);
+      } else {
+        walk_round<T>(batch, length, steps);
+      }
       length += steps;
     }
   }
 
-  /// Every living candidate reaches `length` already.
+  /// Every living candidate reaches `length` already. The steps are taken in lanes of type Row.
+  template <class Row>
   HWY_NOINLINE void walk_round(const Batch& batch, int length, int steps) {
+    using Rows = hn::Vec<hn::ScalableTag<Row>>;
+    constexpr std::size_t parts = sizeof(T) / sizeof(Row);
     const Tag tag;
-    const V fatal = all(fatal_lead(batch.degree, batch.burst));
+    const hn::ScalableTag<Row> row_tag;
+    const Rows fatal = hn::Set(row_tag, static_cast<Row>(fatal_lead(batch.degree, batch.burst)));
     const V too_short = all(batch.goals.front().length - 1);
     const bool can_finish = length + steps >= batch.goals.front().length;
     const V walk_on_above = all(length + steps - (length + steps < batch.goals.back().length));
     const std::size_t living = walkers_.count;
     std::size_t kept = 0;
-    for (std::size_t index = 0; index < living; index += ways * lanes) {
+    for (std::size_t index = 0; index < living; index += ways * parts * lanes) {
       // Without the braces GCC calls an implicit constructor, which lacks the target on NEON.
-      Basis<V> basis[ways] = {};
-      hn::Mask<Tag> alive[ways];
-      V reach[ways];
+      Basis<Rows> basis[ways] = {};
+      hn::Mask<decltype(row_tag)> alive[ways];
+      Rows survived[ways];
       BURSTCODE_UNROLL
       for (std::size_t way = 0; way < ways; ++way) {
-        const std::size_t at = index + way * lanes;
-        basis[way] = walkers_.load(at);
-        alive[way] = hn::FirstN(tag, living - std::min(at, living));
-        reach[way] = hn::IfThenElseZero(alive[way], all(length));
+        basis[way] = walkers_.template load<Row>(index + way * parts * lanes);
+        alive[way] = hn::FirstN(row_tag, parts * lanes);
+        survived[way] = hn::Zero(row_tag);
       }
       // Steps go in pairs, which lets the two rows change registers without copies.
       for (int left = steps; left >= 2; left -= 2) {
-        step(basis, alive, reach, fatal);
-        step(basis, alive, reach, fatal);
+        step(basis, alive, survived, fatal);
+        step(basis, alive, survived, fatal);
       }
-      if (steps % 2 != 0) step(basis, alive, reach, fatal);
+      if (steps % 2 != 0) step(basis, alive, survived, fatal);
       BURSTCODE_UNROLL
-      for (std::size_t way = 0; way < ways; ++way) {
-        const V offset = hn::Load(tag, walkers_.offset.at(index + way * lanes));
-        const auto keep = SmallLess(walk_on_above, reach[way]);
-        if (can_finish)
-          finish(offset, reach[way], hn::AndNot(keep, SmallLess(too_short, reach[way])));
-        kept += walkers_.keep(keep, offset, basis[way], kept);
+      for (std::size_t vector = 0; vector < ways * parts; ++vector) {
+        const std::size_t at = index + vector * lanes;
+        const std::size_t way = vector / parts;
+        const V gain = hn::And(part_of(survived[way], vector % parts), all(0xFFFF));
+        const V reach = hn::IfThenElseZero(hn::FirstN(tag, living - std::min(at, living)),
+                                           hn::Add(all(length), gain));
+        const V offset = hn::Load(tag, walkers_.offset.at(at));
+        const auto keep = SmallLess(walk_on_above, reach);
+        if (can_finish) finish(offset, reach, hn::AndNot(keep, SmallLess(too_short, reach)));
+        kept += walkers_.keep(keep, offset, part_of(basis[way], vector % parts), kept);
       }
     }
     walkers_.count = kept;
   }
 
-  static HWY_INLINE void step(Basis<V>* basis, hn::Mask<Tag>* alive, V* reach, V fatal) {
+  template <class Rows, class Mask>
+  static HWY_INLINE void step(Basis<Rows>* basis, Mask* alive, Rows* survived, Rows fatal) {
+    const Rows one = hn::Set(hn::DFromV<Rows>(), 1);
     BURSTCODE_UNROLL
     for (std::size_t way = 0; way < ways; ++way) {
       alive[way] = AndSmallLess(alive[way], fatal, basis[way].lead);
-      reach[way] = AddIf(alive[way], reach[way], all(1));
-      advance(basis[way], all(1));
+      survived[way] = AddIf(alive[way], survived[way], one);
+      advance(basis[way], one);
     }
+  }
+
+  /// Undoes load_rows. The first part of a pair keeps the second in its upper bits, which
+  /// nothing in a walk of narrow rows reads.
+  template <class Rows>
+  static HWY_INLINE V part_of(Rows rows, std::size_t part) {
+    const V both = hn::BitCast(Tag(), rows);
+    return part == 0 ? both : hn::ShiftRight<16>(both);
+  }
+
+  template <class Rows>
+  static HWY_INLINE Basis<V> part_of(const Basis<Rows>& basis, std::size_t part) {
+    return {part_of(basis.p_a, part), part_of(basis.p_b, part), part_of(basis.q_a, part),
+            part_of(basis.q_b, part), part_of(basis.lead, part)};
   }
 
   HWY_INLINE void finish(V offset, V reach, hn::Mask<Tag> finished) {
