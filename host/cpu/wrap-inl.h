@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/filter.h"
+#include "core/scalar_lanes.h"
 #include "cpu/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -71,15 +72,16 @@ class WrapTest {
       for (std::size_t index = 0; index < living_; ++index) {
         half_[index] = static_cast<Wide>(generators[start + index] >> 1);
       }
-      for (int index = 0; index < sweep_count && living_ > 0; ++index) {
+      for (int index = 0; index < sweep_count && living_ > few; ++index) {
         const Sweep sweep = wrap_sweep(index, batch.degree, batch.burst, goal.length);
         if (sweep.count > 0) load_registers(batch.degree, goal, sweep.first);
-        for (int done = 0; done < sweep.count && living_ > 0; ++done) {
+        for (int done = 0; done < sweep.count && living_ > few; ++done) {
           if (cancel.stop_requested()) return;
           test_position(batch.burst, goal, sweep.first + done * sweep.stride, sweep.stride);
         }
       }
       for (std::size_t index = 0; index < living_; ++index) {
+        if (living_ <= few && !fills_alone(half_[index], batch, goal, cancel)) continue;
         survivors.push_back({goal_index, (std::uint64_t{half_[index]} << 1) | 1});
       }
     }
@@ -92,7 +94,56 @@ class WrapTest {
   static constexpr std::size_t lanes = lanes_of<Wide>;
   static constexpr std::size_t block = lanes_of<Narrow>;
   static constexpr std::size_t parts = block / lanes;
-  static constexpr std::size_t max_columns = 62;
+  static constexpr std::size_t max_side = 31;
+  static constexpr std::size_t max_columns = 2 * max_side;
+
+  /// So few candidates leave most lanes empty, and are quicker to finish one by one.
+  static constexpr std::size_t few = lanes / 4;
+
+  /// The whole test for one generator, with a position in each lane. Each next position divides
+  /// all columns by x, so a column's vector is a run of one sequence.
+  HWY_NOINLINE static bool fills_alone(Wide half, const Batch& batch, Goal goal,
+                                       const std::stop_token& cancel) {
+    const Tag tag;
+    const int side = goal.wrap - 1;
+    const int last_position = goal.length - batch.burst;
+    const Wide outside = ~Wide{0} << batch.burst;
+    const Wide top = Wide{1} << (batch.degree - 1);
+    Wide next_head = Wide{1} << (side - 1);
+    Wide next_tail = top;
+    for (int exponent = batch.degree; exponent < goal.length; ++exponent) {
+      next_tail = scalar::times_x(next_tail, static_cast<Wide>(2 * half + 1), top);
+    }
+    Wide heads[lanes + max_side];
+    Wide tails[lanes + max_side];
+    for (int first = 0; first <= last_position; first += lanes) {
+      if (cancel.stop_requested()) return false;
+      Wide head = next_head;
+      Wide tail = next_tail;
+      for (int index = 0; index < int{lanes} + side; ++index) {
+        if (index == lanes) {
+          next_head = head;
+          next_tail = tail;
+        }
+        // A column under the inside burst stays a unit vector there, on which no other depends.
+        heads[index] = first + index < side ? head : head & outside;
+        tails[index] = first + index < last_position ? tail & outside : tail;
+        head = scalar::over_x(head, half, Wide{1});
+        tail = scalar::over_x(tail, half, Wide{1});
+      }
+      HWY_ALIGN Wide columns[max_columns * lanes];
+      for (int column = 0; column < side; ++column) {
+        hn::Store(hn::LoadU(tag, heads + column), tag, columns + column * lanes);
+        hn::Store(hn::LoadU(tag, tails + column), tag, columns + (side + column) * lanes);
+      }
+      HWY_ALIGN Wide least[lanes];
+      find_independent(columns, 2 * side, goal.wrap, least);
+      const auto collides = hn::Eq(hn::Load(tag, least), hn::Zero(tag));
+      if (!hn::AllFalse(tag, hn::And(collides, hn::FirstN(tag, last_position + 1 - first))))
+        return false;
+    }
+    return true;
+  }
 
   /// Everything is divided by x^position, which puts the inside burst on the lowest bits.
   HWY_NOINLINE void load_registers(int degree, Goal goal, int position) {
