@@ -9,6 +9,7 @@
 #include "cli/app.h"
 #include "cli/command.h"
 #include "cli/process.h"
+#include "mpi/held_output.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
 
@@ -50,8 +51,13 @@ int main(int argument_count, char** arguments) {
   int status = burstcode::cli::exit_done;
   if (rank == 0) {
     burstcode::mpi::Coordinator coordinator(place);
+    const burstcode::mpi::HeldOutput output;
     status = burstcode::cli::run(argument_count, arguments, &coordinator);
     coordinator.dismiss();
+    if (!output.release()) {
+      std::perror("burstcode: error: cannot write the output");
+      status = burstcode::cli::exit_failed;
+    }
   } else {
     // A signal to the whole job must leave this rank alive while rank 0 saves.
     burstcode::cli::catch_stop_signals();

@@ -9,6 +9,7 @@ from pathlib import Path
 from support import BUILD, CommandTest, wait_until
 
 RANGES = "--burst 9..10 --guard 17..100 --format csv"
+LONG_LIST = "search --n 60 --k 42 --burst 7 --wrap 5 --all --format csv"
 
 
 def launcher(ranks, program="burstcode-mpi"):
@@ -27,12 +28,23 @@ class Ranks(CommandTest):
         lines = [
             (1, "best --burst 6 --guard 40"),
             (3, f"table {RANGES}"),
-            (2, "search --n 60 --k 42 --burst 7 --wrap 5 --all --format csv"),
+            (2, LONG_LIST),
             (2, "design --burst 8 --check-bits 18 --threads 2"),
         ]
         for ranks, line in lines:
-            self.run_line(line + " --output result", program=launcher(ranks))
-            self.assertEqual((self.folder / "result").read_text(), self.run_line(line).stdout)
+            result = self.run_line(line, program=launcher(ranks))
+            self.assertTrue(result.stdout == self.run_line(line).stdout, line)
+
+    def test_results_come_after_the_last_note(self):
+        def redirected(streams):
+            return [*launcher(1)[:-1], "sh", "-c", f'"$0" "$@" {streams}', BUILD / "burstcode-mpi"]
+
+        self.run_line(LONG_LIST, program=redirected("> both 2>&1"))
+        note, rows = (self.folder / "both").read_text().split("burst,guard")
+        self.assertIn("candidates in", note)
+        self.assertTrue("burst,guard" + rows == self.run_line(LONG_LIST).stdout)
+        full = self.run_line(LONG_LIST, 3, redirected("> /dev/full"))
+        self.assertIn("cannot write the output: No space left", full.stderr)
 
     def test_other_ranks_do_work(self):
         notes = self.run_line(
