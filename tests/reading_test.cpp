@@ -221,6 +221,7 @@ TEST(CodeFile, RefusesWhatIsNoTableOrPastALimit) {
       {"a,b,c\n1,2,3\n", "no header"},
       {"burst,n,n,generator\n3,7,8,0x7F\n", "two columns named n"},
       {header + "3,7,\"0x7F\n", "line 2 has an unclosed quote"},
+      {"// a note\n{\"codes\": [\n\"burst\": 3", "does not start as JSON"},
       {header + std::string(max_code_line_bytes + 1, '1'), "line 2 is longer"},
       {std::string(max_code_file_bytes + 1, '\n'), "32 MiB"},
       {std::string(100'000, '['), "object"},

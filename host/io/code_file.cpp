@@ -176,9 +176,10 @@ char find_separator(std::string_view text) {
         found = Layout(fields).usable();
         return !found && line <= max_lines_above_header;
       });
-    } catch (const InputError&) {
+    } catch (const InputError& error) {
       // Quotes may look unclosed under a wrong separator, but not under all.
-      if (++errors == separators.size()) throw;
+      if (++errors == separators.size())
+        throw InputError(fmt::format("it does not start as JSON does; as CSV, {}", error.what()));
     }
     if (found) return separator;
   }
