@@ -161,13 +161,11 @@ class Walk {
     // Packing costs about a step, and a longer round carries more dead lanes. This balances them.
     const int round_steps =
         2 * static_cast<int>(std::lround(std::sqrt(mean_lifetime(batch.degree, batch.burst) / 2)));
+    auto round = &Walk::walk_round<T>;
+    if (walk_fits_16_bits(batch.degree, batch.burst)) round = &Walk::walk_round<NarrowRow>;
     while (length < last_length && walkers_.count > 0 && !cancel.stop_requested()) {
       const int steps = std::min(round_steps, last_length - length);
-      if (walk_fits_16_bits(batch.degree, batch.burst)) {
-        walk_round<NarrowRow>(batch, length, steps);
-      } else {
-        walk_round<T>(batch, length, steps);
-      }
+      (this->*round)(batch, length, steps);
       length += steps;
     }
   }
@@ -176,7 +174,7 @@ class Walk {
   template <class Row>
   HWY_NOINLINE void walk_round(const Batch& batch, int length, int steps) {
     using Rows = hn::Vec<hn::ScalableTag<Row>>;
-    constexpr std::size_t parts = sizeof(T) / sizeof(Row);
+    constexpr std::size_t parts = lanes_of<Row> / lanes;
     const Tag tag;
     const hn::ScalableTag<Row> row_tag;
     const Rows fatal = hn::Set(row_tag, static_cast<Row>(fatal_lead(batch.degree, batch.burst)));
