@@ -1,6 +1,7 @@
 // Whole searches, against brute force.
 #include <algorithm>
 
+#include "core/generator_bound.h"
 #include "cpu/filters.h"
 #include "engine/pass.h"
 #include "engine/perform.h"
@@ -185,6 +186,43 @@ TEST(Pass, DoesNotDependOnTheOrderOrLossOfBatches) {
     EXPECT_TRUE(run_with_losses({5, 10, Aim::longest, false, {{11, 1}}}, random) ==
                 (std::vector<Finding>{{0x4ED, {27, 1}}}));
   }
+}
+
+TEST(Pass, NoGeneratorIsBelowTheBoundOfItsCell) {
+  int met = 0;
+  for (int burst = 1; burst <= 5; ++burst) {
+    for (int degree = 2 * burst; degree <= 11; ++degree) {
+      for (int length = degree + 1; length <= degree + 6; ++length) {
+        for (int wrap = 1; wrap <= burst; ++wrap) {
+          const std::uint64_t bound = least_index(burst, degree, {length, wrap});
+          const auto fills = [&](std::uint64_t index) {
+            return holds({candidate_at(index, degree), {length, burst, wrap}});
+          };
+          for (std::uint64_t index = 0; index < bound; ++index)
+            ASSERT_FALSE(fills(index)) << burst << ' ' << degree << ' ' << length << ' ' << wrap;
+          met += bound > 0 && (fills(bound) || fills(bound + 1)) ? 1 : 0;
+        }
+      }
+    }
+  }
+  EXPECT_GT(met, 20);
+}
+
+TEST(Pass, CellsThatJoinLateLoseNothing) {
+  std::mt19937_64 random(5);
+  PassSpec spec{10, 20, Aim::smallest, false, {}};
+  std::vector<Finding> expected;
+  for (const Goal cell : {Goal{21, 8}, {21, 9}, {21, 10}, {22, 10}, {23, 10}}) {
+    spec.cells.push_back(cell);
+    std::uint64_t index = 0;
+    while (!holds({candidate_at(index, 20), {cell.length, 10, cell.wrap}})) ++index;
+    expected.push_back({candidate_at(index, 20), cell});
+  }
+  for (int turn = 0; turn < 3; ++turn) EXPECT_TRUE(run_with_losses(spec, random) == expected);
+}
+
+TEST(Search, StartsAShortBlockWhereItsCodesBegin) {
+  EXPECT_EQ(search({{41, 20, 20}, 40}).code, (Code{(Polynomial{1} << 41) - 1, {41, 20, 20}}));
 }
 
 TEST(Machine, PassesItsSelfTest) {

@@ -6,6 +6,7 @@
 
 #include "burstcode/code.h"
 #include "burstcode/errors.h"
+#include "core/generator_bound.h"
 
 namespace burstcode {
 namespace {
@@ -16,6 +17,9 @@ constexpr std::size_t max_unlisted = std::size_t{1} << 17;
 
 constexpr std::uint64_t min_batch = 32;
 constexpr std::uint64_t max_batch = std::uint64_t{1} << 31;
+
+/// Cells join a pass at multiples of this, since a batch for each would cost more than it saves.
+constexpr std::uint64_t joining_step = std::uint64_t{1} << 16;
 
 /// How many lengths past the record a `longest` batch filters with their wrap.
 constexpr int wrapped_lookahead = 64;
@@ -86,6 +90,11 @@ std::vector<Goal> Pass::open_cells(std::uint64_t begin) const {
   return cells;
 }
 
+std::uint64_t Pass::joins_at(Goal cell) const {
+  if (spec_.aim != Aim::smallest) return 0;
+  return least_index(spec_.burst, spec_.degree, cell) / joining_step * joining_step;
+}
+
 std::optional<Task> Pass::deal(double budget) {
   const auto next_done = done_.upper_bound(cursor_);
   cursor_ = std::max(cursor_, std::prev(next_done)->second);
@@ -97,24 +106,37 @@ std::optional<Task> Pass::deal(double budget) {
   task.aim = spec_.aim;
   task.cyclic_only = spec_.cyclic_only;
   task.batch = {spec_.burst, spec_.degree, cursor_, cursor_, listing, {}, spec_.detect};
-  for (const Goal cell : open_cells(cursor_)) {
+  std::uint64_t end = next_done == done_.end() ? needed() : next_done->first;
+  std::uint64_t last_joined = 0;
+  const std::vector<Goal> cells = open_cells(cursor_);
+  for (const Goal cell : cells) {
+    const std::uint64_t joins = joins_at(cell);
+    if (joins > cursor_) {
+      end = std::min(end, joins);
+      continue;
+    }
+    last_joined = std::max(last_joined, joins);
     if (task.batch.goals.empty() || task.batch.goals.back().length != cell.length) {
       task.batch.goals.push_back(cell);
       task.open_wraps.push_back(0);
     }
     task.open_wraps.back() |= std::uint64_t{1} << cell.wrap;
   }
-  if (task.batch.goals.empty()) return std::nullopt;
+  if (cells.empty()) return std::nullopt;
+  if (task.batch.goals.empty()) {
+    mark_done(cursor_, end);
+    return deal(budget);
+  }
 
   const double per_index = model_.per_candidate(task.batch.goals) *
                            (listing ? 1 : std::max(model_.density(cursor_), 0.05));
   // Batches grow no faster than easy cells close, so that survivors stay few.
-  const std::uint64_t most =
-      std::min((cursor_ - first_) / 2, listing ? max_listing_batch : max_batch);
+  const std::uint64_t age = std::min(cursor_ - first_, cursor_ - last_joined + joining_step);
+  const std::uint64_t most = std::min(age / 2, listing ? max_listing_batch : max_batch);
   const auto affordable = static_cast<std::uint64_t>(std::min(budget / per_index, 1e18));
   const std::uint64_t size =
       std::max(min_batch, std::min(most, affordable)) / min_batch * min_batch;
-  task.batch.end = std::min(cursor_ + size, next_done == done_.end() ? needed() : next_done->first);
+  task.batch.end = std::min(cursor_ + size, end);
   task.work = per_index * static_cast<double>(task.batch.end - cursor_);
   cursor_ = task.batch.end;
   return task;

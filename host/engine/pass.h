@@ -67,6 +67,9 @@ class Pass {
   [[nodiscard]] std::uint64_t index(Polynomial generator) const;
   [[nodiscard]] std::vector<Goal> open_cells(std::uint64_t begin) const;
 
+  /// No batch before this index needs the cell.
+  [[nodiscard]] std::uint64_t joins_at(Goal cell) const;
+
   PassSpec spec_;
   WorkModel model_;
   bool keep_listing_;
