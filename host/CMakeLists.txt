@@ -98,6 +98,7 @@ add_library(burstcode_host OBJECT
   standards/models.cpp
   standards/names.cpp
   system/cores.cpp
+  system/draft.cpp
   system/locked_file.cpp
   write/channel_plot.cpp
   write/channel_report.cpp
@@ -146,7 +147,6 @@ add_library(burstcode_cli OBJECT
   cli/frame_input.cpp
   cli/invocation.cpp
   cli/manual.cpp
-  cli/output_file.cpp
   cli/parser.cpp
   cli/plot_file.cpp
   cli/process.cpp

@@ -9,7 +9,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(burstcode_python NB_SUPPRESS_WARNINGS module.cpp)
-target_link_libraries(burstcode_python PRIVATE burstcode)
+target_link_libraries(burstcode_python PRIVATE burstcode burstcode_internals)
 target_compile_options(nanobind-static PRIVATE -w)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/burstcode)
 set_target_properties(burstcode_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})

@@ -3,14 +3,11 @@
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/vector.h>
 
-#include <unistd.h>
-
-#include <filesystem>
-#include <fstream>
 #include <sstream>
 
 #include "burstcode/burstcode.h"
 #include "job.h"
+#include "system/draft.h"
 
 namespace burstcode::python {
 namespace {
@@ -21,10 +18,11 @@ using Bytes = std::vector<std::uint8_t>;
 template <class Write>
 void draw(const Request& request, const Write& result) {
   if (!request.has("--plot")) return;
-  std::ofstream file(request.text("--plot"));
-  write_plot(file, result);
-  file.close();
-  if (!file) throw RunError("cannot write the plot " + request.text("--plot"));
+  std::ostringstream picture;
+  write_plot(picture, result);
+  Draft draft("--plot", request.text("--plot"));
+  draft.write(picture.str());
+  draft.commit(true);
 }
 
 void answer_search(Job& job, std::ostream& out) {
@@ -43,9 +41,7 @@ void answer_table(Job& job, bool compute, std::ostream& out) {
   const Range bursts = job.request.bursts();
   const Range guards = job.request.guards();
   // Before a search that may take hours.
-  const auto folder = std::filesystem::absolute(job.request.text("--plot", "none")).parent_path();
-  if (job.request.has("--plot") && access(folder.c_str(), W_OK) != 0)
-    throw RunError("cannot write the plot " + job.request.text("--plot"));
+  if (job.request.has("--plot")) const Draft trial("--plot", job.request.text("--plot"));
   const Table result = compute ? table(bursts, guards, job.options()) : lookup(bursts, guards);
   job.end_if_stopped();
   write_table(out, result, Format::json);

@@ -9,11 +9,11 @@
 
 #include "burstcode/errors.h"
 #include "cli/invocation.h"
-#include "cli/output_file.h"
 #include "cli/parser.h"
 #include "cli/process.h"
 #include "core/partial.h"
 #include "core/text.h"
+#include "system/draft.h"
 
 namespace burstcode::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "burstcode/errors.h"
-#include "cli/output_file.h"
+#include "system/draft.h"
 
 namespace burstcode::cli {
 

@@ -5,6 +5,7 @@ import io
 import json
 import os
 import pickle
+import resource
 import signal
 import subprocess
 import tempfile
@@ -135,6 +136,18 @@ class Package(unittest.TestCase):
         self.assertIn("105 codes", repr(table))
         self.assertIn("<svg", (self.folder / "p.svg").read_text())
         self.assertEqual(pickle.loads(pickle.dumps(table)).codes, table.codes)
+
+    def test_a_plot_that_cannot_be_written_spares_the_old_one(self):
+        plot = self.folder / "p.svg"
+        plot.write_text("old")
+        limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+        try:
+            with self.assertRaisesRegex(RuntimeError, "cannot write .*p.svg"):
+                burstcode.lookup(burst=5, guard=(20, 40), plot=plot)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
 
     def test_a_long_search_lets_threads_run_and_stops_on_ctrl_c(self):
         heard = threading.Event()

@@ -3,7 +3,7 @@
 
 #include <string>
 
-namespace burstcode::cli {
+namespace burstcode {
 
 class Draft {
  public:
@@ -29,4 +29,4 @@ class Draft {
   int file_ = -1;
 };
 
-}  // namespace burstcode::cli
+}  // namespace burstcode

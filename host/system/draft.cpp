@@ -1,5 +1,5 @@
 // The draft lies beside the file, so that a rename can put it in place.
-#include "cli/output_file.h"
+#include "system/draft.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -10,7 +10,7 @@
 
 #include "burstcode/errors.h"
 
-namespace burstcode::cli {
+namespace burstcode {
 
 Draft::Draft(const std::string& option, const std::string& path) {
   std::error_code unknown;
@@ -54,4 +54,4 @@ void Draft::fail() const {
   throw RunError("cannot write " + path_ + ": " + std::generic_category().message(errno));
 }
 
-}  // namespace burstcode::cli
+}  // namespace burstcode
