@@ -71,6 +71,7 @@ add_library(burstcode_host OBJECT
   frames/checker.cpp
   frames/framer.cpp
   frames/other_models.cpp
+  frames/repair_run.cpp
   frames/wire_bursts.cpp
   machine/machine.cpp
   machine/throughput.cpp

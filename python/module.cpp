@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "burstcode/burstcode.h"
+#include "frames/repair_run.h"
 #include "job.h"
 #include "system/draft.h"
 
@@ -88,23 +89,20 @@ std::string run(const std::string& command, Arguments arguments, const nb::bytes
 }
 
 void answer_frames(Job& job, bool repair, std::vector<Bytes>& frames, std::ostream& out) {
-  const Framer framer(job.request.model("MODEL"));
-  const RepairOptions options = job.request.repair_options(framer.model());
-  FrameWriter writer(out, framer.model(), Format::json, Spelling::hex);
-  std::int64_t longest = 0;
+  const Model model = job.request.model("MODEL");
+  const Framer framer(model);
+  RepairRun repairs(framer);
+  const RepairOptions options = job.request.repair_options(model);
+  FrameWriter writer(out, model, Format::json, Spelling::hex);
   for (std::size_t index = 0; index < frames.size(); ++index) {
     job.end_if_stopped();
     try {
       if (!repair) {
         writer.add(0, framer.frame(frames[index], options.length));
       } else {
-        const Bytes received = frames[index];
-        const Repair result = framer.repair(frames[index], options);
-        const bool clean = result.status == WordStatus::clean;
-        writer.add(
-            0, frames[index], result,
-            clean ? std::vector<std::string>{} : framer.clean_under(received, options.length));
-        longest = std::max(longest, result.length);
+        const auto [result, clean_under, doubt] = repairs.repair(frames[index], options);
+        if (doubt) job.request.note(Severity::warning, *doubt);
+        writer.add(0, frames[index], result, clean_under);
       }
     } catch (const InputError& error) {
       if (frames.size() == 1) throw;
@@ -112,8 +110,6 @@ void answer_frames(Job& job, bool repair, std::vector<Bytes>& frames, std::ostre
     }
     out << (index + 1 < frames.size() ? "," : "");
   }
-  if (const auto doubt = longest > 0 ? framer.doubt(longest, options.burst) : std::nullopt)
-    job.request.note(Severity::warning, *doubt);
 }
 
 std::string run_frames(bool repair, Arguments arguments, const std::vector<nb::bytes>& inputs,

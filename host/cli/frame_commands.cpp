@@ -4,12 +4,12 @@
 
 #include <array>
 #include <iostream>
-#include <set>
 
 #include "burstcode/errors.h"
 #include "burstcode/frame_writer.h"
 #include "cli/command.h"
 #include "cli/frame_input.h"
+#include "frames/repair_run.h"
 #include "write/text_reports.h"
 
 namespace burstcode::cli {
@@ -30,7 +30,8 @@ class Repairer {
  public:
   Repairer(const Invocation& call, const Model& model)
       : console_(call.console()),
-        framer_(model),
+        model_(model),
+        run_(Framer(model)),
         writer_(writer_for(call, model)),
         options_(call.repair_options(model)),
         length_(options_.length) {}
@@ -39,13 +40,9 @@ class Repairer {
     if (given.bits != 0 && given.bits < length_)
       throw InputError(fmt::format("--bits has {} bits, but --n is {}", given.bits, length_));
     options_.length = length_ != 0 ? length_ : given.bits;
-    received_ = given.bytes;
-    const Repair repair = framer_.repair(given.bytes, options_);
+    const auto [repair, others, doubt] = run_.repair(given.bytes, options_);
     ++counts_[static_cast<int>(repair.status)];
-    look_for_doubt(repair.length);
-    std::vector<std::string> others;
-    if (repair.status != WordStatus::clean)
-      others = framer_.clean_under(received_, options_.length);
+    if (doubt) console_.note(Severity::warning, *doubt);
     if (repair.status != WordStatus::clean || given.line == 0) tell(given.line, repair, others);
     writer_.add(given.line, given.bytes, repair, others);
     lines_ = given.line != 0;
@@ -62,16 +59,6 @@ class Repairer {
   }
 
  private:
-  /// One warning is enough. A frame that is itself in doubt is told of in any case.
-  void look_for_doubt(std::int64_t length) {
-    constexpr std::size_t most_lengths = 256;
-    if (doubted_ || lengths_.size() == most_lengths || !lengths_.insert(length).second) return;
-    if (const auto doubt = framer_.doubt(length, options_.burst)) {
-      console_.note(Severity::warning, *doubt);
-      doubted_ = true;
-    }
-  }
-
   [[nodiscard]] std::string outcome_of(const Repair& repair) const {
     if (repair.status == WordStatus::clean) return "clean";
     if (repair.in_doubt) return "uncorrectable, since more than one repair fits";
@@ -91,22 +78,20 @@ class Repairer {
     const bool alarming = repair.status == WordStatus::uncorrectable ||
                           (repair.status == WordStatus::corrected && repair.spare_bits == 0);
     console_.note(alarming ? Severity::warning : Severity::info,
-                  fmt::format("{}remainder {}: {}", place,
-                              check_text(framer_.model(), repair.remainder), outcome_of(repair)));
+                  fmt::format("{}remainder {}: {}", place, check_text(model_, repair.remainder),
+                              outcome_of(repair)));
     if (!others.empty())
       console_.note(Severity::warning, fmt::format("{}as it came, it is clean under {}", place,
                                                    fmt::join(others, ", and ")));
   }
 
   Console& console_;
-  Framer framer_;
+  Model model_;
+  RepairRun run_;
   FrameWriter writer_;
   RepairOptions options_;
   std::int64_t length_;
-  std::vector<std::uint8_t> received_;
   std::array<std::uint64_t, 3> counts_{};
-  std::set<std::int64_t> lengths_;
-  bool doubted_ = false;
   bool lines_ = false;
 };
 

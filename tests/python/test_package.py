@@ -114,6 +114,13 @@ class Package(unittest.TestCase):
             burstcode.frame(0x8005, GOOD[:6], width=16, init=0xFFFF, reflect=True).frame, GOOD
         )
 
+    def test_doubt_is_told_at_any_of_the_frames_lengths(self):
+        doubtful, longer = (burstcode.frame("DAB+", bytes(size)).frame for size in (1, 2))
+        with warnings.catch_warnings(action="error"):
+            burstcode.repair("DAB+", longer, burst=3)
+        with self.assertWarnsRegex(UserWarning, "in doubt"):
+            burstcode.repair("DAB+", [longer, doubtful], burst=3)
+
     def test_the_codec_export_and_verify(self):
         code = {"n": 27, "burst": 3, "wrap": 2}
         stream = bytearray(burstcode.encode(0x93, b"hello" * 20, **code))

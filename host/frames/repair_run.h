@@ -1,0 +1,38 @@
+// Repairs one frame after another, with all that a user should hear of each.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "burstcode/frame.h"
+
+namespace burstcode {
+
+struct RepairFindings {
+  Repair repair;
+  std::vector<std::string> clean_under;  ///< For the frame as it came.
+  std::optional<std::string> doubt;      ///< Given once in a run.
+};
+
+class RepairRun {
+ public:
+  explicit RepairRun(Framer framer) : framer_(std::move(framer)) {}
+
+  /// In place. Throws InputError.
+  RepairFindings repair(std::span<std::uint8_t> frame, const RepairOptions& options);
+
+ private:
+  std::optional<std::string> new_doubt(std::int64_t length, int burst);
+
+  Framer framer_;
+  std::vector<std::uint8_t> received_;
+  std::set<std::int64_t> lengths_;
+  bool doubted_ = false;
+};
+
+}  // namespace burstcode
