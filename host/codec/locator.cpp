@@ -1,16 +1,10 @@
 // Error trapping for bursts inside the block, and one linear solve for all that wrap.
 #include "codec/locator.h"
 
-#include <bit>
-
 #include "core/residue.h"
 
 namespace burstcode {
 namespace {
-
-bool odd_parity(Polynomial bits) {
-  return std::popcount(static_cast<std::uint64_t>(bits ^ (bits >> 64))) % 2 != 0;
-}
 
 void append_exponents(std::vector<std::int64_t>& exponents, Polynomial pattern,
                       std::int64_t shift) {

@@ -2,10 +2,16 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 #include "burstcode/polynomial.h"
 
 namespace burstcode {
+
+inline bool odd_parity(Polynomial bits) {
+  return std::popcount(static_cast<std::uint64_t>(bits ^ (bits >> 64))) % 2 != 0;
+}
 
 /// Word must hold the whole generator.
 template <class Word>

@@ -2,7 +2,6 @@
 // them.
 #include <fmt/format.h>
 
-#include <bit>
 #include <functional>
 
 #include "codec/locator.h"
@@ -24,11 +23,8 @@ struct Map {
   /// The bit of the result that is the parity of the residue's terms in `terms`.
   [[nodiscard]] std::string parity(Polynomial terms) const {
     Uint128 mask = 0;
-    for (std::size_t bit = 0; bit < images.size(); ++bit) {
-      const Polynomial chosen = images[bit] & terms;
-      mask |= Uint128{std::popcount(static_cast<std::uint64_t>(chosen ^ (chosen >> 64))) % 2U}
-              << bit;
-    }
+    for (std::size_t bit = 0; bit < images.size(); ++bit)
+      mask |= Uint128{odd_parity(images[bit] & terms)} << bit;
     return fmt::format("(^({} & {}'h{:X}))", wire, images.size(), mask);
   }
 };

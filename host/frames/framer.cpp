@@ -133,10 +133,9 @@ Repair Framer::repair(std::span<std::uint8_t> frame, const RepairOptions& option
   result.length = wire.length;
   if (options.burst != 0) {
     tables_->require_promise(wire, options.burst);
-    const double patterns = static_cast<double>(wire.length - options.burst + 2) *
-                                static_cast<double>(std::uint64_t{1} << (options.burst - 1)) -
-                            1;
-    result.miscorrection = patterns / tables_->syndromes;
+    result.miscorrection =
+        static_cast<double>(correctable_patterns({wire.length, options.burst, 1})) /
+        tables_->syndromes;
   } else if (options.within) {
     require_run(wire, *options.within);
     const auto width = static_cast<int>(options.within->last - options.within->first + 1);
