@@ -81,6 +81,9 @@ HWY_INLINE V XorIf(M condition, V word, V other) {
     // From the intrinsic, GCC makes a copy of the register first.
     asm("vpxord %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
     return word;
+  } else if constexpr (sizeof(hn::TFromV<V>) == 8) {
+    asm("vpxorq %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
+    return word;
   }
   return hn::IfThenElse(condition, hn::Xor(word, other), word);
 #else

@@ -140,8 +140,11 @@ class Sieve {
   using V = hn::Vec<Tag>;
   static constexpr std::size_t lanes = lanes_of<Wide>;
   static constexpr std::size_t block = SieveSegment::lanes;
+  static constexpr std::size_t parts = block / lanes;
+  static constexpr int width = 8 * sizeof(Wide);
 
-  /// A shift register for each candidate. The block's far end is the near end of the reversal.
+  /// A shift register for each candidate, at the top of its lane. The block's far end is the near
+  /// end of the reversal.
   struct Registers {
     Lanes<Wide> taps{chunk_size};
     Lanes<Wide> state{chunk_size};
@@ -156,26 +159,38 @@ class Sieve {
     planned_ = true;
   }
 
+  /// Each block is dealt out among its vectors, in the order that `top_bits` undoes.
+  HWY_NOINLINE void load_registers(int degree, const Reached& reached, std::size_t first) {
+    const Tag tag;
+    const V to_top = hn::Set(tag, width - degree);
+    const V state = hn::Set(tag, Wide{1} << (width - degree + column_));
+    for (std::size_t start = first; start < reached.count; start += block) {
+      for (std::size_t part = 0; part < parts; ++part) {
+        HWY_ALIGN Wide taps[2][lanes];
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+          const std::uint64_t generator = reached.generator[start + lane * parts + part];
+          taps[0][lane] = static_cast<Wide>(generator);
+          taps[1][lane] = static_cast<Wide>(mirror(generator, degree));
+        }
+        for (std::size_t end = 0; end < 2; ++end) {
+          const std::size_t at = start + part * lanes;
+          hn::Store(hn::Shl(hn::Load(tag, taps[end]), to_top), tag, ends_[end].taps.at(at));
+          hn::Store(state, tag, ends_[end].state.at(at));
+        }
+      }
+    }
+  }
+
   HWY_NOINLINE void move_registers(const Batch& batch, const Reached& reached, std::size_t first) {
     const Tag tag;
     const int target = segment().first_column;
     if (column_ < 0) {
       column_ = std::min(target, batch.degree - 1);
-      const int degree = batch.degree;
-      const std::size_t count = reached.count;
-      const std::uint64_t* generators = reached.generator.data();
-      Wide* HWY_RESTRICT taps = ends_[0].taps.at(0);
-      Wide* HWY_RESTRICT mirrored_taps = ends_[1].taps.at(0);
-      for (std::size_t index = first; index < count; ++index) {
-        taps[index] = static_cast<Wide>(generators[index]);
-        mirrored_taps[index] = static_cast<Wide>(mirror(generators[index], degree));
-      }
-      for (Registers& end : ends_)
-        std::fill(end.state.at(first), end.state.at(count), Wide{1} << column_);
+      load_registers(batch.degree, reached, first);
     }
     // A step waits for the one before it, so several vectors take turns.
     constexpr std::size_t ways = 4;
-    const V top = hn::Set(tag, Wide{1} << (batch.degree - 1));
+    const V top = hn::Set(tag, Wide{1} << (width - 1));
     for (Registers& end : ends_) {
       for (std::size_t index = first; index < reached.count; index += ways * lanes) {
         V state[ways];
@@ -194,13 +209,31 @@ class Sieve {
     column_ = target;
   }
 
+  /// The top 16 bits of every lane of a block's vectors, interleaved. It costs less than narrowing.
+  static HWY_INLINE hn::Vec<SieveSegment::Tag> top_bits(const V (&words)[parts]) {
+    const SieveSegment::Tag narrow;
+    if constexpr (parts == 1) {
+      return hn::TruncateTo(narrow, hn::ShiftRight<width - sieve_bits>(words[0]));
+    } else {
+      const auto pair = [&](std::size_t part) HWY_ATTR {
+        return hn::OddEven(hn::BitCast(narrow, words[part + 1]),
+                           hn::BitCast(narrow, hn::ShiftRight<16>(words[part])));
+      };
+      if constexpr (parts == 2) {
+        return pair(0);
+      } else {
+        const hn::ScalableTag<std::uint32_t> half;
+        const V low = hn::ShiftRight<32>(hn::BitCast(Tag(), pair(0)));
+        return hn::BitCast(narrow, hn::OddEven(hn::BitCast(half, pair(2)), hn::BitCast(half, low)));
+      }
+    }
+  }
+
   HWY_NOINLINE void make_columns(const Batch& batch, const Registers& end, std::size_t start,
                                  int columns) {
-    constexpr int width = 8 * sizeof(Wide);
-    constexpr std::size_t parts = block / lanes;
     const Tag tag;
-    const V top = hn::Set(tag, Wide{1} << (batch.degree - 1));
-    const V to_top = hn::Set(tag, width - batch.degree);
+    const SieveSegment::Tag narrow;
+    const V top = hn::Set(tag, Wide{1} << (width - 1));
     const V burst = hn::Set(tag, batch.burst);
     std::uint16_t* upper = segment().upper.at(0);
     std::uint16_t* lower = segment().lower.at(0);
@@ -210,14 +243,15 @@ class Sieve {
       taps[part] = hn::Load(tag, end.taps.at(start + part * lanes));
       state[part] = hn::Load(tag, end.state.at(start + part * lanes));
     }
-    for (int column = 0; column < columns; ++column) {
+    for (int column = 0; column < columns; ++column, upper += block, lower += block) {
+      hn::Store(top_bits(state), narrow, upper);
+      V below_burst[parts];
       BURSTCODE_UNROLL
-      for (std::size_t part = 0; part < parts; ++part, upper += lanes, lower += lanes) {
-        const V aligned = hn::Shl(state[part], to_top);
-        store_low_bits(hn::ShiftRight<width - sieve_bits>(aligned), upper);
-        store_low_bits(hn::ShiftRight<width - sieve_bits>(hn::Shl(aligned, burst)), lower);
+      for (std::size_t part = 0; part < parts; ++part) {
+        below_burst[part] = hn::Shl(state[part], burst);
         state[part] = times_x(state[part], taps[part], top);
       }
+      hn::Store(top_bits(below_burst), narrow, lower);
     }
   }
 
