@@ -10,7 +10,7 @@
 namespace burstcode {
 
 /// A chunk's working set stays in the second-level cache.
-inline constexpr int chunk_bits = 12;
+inline constexpr int chunk_bits = 13;
 inline constexpr std::size_t chunk_size = std::size_t{1} << chunk_bits;
 
 /// The candidate indices from base + begin up to base + end. The base is a multiple of chunk_size.

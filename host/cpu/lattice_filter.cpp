@@ -33,6 +33,8 @@ class Pipeline final : public Filter {
     std::vector<Survivor> survivors;
     waiting_ = {std::vector<std::vector<std::uint64_t>>(batch.goals.size())};
     sieve_.start_batch();
+    const std::size_t most_waiting =
+        std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
     std::uint64_t begin = batch.begin;
     while (begin < batch.end && !cancel.stop_requested()) {
       const std::uint64_t base = begin - begin % chunk_size;
@@ -51,8 +53,9 @@ class Pipeline final : public Filter {
   }
 
  private:
-  /// Long waiting lists keep the last stage's vectors full.
-  static constexpr std::size_t most_waiting = std::size_t{1} << 15;
+  /// Long waiting lists keep the last stage's vectors full, and each goal has a list of its own.
+  static constexpr std::size_t waiting_per_goal = 1024;
+  static constexpr std::size_t fewest_waiting = std::size_t{1} << 15;
 
   void walk_to_detect(const Batch& batch, Chunk chunk, const std::stop_token& cancel) {
     // With few spare check bits, the walk of families kills most candidates for less than it costs
