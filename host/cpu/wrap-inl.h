@@ -40,7 +40,15 @@ HWY_NOINLINE void eliminate_in_registers(const T* columns, int count, T* indepen
   hn::Vec<decltype(tag)> window[wrap - 1];
   for (auto& residue : window) residue = hn::Zero(tag);
   auto least = hn::Set(tag, 1);
-  for (int column = 0; column < count; ++column) {
+  int column = 0;
+  // Unrolled, the first columns cost half as much, since the window is not full yet. Longer wraps
+  // seldom get past the sieve.
+  if (wrap <= max_sieve_depth && count >= wrap) {
+    BURSTCODE_UNROLL
+    for (; column < wrap - 1; ++column)
+      least = hn::Min(least, slide(window, hn::Load(tag, columns + column * lanes_of<T>), column));
+  }
+  for (; column < count; ++column) {
     least = hn::Min(least, slide(window, hn::Load(tag, columns + column * lanes_of<T>)));
   }
   hn::Store(least, tag, independent);
@@ -152,15 +160,25 @@ class WrapTest {
     const V top = hn::Set(tag, Wide{1} << (degree - 1));
     const int exponent = goal.length - 1 - position;
     const int unit = std::min(exponent, degree - 1);
-    for (std::size_t index = 0; index < living_; index += lanes) {
-      const V half = hn::Load(tag, half_.at(index));
-      const V taps = hn::Or(hn::Add(half, half), one);
-      V head = hn::Set(tag, Wide{1} << (goal.wrap - 2));
-      V tail = hn::Set(tag, Wide{1} << unit);
-      for (int step = 0; step < position; ++step) head = over_x(head, half, one);
-      for (int step = unit; step < exponent; ++step) tail = times_x(tail, taps, top);
-      hn::Store(head, tag, head_.at(index));
-      hn::Store(tail, tag, tail_.at(index));
+    // A step waits for the one before it, so several vectors take turns.
+    constexpr std::size_t ways = 4;
+    for (std::size_t index = 0; index < living_; index += ways * lanes) {
+      V taps[ways];
+      V tail[ways];
+      for (std::size_t way = 0; way < ways; ++way) {
+        const V half = hn::Load(tag, half_.at(index + way * lanes));
+        V head = hn::Set(tag, Wide{1} << (goal.wrap - 2));
+        for (int step = 0; step < position; ++step) head = over_x(head, half, one);
+        hn::Store(head, tag, head_.at(index + way * lanes));
+        taps[way] = hn::Or(hn::Add(half, half), one);
+        tail[way] = hn::Set(tag, Wide{1} << unit);
+      }
+      for (int step = unit; step < exponent; ++step) {
+        BURSTCODE_UNROLL
+        for (std::size_t way = 0; way < ways; ++way) tail[way] = times_x(tail[way], taps[way], top);
+      }
+      for (std::size_t way = 0; way < ways; ++way)
+        hn::Store(tail[way], tag, tail_.at(index + way * lanes));
     }
   }
 
