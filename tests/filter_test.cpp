@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "cpu/filters.h"
+#include "cpu/legs.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {
@@ -31,6 +32,18 @@ TEST_P(CpuFilter, IsRightAtEveryLaneBoundary) {
 
 TEST_P(CpuFilter, IsRightOverManyChunksAndLongBlocks) {
   expect_right(long_cases());
+}
+
+TEST(LatticeFilter, IsRightWhereLongBlocksWrapAWholeBurst) {
+  for (const auto& [batch, survivors] : full_wrap_cases()) {
+    const Batch by_series = split_goals(batch)[1].batch;
+    EXPECT_FALSE(by_series.goals.empty()) << describe(batch);
+    EXPECT_TRUE(std::ranges::any_of(survivors, [&goals = batch.goals, &by_series](Survivor one) {
+      return goals[one.goal].wrap == by_series.burst;
+    })) << describe(batch);
+  }
+  for (const std::string& target : lattice_targets())
+    expect_right_survivors(*make_lattice_filter(target), full_wrap_cases());
 }
 
 TEST(LatticeFilter, IsRightAtHighDegreesAndWithDetection) {

@@ -4,6 +4,7 @@
 // clang-format on
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <memory>
 #include <utility>
@@ -12,12 +13,14 @@
 #include "burstcode/errors.h"
 #include "cpu/chunk.h"
 #include "cpu/filters.h"
+#include "cpu/legs.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/lattice_filter.cpp"
 #include <hwy/foreach_target.h>
 
 #include "cpu/lone_walk-inl.h"
+#include "cpu/series_sieve-inl.h"
 #include "cpu/sieve-inl.h"
 #include "cpu/walk-inl.h"
 #include "cpu/wrap-inl.h"
@@ -31,7 +34,7 @@ class Pipeline final : public Filter {
  public:
   Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
     std::vector<Survivor> survivors;
-    waiting_ = {std::vector<std::vector<std::uint64_t>>(batch.goals.size())};
+    std::array<Leg, 2> legs = split_goals(batch);
     sieve_.start_batch();
     const std::size_t most_waiting =
         std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
@@ -42,10 +45,11 @@ class Pipeline final : public Filter {
       const Chunk chunk{base, begin - base, end - base};
       if (batch.detect == 0) walk_.run(batch, chunk, cancel, reached_);
       if (batch.detect != 0) walk_to_detect(batch, chunk, cancel);
-      sieve_.run(batch, reached_, waiting_);
+      sieve_.run(legs[0].batch, reached_, legs[0].waiting);
+      series_sieve_.run(legs[1].batch, reached_, legs[1].waiting);
       begin = end;
-      if (waiting_.total < most_waiting && end < batch.end) continue;
-      test_wraps(batch, cancel, survivors);
+      if (legs[0].waiting.total + legs[1].waiting.total < most_waiting && end < batch.end) continue;
+      for (Leg& leg : legs) test_wraps(leg, cancel, survivors);
       if (survivors.size() >= enough) break;
     }
     std::sort(survivors.begin(), survivors.end());
@@ -79,25 +83,26 @@ class Pipeline final : public Filter {
     std::fill_n(reached_.reach.data() + reached_.count, Reached::padding, 0);
   }
 
-  void test_wraps(const Batch& batch, const std::stop_token& cancel,
-                  std::vector<Survivor>& survivors) {
-    for (std::uint32_t goal = 0; goal < batch.goals.size(); ++goal) {
-      std::vector<std::uint64_t>& generators = waiting_.by_goal[goal];
-      if (batch.goals[goal].wrap > 1) {
-        wrap_test_.run(batch, goal, generators, cancel, survivors);
+  void test_wraps(Leg& leg, const std::stop_token& cancel, std::vector<Survivor>& survivors) {
+    for (std::size_t goal = 0; goal < leg.places.size(); ++goal) {
+      std::vector<std::uint64_t>& generators = leg.waiting.by_goal[goal];
+      if (leg.batch.goals[goal].wrap > 1) {
+        wrap_test_.run(leg.batch, leg.batch.goals[goal], leg.places[goal], generators, cancel,
+                       survivors);
       } else {
-        for (const std::uint64_t generator : generators) survivors.push_back({goal, generator});
+        for (const std::uint64_t generator : generators)
+          survivors.push_back({leg.places[goal], generator});
       }
       generators.clear();
     }
-    waiting_.total = 0;
+    leg.waiting.total = 0;
   }
 
   Walk<Row> walk_;
   Sieve<Wide> sieve_;
+  SeriesSieve<Wide> series_sieve_;
   WrapTest<Wide, Narrow> wrap_test_;
   Reached reached_;
-  Waiting waiting_;
   std::vector<Lone> lones_;
 };
 

@@ -71,10 +71,9 @@ template <class Wide, class Narrow>
 class WrapTest {
  public:
   /// Appends those of the generators that fill the goal. All of them must reach its length.
-  void run(const Batch& batch, std::uint32_t goal_index,
+  void run(const Batch& batch, Goal goal, std::uint32_t goal_index,
            const std::vector<std::uint64_t>& generators, const std::stop_token& cancel,
            std::vector<Survivor>& survivors) {
-    const Goal goal = batch.goals[goal_index];
     for (std::size_t start = 0; start < generators.size(); start += capacity) {
       living_ = std::min(capacity, generators.size() - start);
       for (std::size_t index = 0; index < living_; ++index) {

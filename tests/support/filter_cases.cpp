@@ -89,6 +89,33 @@ const FilterCases& long_cases() {
   return all;
 }
 
+const FilterCases& full_wrap_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    // Every fifth goal has a smaller wrap, so that both sieves work on one batch.
+    const auto add_run = [&](int burst, int spare, std::uint64_t begin, int size, int lengths,
+                             int stride) {
+      Batch batch{burst, 2 * burst + spare, begin, begin + size, true, {}};
+      for (int turn = 0; turn < lengths; ++turn) {
+        batch.goals.push_back(
+            {batch.degree + (4 << spare) + turn * stride, turn % 5 == 4 ? burst - 1 : burst});
+      }
+      add(cases, holds, batch);
+    };
+    add_run(2, 5, 0, 256, 140, 1);
+    add_run(3, 6, 1000, 70, 120, 5);
+    add_run(4, 7, 9000, 40, 60, 3);
+    add_run(2, 8, 1500, 20, 40, 5);
+    add_run(3, 9, 7000, 20, 30, 1);
+    add_run(7, 5, 150'001, 200, 40, 2);
+    // The last degree of 32-bit lanes, and the first of 64-bit ones.
+    add_run(13, 6, 1'234'567'890, 1500, 12, 3);
+    add_run(14, 5, 2'345'678'901, 3000, 14, 5);
+    return cases;
+  }();
+  return all;
+}
+
 const FilterCases& lone_cases() {
   static const FilterCases all = [] {
     FilterCases cases;
