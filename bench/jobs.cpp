@@ -77,6 +77,7 @@ void add_searches() {
   SearchOptions one_core;
   one_core.backend = Backend::cpu;
   one_core.threads = 1;
+  add("table/9/long-guards", 1, [=] { table({9, 9}, {1, 1000}, one_core); });
   add("design/ethernet", 1, [=] {
     DesignQuery query;
     query.length = 2112;
