@@ -79,16 +79,21 @@ class WrapTest {
       for (std::size_t index = 0; index < living_; ++index) {
         half_[index] = static_cast<Wide>(generators[start + index] >> 1);
       }
-      for (int index = 0; index < sweep_count && living_ > few; ++index) {
+      int position = 0;
+      for (int index = 0; index < sweep_count && (index == 0 || living_ > few); ++index) {
         const Sweep sweep = wrap_sweep(index, batch.degree, batch.burst, goal.length);
-        if (sweep.count > 0) load_registers(batch.degree, goal, sweep.first);
-        for (int done = 0; done < sweep.count && living_ > few; ++done) {
+        if (sweep.count <= 0) continue;
+        position = sweep.first;
+        load_registers(batch.degree, goal, position);
+        for (int done = 0; done < sweep.count && living_ > few; ++done, position += sweep.stride) {
           if (cancel.stop_requested()) return;
-          test_position(batch.burst, goal, sweep.first + done * sweep.stride, sweep.stride);
+          test_position(batch.burst, goal, position, sweep.stride);
         }
       }
       for (std::size_t index = 0; index < living_; ++index) {
-        if (living_ <= few && !fills_alone(half_[index], batch, goal, cancel)) continue;
+        if (living_ <= few &&
+            !fills_alone(half_[index], tail_[index], position, batch, goal, cancel))
+          continue;
         survivors.push_back({goal_index, (std::uint64_t{half_[index]} << 1) | 1});
       }
     }
@@ -108,17 +113,17 @@ class WrapTest {
   static constexpr std::size_t few = lanes / 4;
 
   /// The whole test for one generator, with a position in each lane. Each next position divides
-  /// all columns by x, so a column's vector is a run of one sequence.
-  HWY_NOINLINE static bool fills_alone(Wide half, const Batch& batch, Goal goal,
-                                       const std::stop_token& cancel) {
+  /// all columns by x, so a column's vector is a run of one sequence. `next_tail` is the tail
+  /// register at `position`, which is nearer to hand than the block's start.
+  HWY_NOINLINE static bool fills_alone(Wide half, Wide next_tail, int position, const Batch& batch,
+                                       Goal goal, const std::stop_token& cancel) {
     const Tag tag;
     const int side = goal.wrap - 1;
     const int last_position = goal.length - batch.burst;
     const Wide outside = ~Wide{0} << batch.burst;
     const Wide top = Wide{1} << (batch.degree - 1);
     Wide next_head = Wide{1} << (side - 1);
-    Wide next_tail = top;
-    for (int exponent = batch.degree; exponent < goal.length; ++exponent) {
+    for (; position > 0; --position) {
       next_tail = scalar::times_x(next_tail, static_cast<Wide>(2 * half + 1), top);
     }
     Wide heads[lanes + max_side];
