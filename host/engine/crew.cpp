@@ -11,6 +11,14 @@ namespace {
 
 constexpr double least_work = 1 << 20;
 
+/// Each goal has its own list for the wrap test, and short lists leave most of a vector empty.
+double seconds_for(const Station& station, const Batch& batch) {
+  constexpr double for_each_goal = 0.0004;
+  constexpr double longest = 0.25;
+  return std::max(station.batch_seconds,
+                  std::min(for_each_goal * static_cast<double>(batch.goals.size()), longest));
+}
+
 void work(const std::stop_token& leave, const Station& station, Dealer& dealer) {
   double budget = least_work;
   while (const auto assignment = dealer.take(budget, leave)) {
@@ -22,8 +30,9 @@ void work(const std::stop_token& leave, const Station& station, Dealer& dealer) 
     dealer.give({task.pass, task.batch.begin, task.batch.end, task.work, std::move(findings)});
 
     // A batch far under the budget is mostly overhead, and says little about the rate.
-    if (task.work < budget / 2 && took.count() < station.batch_seconds) continue;
-    const double fitting = task.work * station.batch_seconds / std::max(took.count(), 1e-6);
+    const double seconds = seconds_for(station, task.batch);
+    if (task.work < budget / 2 && took.count() < seconds) continue;
+    const double fitting = task.work * seconds / std::max(took.count(), 1e-6);
     budget = std::clamp(std::min(fitting, 2 * budget), least_work, station.most_work);
   }
 }
