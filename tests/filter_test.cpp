@@ -36,11 +36,10 @@ TEST_P(CpuFilter, IsRightOverManyChunksAndLongBlocks) {
 
 TEST(LatticeFilter, IsRightWhereLongBlocksWrapAWholeBurst) {
   for (const auto& [batch, survivors] : full_wrap_cases()) {
-    const Batch by_series = split_goals(batch)[1].batch;
-    EXPECT_FALSE(by_series.goals.empty()) << describe(batch);
-    EXPECT_TRUE(std::ranges::any_of(survivors, [&goals = batch.goals, &by_series](Survivor one) {
-      return goals[one.goal].wrap == by_series.burst;
-    })) << describe(batch);
+    const std::vector<std::uint32_t> slid = split_goals(batch)[0].places;
+    EXPECT_TRUE(std::ranges::any_of(
+        survivors, [&](Survivor one) { return !std::ranges::binary_search(slid, one.goal); }))
+        << "nothing survives the series sieve in " << describe(batch);
   }
   for (const std::string& target : lattice_targets())
     expect_right_survivors(*make_lattice_filter(target), full_wrap_cases());

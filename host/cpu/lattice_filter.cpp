@@ -4,9 +4,9 @@
 // clang-format on
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <memory>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -34,7 +34,7 @@ class Pipeline final : public Filter {
  public:
   Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
     std::vector<Survivor> survivors;
-    std::array<Leg, 2> legs = split_goals(batch);
+    Legs legs = split_goals(batch);
     sieve_.start_batch();
     const std::size_t most_waiting =
         std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
@@ -46,9 +46,13 @@ class Pipeline final : public Filter {
       if (batch.detect == 0) walk_.run(batch, chunk, cancel, reached_);
       if (batch.detect != 0) walk_to_detect(batch, chunk, cancel);
       sieve_.run(legs[0].batch, reached_, legs[0].waiting);
-      series_sieve_.run(legs[1].batch, reached_, legs[1].waiting);
+      std::size_t waiting = legs[0].waiting.total;
+      for (Leg& leg : std::span(legs).subspan(1)) {
+        series_sieve_.run(leg.batch, reached_, leg.waiting);
+        waiting += leg.waiting.total;
+      }
       begin = end;
-      if (legs[0].waiting.total + legs[1].waiting.total < most_waiting && end < batch.end) continue;
+      if (waiting < most_waiting && end < batch.end) continue;
       for (Leg& leg : legs) test_wraps(leg, cancel, survivors);
       if (survivors.size() >= enough) break;
     }

@@ -1,6 +1,6 @@
-// Stage 2 for long blocks whose wrap is the burst. It tries wrapping bursts with a single bit at
-// one end, against inside bursts all along the block, with a length in each bit of a lane.
-// docs/mathematics.md derives it.
+// Stage 2 for long blocks whose wrap is the burst, or one less. It tries wrapping bursts with a
+// single bit at one end, against inside bursts all along the block, with a length in each bit of a
+// lane. docs/mathematics.md derives it.
 #if defined(BURSTCODE_SERIES_SIEVE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef BURSTCODE_SERIES_SIEVE_INL_H
 #undef BURSTCODE_SERIES_SIEVE_INL_H
@@ -26,11 +26,13 @@ template <class T>
 class SeriesSieve {
  public:
   /// Adds each candidate to the waiting list of every goal that it reaches and may fill.
+  /// All the goals have one wrap.
   void run(const Batch& batch, const Reached& reached, Waiting& waiting) {
     if (batch.goals.empty()) return;
     degree_ = batch.degree;
     burst_ = batch.burst;
-    spare_ = degree_ - 2 * burst_;
+    wrap_ = batch.goals.front().wrap;
+    spare_ = degree_ - burst_ - wrap_;
     if (const int places = series_places(spare_); places > room_) {
       room_ = places;
       rows_ = Lanes<T>(static_cast<std::size_t>(room_) * ends * fields * lanes);
@@ -114,13 +116,32 @@ class SeriesSieve {
     }
   }
 
+  /// What a place keeps of the walk's basis.
+  struct Rows {
+    V p_a;
+    V q_a;
+    V q_shifts;
+  };
+
+  /// With a wrap one under the burst, A may be a term longer, and p may then lead in B as q does.
+  /// One multiple of the shorter row mends the longer.
+  static HWY_INLINE void allow_longer_a(const Basis<V>& basis, Rows& rows) {
+    const V twice_b = hn::Add(basis.p_b, basis.p_b);
+    const auto clash = hn::Lt(hn::AndNot(twice_b, basis.p_a), twice_b);
+    const auto swap = AndSmallLess(clash, all(0), basis.lead);
+    const V shift = hn::IfThenElse(swap, basis.lead, hn::Sub(all(0), basis.lead));
+    rows.q_a = hn::IfThenElse(swap, basis.p_a, basis.q_a);
+    rows.p_a = XorIf(clash, hn::IfThenElse(swap, basis.q_a, basis.p_a), ShiftUp(rows.q_a, shift));
+    rows.q_shifts = AddIf(swap, rows.q_shifts, basis.lead);
+  }
+
   /// A lane that has died holds anything, but then reaches no length that the place is used for.
   HWY_INLINE void record_rows(const Series (&series)[ends], int places) {
     const Tag tag;
     const int distance = first_distance(degree_);
     const V split = all(T{1} << distance);
     const V one = all(1);
-    const V evenest = all(spare_ + 1);
+    const V evenest = all(degree_ - 2 * burst_ + 1);
     Basis<V> basis[ends] = {};
     for (std::size_t end = 0; end < ends; ++end) {
       const V half = series[end].half;
@@ -131,10 +152,11 @@ class SeriesSieve {
     for (int place = 0; place < places; ++place) {
       BURSTCODE_UNROLL
       for (std::size_t end = 0; end < ends; ++end, row += fields * lanes) {
-        const V q_shifts = Halve(hn::Sub(evenest, basis[end].lead));
-        hn::Store(basis[end].p_a, tag, row);
-        hn::Store(hn::IfThenZeroElse(hn::Eq(q_shifts, all(0)), basis[end].q_a), tag, row + lanes);
-        hn::Store(q_shifts, tag, row + 2 * lanes);
+        Rows rows{basis[end].p_a, basis[end].q_a, Halve(hn::Sub(evenest, basis[end].lead))};
+        if (wrap_ < burst_) allow_longer_a(basis[end], rows);
+        hn::Store(rows.p_a, tag, row);
+        hn::Store(hn::IfThenZeroElse(hn::Eq(rows.q_shifts, all(0)), rows.q_a), tag, row + lanes);
+        hn::Store(rows.q_shifts, tag, row + 2 * lanes);
       }
       for (int step = 0; step < position_stride; ++step) {
         advance(basis[0], one);
@@ -145,7 +167,7 @@ class SeriesSieve {
 
   HWY_INLINE void record_windows(const Series& from, int words) {
     Series series = from;
-    const int count = (words - 1) * lengths_in_word() + degree_ - burst_ + 1;
+    const int count = (words - 1) * lengths_in_word() + degree_ - wrap_ + 1;
     for (int index = 0; index < count; ++index, series.step())
       hn::Store(series.window, Tag(), windows_.at(index * lanes));
   }
@@ -165,7 +187,7 @@ class SeriesSieve {
     const std::size_t word_stride = lengths_in_word() * lanes;
     const T* row = rows_.at(end * fields * lanes);
     const T* oldest = windows_.at(0);
-    const int highest_term = degree_ - burst_;
+    const int highest_term = degree_ - wrap_;
     const int spare = spare_;
     for (int place = 0; place < places; ++place, row += ends * fields * lanes) {
       const V p_a = hn::Load(tag, row);
@@ -217,8 +239,9 @@ class SeriesSieve {
 
   int degree_ = 0;
   int burst_ = 0;
-  int spare_ = 0;
-  int room_ = 0;  ///< How many places `rows_` holds.
+  int wrap_ = 0;
+  int spare_ = 0;  ///< The check bits beyond one burst and one wrap.
+  int room_ = 0;   ///< How many places `rows_` holds.
   Lanes<T> rows_{0};
   Lanes<T> windows_{most_windows * lanes};
 };

@@ -92,25 +92,30 @@ const FilterCases& long_cases() {
 const FilterCases& full_wrap_cases() {
   static const FilterCases all = [] {
     FilterCases cases;
-    // Every fifth goal has a smaller wrap, so that both sieves work on one batch.
-    const auto add_run = [&](int burst, int spare, std::uint64_t begin, int size, int lengths,
-                             int stride) {
-      Batch batch{burst, 2 * burst + spare, begin, begin + size, true, {}};
-      for (int turn = 0; turn < lengths; ++turn) {
+    // Among the goals that the series sieve takes, every fifth is one that it does not.
+    const auto add_run = [&](int burst, int wrap, int spare, std::uint64_t begin, int size,
+                             int lengths, int stride) {
+      Batch batch{burst, burst + wrap + spare, begin, begin + size, true, {}};
+      for (int turn = 0; turn < lengths; ++turn)
         batch.goals.push_back(
-            {batch.degree + (4 << spare) + turn * stride, turn % 5 == 4 ? burst - 1 : burst});
-      }
+            {batch.degree + (4 << spare) + turn * stride, turn % 5 == 4 ? 1 : wrap});
       add(cases, holds, batch);
     };
-    add_run(2, 5, 0, 256, 140, 1);
-    add_run(3, 6, 1000, 70, 120, 5);
-    add_run(4, 7, 9000, 40, 60, 3);
-    add_run(2, 8, 1500, 20, 40, 5);
-    add_run(3, 9, 7000, 20, 30, 1);
-    add_run(7, 5, 150'001, 200, 40, 2);
+    add_run(2, 2, 5, 0, 256, 140, 1);
+    add_run(3, 3, 6, 1000, 70, 120, 5);
+    add_run(4, 3, 7, 5000, 40, 60, 3);
+    add_run(2, 2, 8, 1500, 20, 40, 5);
+    add_run(3, 2, 9, 7000, 20, 30, 1);
+    add_run(5, 4, 4, 0, 600, 30, 1);
+    add_run(7, 7, 4, 100'001, 300, 30, 2);
+    add_run(7, 6, 5, 100'001, 300, 40, 2);
     // The last degree of 32-bit lanes, and the first of 64-bit ones.
-    add_run(13, 6, 1'234'567'890, 1500, 12, 3);
-    add_run(14, 5, 2'345'678'901, 3000, 14, 5);
+    add_run(13, 13, 6, 1'234'567'890, 1500, 12, 3);
+    add_run(14, 14, 5, 2'345'678'901, 3000, 14, 5);
+    add_run(15, 14, 4, 2'345'678'901, 3000, 12, 2);
+    Batch mixed{6, 17, 30'000, 30'100, false, {}};
+    for (int length = 200; length < 340; ++length) mixed.goals.push_back({length, 6 - length % 3});
+    add(cases, holds, mixed);
     return cases;
   }();
   return all;

@@ -27,7 +27,7 @@ const FilterCases& boundary_cases();
 /// Batches of many chunks and blocks of many segments; by the verifier.
 const FilterCases& long_cases();
 
-/// Long blocks at many lengths, whose wrap is the burst; by the verifier.
+/// Long blocks at many lengths, whose wrap is the burst or one less; by the verifier.
 const FilterCases& full_wrap_cases();
 
 /// Degrees above 63, and detection at any degree; by the verifier.
