@@ -77,7 +77,7 @@ TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
   ASSERT_GE(extent.size(), 16U);
   for (int burst = 1; burst <= std::ssize(extent); ++burst) {
     const std::int64_t last_guard = extent[burst - 1];
-    EXPECT_GE(last_guard, burst <= 11 ? 1000 : burst == 12 ? 700 : 100);
+    EXPECT_GE(last_guard, burst <= 12 ? 1000 : 100);
     const Table rows = lookup({burst, burst}, {1, last_guard});
     EXPECT_EQ(std::ssize(rows.rows),
               burst * (last_guard - 2 * std::int64_t{burst}) + burst * (burst + 1) / 2);
