@@ -74,7 +74,7 @@ TEST(Paper, NineOfItsGeneratorsAreBad) {
 
 TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
   const std::vector<std::int64_t> extent = catalogue_extent();
-  ASSERT_GE(extent.size(), 16U);
+  ASSERT_GE(extent.size(), 19U);
   for (int burst = 1; burst <= std::ssize(extent); ++burst) {
     const std::int64_t last_guard = extent[burst - 1];
     EXPECT_GE(last_guard, burst <= 12 ? 1000 : 100);
