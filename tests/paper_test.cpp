@@ -77,7 +77,7 @@ TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
   ASSERT_GE(extent.size(), 19U);
   for (int burst = 1; burst <= std::ssize(extent); ++burst) {
     const std::int64_t last_guard = extent[burst - 1];
-    EXPECT_GE(last_guard, burst <= 12 ? 1000 : 100);
+    EXPECT_GE(last_guard, burst <= 13 ? 1000 : 100);
     const Table rows = lookup({burst, burst}, {1, last_guard});
     EXPECT_EQ(std::ssize(rows.rows),
               burst * (last_guard - 2 * std::int64_t{burst}) + burst * (burst + 1) / 2);
@@ -117,9 +117,9 @@ TEST(Catalogue, ASampleOfLongBurstsHasTheSmallestGenerators) {
 
 TEST(Catalogue, GivesTheCommandForWhatItLacks) {
   EXPECT_TRUE(contains(error_of([] {
-                         lookup({12, 13}, {90, 101});
+                         lookup({13, 14}, {90, 101});
                        }),
-                       "burstcode table --burst 12..13 --guard 90..101"));
+                       "burstcode table --burst 13..14 --guard 90..101"));
   EXPECT_TRUE(contains(error_of([] {
                          lookup({30, 30}, {90, 90});
                        }),
