@@ -66,7 +66,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_MPI_PACKAGE_NAME burstcode-mpi)
   set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libburstcode-dev)
   set(CPACK_DEBIAN_LIBRARY_PACKAGE_SHLIBDEPS OFF)
-  set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libcsv-dev, libflint-dev, libfmt-dev, libgmp-dev, libhwy-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libcsv-dev, libfmt-dev, libhwy-dev, zlib1g-dev")
   include(CPack)
 endif()

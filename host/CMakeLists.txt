@@ -50,6 +50,7 @@ add_library(burstcode_host OBJECT
   core/code.cpp
   core/detection.cpp
   core/factoring.cpp
+  core/mersenne.cpp
   core/model.cpp
   core/polynomial.cpp
   core/reach.cpp
@@ -116,7 +117,7 @@ add_library(burstcode_host OBJECT
   write/search_reports.cpp
   write/text_reports.cpp)
 set(linked_libraries
-  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::flint burstcode::gmp burstcode::csv)
+  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv)
 target_link_libraries(burstcode_host
   PUBLIC burstcode_internals ${linked_libraries}
   PRIVATE nlohmann_json::nlohmann_json)

@@ -1,10 +1,6 @@
-// The only file that calls FLINT.
+// Factors by distinct degrees, and splits equal degrees by the trace map. FLINT and NTL can do
+// this, but as distributions build them they load gf2x, whose licence is the GPL.
 #include "core/factoring.h"
-
-#include <flint/fmpz.h>
-#include <flint/fmpz_factor.h>
-#include <flint/nmod_poly.h>
-#include <flint/nmod_poly_factor.h>
 
 #include <algorithm>
 #include <bit>
@@ -12,7 +8,8 @@
 #include <set>
 #include <utility>
 
-#include "burstcode/errors.h"
+#include "core/mersenne.h"
+#include "core/residue.h"
 
 namespace burstcode {
 namespace {
@@ -20,89 +17,118 @@ namespace {
 constexpr std::uint64_t max_factored_length = 4096;
 constexpr std::size_t max_divisors = std::size_t{1} << 20;
 
-/// The factors of degree up to max_degree of the polynomial with these exponents.
-std::vector<Polynomial> factors_of_terms(const std::vector<std::int64_t>& exponents) {
-  nmod_poly_t polynomial;
-  nmod_poly_init(polynomial, 2);
-  for (const std::int64_t exponent : exponents) nmod_poly_set_coeff_ui(polynomial, exponent, 1);
-  nmod_poly_factor_t found;
-  nmod_poly_factor_init(found);
-  nmod_poly_factor(found, polynomial);
-  std::vector<Polynomial> factors;
-  for (slong index = 0; index < found->num; ++index) {
-    const slong top = nmod_poly_degree(found->p + index);
-    if (top > max_degree) continue;
-    Polynomial factor = 0;
-    for (slong bit = 0; bit <= top; ++bit) {
-      factor |= Polynomial{nmod_poly_get_coeff_ui(found->p + index, bit)} << bit;
-    }
-    factors.insert(factors.end(), found->exp[index], factor);
+constexpr Polynomial just_x = 2;
+
+struct Division {
+  Polynomial quotient;
+  Polynomial remainder;
+};
+
+Division long_division(Polynomial dividend, Polynomial divisor) {
+  Polynomial quotient = 0;
+  for (int shift = 0; (shift = degree(dividend) - degree(divisor)) >= 0;) {
+    quotient |= Polynomial{1} << shift;
+    dividend ^= divisor << shift;
   }
-  nmod_poly_factor_clear(found);
-  nmod_poly_clear(polynomial);
-  std::sort(factors.begin(), factors.end());
-  return factors;
+  return {quotient, dividend};
 }
 
-/// By elliptic curves alone: FLINT's quadratic sieve writes a file in the working directory.
-std::vector<Uint128> prime_factors(Uint128 number) {
-  fmpz_t value;
-  fmpz_init(value);
-  fmpz_set_uiui(value, static_cast<ulong>(number >> 64), static_cast<ulong>(number));
-  fmpz_factor_t found;
-  fmpz_factor_init(found);
-  const bool complete = fmpz_factor_smooth(found, value, 70, 1) != 0;
-  std::vector<Uint128> primes;
-  for (slong index = 0; index < found->num; ++index) {
-    Uint128 prime = 0;
-    for (int bit = 0; bit <= max_degree; ++bit) {
-      prime |= static_cast<Uint128>(fmpz_tstbit(found->p + index, bit)) << bit;
-    }
-    primes.push_back(prime);
-  }
-  fmpz_factor_clear(found);
-  fmpz_clear(value);
-  flint_cleanup();
-  if (!complete) throw RunError("FLINT could not factor the order of a field");
-  return primes;
+Polynomial common_factor(Polynomial left, Polynomial right) {
+  while (right != 0) left = std::exchange(right, long_division(left, right).remainder);
+  return left;
 }
 
-/// The primes of 2^exponent - 1. Those of its algebraic factors go first, and leave little.
-std::vector<Uint128> mersenne_primes(int exponent) {
-  std::vector<Uint128> primes;
-  for (int part = 2; part <= exponent; ++part) {
-    if (exponent % part != 0) continue;
-    Uint128 rest = (Uint128{1} << part) - 1;
-    for (const Uint128 prime : primes) {
-      while (rest % prime == 0) rest /= prime;
-    }
-    if (rest == 1) continue;
-    for (const Uint128 prime : prime_factors(rest)) primes.push_back(prime);
+/// The factors of a product of distinct irreducible polynomials that all have `factor_degree`.
+std::vector<Polynomial> equal_degree_factors(Polynomial whole, int factor_degree) {
+  if (whole == 1) return {};
+  if (degree(whole) == factor_degree) return {whole};
+  // The trace of a residue is 0 or 1 modulo each factor, and some power of x tells any two apart.
+  const Modulus<Polynomial> ring(whole);
+  for (Polynomial power = just_x;; power = ring.times_x(power)) {
+    Polynomial trace = power;
+    for (int term = 1; term < factor_degree; ++term) trace = ring.product(trace, trace) ^ power;
+    const Polynomial part = common_factor(whole, trace);
+    if (part == 1 || part == whole) continue;
+    std::vector<Polynomial> factors = equal_degree_factors(part, factor_degree);
+    for (const Polynomial factor :
+         equal_degree_factors(long_division(whole, part).quotient, factor_degree))
+      factors.push_back(factor);
+    return factors;
   }
-  return primes;
 }
 
 Uint128 order_of_irreducible(Polynomial factor) {
   Uint128 order = (Uint128{1} << degree(factor)) - 1;
-  for (const Uint128 prime : mersenne_primes(degree(factor))) {
+  for (const Uint128 prime : mersenne_factors(degree(factor))) {
     while (order % prime == 0 && power_of_x(order / prime, factor) == 1) order /= prime;
   }
   return order;
 }
 
-Uint128 common_divisor(Uint128 left, Uint128 right) {
-  while (right != 0) left = std::exchange(right, left % right);
-  return left;
+/// The product of x + c over the conjugates c of an element, which has binary coefficients.
+Polynomial minimal_polynomial(const Modulus<std::uint64_t>& field, std::uint64_t element) {
+  std::vector<std::uint64_t> coefficients = {1};  // The highest first.
+  std::uint64_t conjugate = element;
+  do {
+    coefficients.push_back(0);
+    for (std::size_t at = coefficients.size() - 1; at > 0; --at)
+      coefficients[at] ^= field.product(coefficients[at - 1], conjugate);
+    conjugate = field.product(conjugate, conjugate);
+  } while (conjugate != element);
+  Polynomial minimal = 0;
+  for (const std::uint64_t coefficient : coefficients) minimal = (minimal << 1) | coefficient;
+  return minimal;
+}
+
+/// The irreducible factors of x^period + 1, for a period that divides 2^m - 1 with m up to 63.
+/// They are the minimal polynomials of its roots, which all lie in GF(2^m).
+std::vector<Polynomial> cyclotomic_factors(std::uint64_t period) {
+  int field_degree = 1;
+  while (((std::uint64_t{1} << field_degree) - 1) % period != 0) ++field_degree;
+  const Modulus<std::uint64_t> field(smallest_primitive(field_degree));
+  const std::uint64_t first_root =
+      field.power_of_x(((std::uint64_t{1} << field_degree) - 1) / period);
+  std::vector<Polynomial> factors;
+  std::vector<bool> taken(period);
+  std::uint64_t root = 1;
+  for (std::uint64_t index = 0; index < period; ++index, root = field.product(root, first_root)) {
+    if (!taken[index]) factors.push_back(minimal_polynomial(field, root));
+    for (std::uint64_t conjugate = index; !taken[conjugate]; conjugate = 2 * conjugate % period)
+      taken[conjugate] = true;
+  }
+  return factors;
 }
 
 }  // namespace
 
 std::vector<Polynomial> irreducible_factors(Polynomial polynomial) {
-  std::vector<std::int64_t> exponents;
-  for (int bit = 0; bit <= degree(polynomial); ++bit) {
-    if (((polynomial >> bit) & 1) != 0) exponents.push_back(bit);
+  std::vector<Polynomial> factors;
+  const Modulus<Polynomial> ring(polynomial);
+  Polynomial rest = polynomial;
+  Polynomial power = just_x;
+  // x^(2^d) + x is the product of the irreducible polynomials whose degree divides d. Those of a
+  // lower degree than d have left `rest` by then.
+  for (int factor_degree = 1; 2 * factor_degree <= degree(rest); ++factor_degree) {
+    power = ring.product(power, power);
+    for (const Polynomial factor :
+         equal_degree_factors(common_factor(rest, power ^ just_x), factor_degree)) {
+      for (Division step{}; (step = long_division(rest, factor)).remainder == 0;
+           rest = step.quotient)
+        factors.push_back(factor);
+    }
   }
-  return factors_of_terms(exponents);
+  if (degree(rest) > 0) factors.push_back(rest);
+  std::sort(factors.begin(), factors.end());
+  return factors;
+}
+
+Polynomial smallest_primitive(int degree) {
+  const Polynomial top = Polynomial{1} << degree;
+  Polynomial factor = top | 1;
+  // x^(2^degree - 1) = 1 is a quick first test.
+  while (power_of_x(top - 1, factor) != 1 || period_of(irreducible_factors(factor)) != top - 1)
+    factor += 2;
+  return factor;
 }
 
 Uint128 period_of(const std::vector<Polynomial>& factors) {
@@ -127,9 +153,7 @@ std::optional<std::vector<std::uint64_t>> cyclic_generators(std::int64_t length,
   if (*periods.rbegin() > max_factored_length) return std::nullopt;
   std::set<Polynomial> factors;
   for (const std::uint64_t period : periods) {
-    for (const Polynomial factor : factors_of_terms({0, static_cast<std::int64_t>(period)})) {
-      factors.insert(factor);
-    }
+    for (const Polynomial factor : cyclotomic_factors(period)) factors.insert(factor);
   }
 
   std::vector<std::uint64_t> divisors = {1};

@@ -1,4 +1,4 @@
-// Factors and periods of polynomials over GF(2), from FLINT.
+// Factors and periods of polynomials over GF(2).
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,9 @@ namespace burstcode {
 
 /// The irreducible factors in ascending order, each as often as it divides.
 std::vector<Polynomial> irreducible_factors(Polynomial polynomial);
+
+/// The smallest polynomial of a degree whose period is 2^degree - 1.
+Polynomial smallest_primitive(int degree);
 
 /// The least n for which the product of the factors divides x^n + 1. None may be x.
 Uint128 period_of(const std::vector<Polynomial>& factors);

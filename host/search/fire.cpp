@@ -10,18 +10,6 @@
 #include "core/factoring.h"
 
 namespace burstcode {
-namespace {
-
-Polynomial smallest_primitive(int degree) {
-  const Polynomial top = Polynomial{1} << degree;
-  Polynomial factor = top | 1;
-  // x^(2^degree - 1) = 1 is a quick first test.
-  while (power_of_x(top - 1, factor) != 1 || period_of(irreducible_factors(factor)) != top - 1)
-    factor += 2;
-  return factor;
-}
-
-}  // namespace
 
 std::optional<FireCode> fire_code(std::int64_t bits, bool bits_are_data, int burst, int detect) {
   if (bits < 1 || bits > max_length || burst < 1 || burst > max_degree / 2 || detect < 0 ||
