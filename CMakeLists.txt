@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
+# The command, the library, the packages and the wheel all take their version from here.
 project(burstcode
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Optimal shortened cyclic single-burst-correcting codes"
   LANGUAGES C CXX)
 

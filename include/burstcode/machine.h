@@ -10,7 +10,7 @@
 
 namespace burstcode {
 
-/// "1.0.0".
+/// The release, as MAJOR.MINOR.PATCH.
 std::string version();
 
 struct Gpu {
