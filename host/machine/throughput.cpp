@@ -1,5 +1,6 @@
 // Times each engine on about a second of work, and compares what they find.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
