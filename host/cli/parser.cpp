@@ -27,9 +27,6 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
         ->type_name(option.value == option.name ? "" : option.value)
         ->required(option.required);
   }
-  std::string footer = "Examples:";
-  for (const std::string& example : command.examples) footer += "\n  burstcode " + example;
-  parser->footer(footer);
 }
 
 const Command& command_named(const std::string& name) {
@@ -41,6 +38,29 @@ const Command& command_named(const std::string& name) {
   const std::string hint = suggesting(nearest(name, names));
   throw InputError("there is no command " + quoted_text(name) +
                    (hint.empty() ? "; see burstcode --help" : hint));
+}
+
+/// What follows a help text: that of one command, or with no command that of the program.
+/// It is not given to CLI11, which from 2.5 on reflows a footer and so would split an example.
+std::string help_footer(const Command* command) {
+  if (command == nullptr) {
+    return std::string(
+               "Start with:  burstcode table --burst 5..10 --guard 17..100\n"
+               "burstcode COMMAND --help has the options and examples of each.\n\nExit status: ") +
+           exit_status_help + "\n";
+  }
+  std::string footer = "Examples:\n";
+  for (const std::string& example : command->examples) footer += "  burstcode " + example + "\n";
+  return footer;
+}
+
+/// The help of the command that was named, or else of the program.
+std::string help_of(const CLI::App& app) {
+  const std::vector<CLI::App*> named = app.get_subcommands();
+  std::string help = app.help();
+  help.erase(help.find_last_not_of(" \n") + 1);
+  return help + "\n\n" +
+         help_footer(named.empty() ? nullptr : &command_named(named[0]->get_name()));
 }
 
 /// Before CLI11, which would first complain that the option that was meant is missing.
@@ -83,14 +103,12 @@ Parsed parse(std::vector<std::string> words) {
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(28);
   for (const Command& command : commands()) declare(app, command, parsed.arguments);
-  app.footer(
-      std::string(
-          "Start with:  burstcode table --burst 5..10 --guard 17..100\n"
-          "burstcode COMMAND --help has the options and examples of each.\n\nExit status: ") +
-      exit_status_help);
   try {
     std::ranges::reverse(words);
     app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    std::cout << help_of(app);
+    return {nullptr, {}, exit_done};
   } catch (const CLI::Success& request) {
     return {nullptr, {}, app.exit(request)};
   } catch (const CLI::ParseError& error) {
@@ -98,7 +116,7 @@ Parsed parse(std::vector<std::string> words) {
     throw InputError(std::string(error.what()) + "; see burstcode " + chosen + "--help");
   }
   if (parsed.command == nullptr) {
-    std::cerr << app.help();
+    std::cerr << help_of(app);
     return {nullptr, {}, exit_usage};
   }
   settle_choices(*parsed.command, parsed.arguments);
