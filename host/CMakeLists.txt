@@ -1,6 +1,13 @@
 find_package(nlohmann_json REQUIRED)
 # It is compiled in from its header, so users of the library do not link it.
 find_path(BURSTCODE_XXHASH_FOLDER xxhash.h REQUIRED)
+# Streams hold XXH3 hashes, whose values changed from release to release until 0.8.
+file(STRINGS ${BURSTCODE_XXHASH_FOLDER}/xxhash.h xxhash_version REGEX "^#define XXH_VERSION_(MAJOR|MINOR) ")
+string(REGEX MATCHALL "[0-9]+" xxhash_version "${xxhash_version}")
+list(JOIN xxhash_version . xxhash_version)
+if(xxhash_version VERSION_LESS 0.8)
+  message(FATAL_ERROR "xxHash 0.8 or later is needed, and ${BURSTCODE_XXHASH_FOLDER} has ${xxhash_version}")
+endif()
 
 # The catalogue's files are joined into one, which catalogue/catalogue.cpp compiles in.
 file(GLOB catalogue_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/catalogue/burst-*.csv)

@@ -7,6 +7,10 @@ set(Python_EXECUTABLE ${Python_EXECUTABLE} PARENT_SCOPE)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
+# Its package file accepts only its own major version, so the least version is not asked of it.
+if(nanobind_VERSION VERSION_LESS 2.5)
+  message(FATAL_ERROR "nanobind 2.5 or later is needed, and this is ${nanobind_VERSION}")
+endif()
 
 nanobind_add_module(burstcode_python NB_SUPPRESS_WARNINGS module.cpp)
 target_link_libraries(burstcode_python PRIVATE burstcode burstcode_internals)
