@@ -167,7 +167,10 @@ std::vector<Target> usable_targets() {
   if ((supported & HWY_AVX2) != 0) targets.push_back({"avx2", &N_AVX2::make_pipeline});
 #endif
 #if HWY_TARGETS & HWY_NEON
-  if ((supported & HWY_NEON) != 0) targets.push_back({"neon", &N_NEON::make_pipeline});
+  // Every 64-bit ARM processor has NEON. Highway reports it only together with AES, which the
+  // filter does not use: scripts/test-arm checks that.
+  if (HWY_ARCH_ARM_A64 != 0 || (supported & HWY_NEON) != 0)
+    targets.push_back({"neon", &N_NEON::make_pipeline});
 #endif
   targets.push_back({"portable", HWY_CHOOSE_FALLBACK(make_pipeline)});
   return targets;
