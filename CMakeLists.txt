@@ -6,6 +6,7 @@ project(burstcode
   LANGUAGES C CXX)
 
 set(BURSTCODE_CUDA AUTO CACHE STRING "Build the CUDA backend: AUTO, ON or OFF")
+set(BURSTCODE_GPUS all CACHE STRING "The GPUs to compile for: all, or local for this machine's")
 set(BURSTCODE_MPI AUTO CACHE STRING "Build burstcode-mpi: AUTO, ON or OFF")
 set(BURSTCODE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 option(BURSTCODE_COMMAND "Build the burstcode command" ${PROJECT_IS_TOP_LEVEL})
@@ -17,6 +18,9 @@ option(BURSTCODE_WERROR "Make compiler warnings errors" OFF)
 
 if(BURSTCODE_TESTS AND NOT BURSTCODE_COMMAND)
   message(FATAL_ERROR "The tests run the command, so BURSTCODE_TESTS needs BURSTCODE_COMMAND")
+endif()
+if(NOT BURSTCODE_GPUS MATCHES "^(all|local)$")
+  message(FATAL_ERROR "BURSTCODE_GPUS must be all or local, not '${BURSTCODE_GPUS}'")
 endif()
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

@@ -1,21 +1,33 @@
-# Finds the CUDA Toolkit, if it is wanted, and chooses the architectures.
+# Finds the CUDA Toolkit, if it is wanted. Sets BURSTCODE_HAS_CUDA, and if that is off,
+# BURSTCODE_NO_CUDA_REASON, which the command repeats to a user who has a GPU.
 set(BURSTCODE_HAS_CUDA OFF)
 if(NOT BURSTCODE_CUDA)
+  set(BURSTCODE_NO_CUDA_REASON "BURSTCODE_CUDA was OFF. Build again with -DBURSTCODE_CUDA=ON")
   return()
 endif()
 
 function(read_nvcc_version version nvcc)
   execute_process(COMMAND ${nvcc} --version OUTPUT_VARIABLE text ERROR_QUIET)
   string(REGEX MATCH "release ([0-9]+\\.[0-9]+)" text "${text}")
-  set(${version} "0${CMAKE_MATCH_1}" PARENT_SCOPE)
+  set(${version} "${CMAKE_MATCH_1}" PARENT_SCOPE)
 endfunction()
 
 function(require_recent_nvcc accepted nvcc)
   read_nvcc_version(version ${nvcc})
-  if(version VERSION_LESS 12)
+  if(NOT version VERSION_GREATER_EQUAL 12)
     set(${accepted} FALSE PARENT_SCOPE)
   endif()
 endfunction()
+
+# CMake 3.25's check_language ignores this variable and then empties it, but it heeds the
+# environment. The environment also wins in enable_language, so both are made to agree.
+if(CMAKE_CUDA_HOST_COMPILER)
+  find_program(asked_host_compiler ${CMAKE_CUDA_HOST_COMPILER} NO_CACHE)
+  if(NOT asked_host_compiler)
+    message(FATAL_ERROR "CMAKE_CUDA_HOST_COMPILER is ${CMAKE_CUDA_HOST_COMPILER}, and there is no such program")
+  endif()
+  set(ENV{CUDAHOSTCXX} ${asked_host_compiler})
+endif()
 
 # Only a toolkit that works is remembered, so that one which is installed later is found.
 if(NOT CMAKE_CUDA_COMPILER)
@@ -26,8 +38,9 @@ if(NOT CMAKE_CUDA_COMPILER)
     list(SUBLIST burstcode_nvcc 0 1 burstcode_nvcc)
   else()
     # The toolkit's installer leaves nvcc off the PATH, where a distribution's older one may be.
-    find_program(burstcode_nvcc nvcc NO_CACHE VALIDATOR require_recent_nvcc
-      HINTS ${CUDAToolkit_ROOT} ENV CUDAToolkit_ROOT PATHS /usr/local/cuda PATH_SUFFIXES bin)
+    set(places HINTS ${CUDAToolkit_ROOT} ENV CUDAToolkit_ROOT PATHS /usr/local/cuda PATH_SUFFIXES bin)
+    find_program(burstcode_nvcc nvcc NO_CACHE VALIDATOR require_recent_nvcc ${places})
+    find_program(burstcode_nvcc nvcc NO_CACHE ${places})
     set(ENV{CUDACXX} ${burstcode_nvcc})
   endif()
   read_nvcc_version(toolkit_version "${burstcode_nvcc}")
@@ -36,28 +49,43 @@ if(NOT CMAKE_CUDA_COMPILER)
     check_language(CUDA)
   endif()
 else()
-  read_nvcc_version(toolkit_version ${CMAKE_CUDA_COMPILER})
+  set(burstcode_nvcc ${CMAKE_CUDA_COMPILER})
+  read_nvcc_version(toolkit_version ${burstcode_nvcc})
 endif()
-if(NOT CMAKE_CUDA_COMPILER OR toolkit_version VERSION_LESS 12)
-  if(NOT BURSTCODE_CUDA STREQUAL "AUTO")
-    message(FATAL_ERROR "BURSTCODE_CUDA is ON, but no working CUDA Toolkit 12 or 13 was found")
+
+if(NOT CMAKE_CUDA_COMPILER OR NOT toolkit_version VERSION_GREATER_EQUAL 12)
+  string(CONCAT install_one "Install CUDA Toolkit 12 or 13, from NVIDIA or as the package "
+    "nvidia-cuda-toolkit of Debian 13 (non-free) or Ubuntu 24.04, and build again")
+  set(severity WARNING)
+  if(NOT toolkit_version)
+    set(BURSTCODE_NO_CUDA_REASON "no CUDA Toolkit was found. ${install_one}")
+    set(severity STATUS)
+  elseif(toolkit_version VERSION_LESS 12)
+    set(BURSTCODE_NO_CUDA_REASON "${burstcode_nvcc} is of toolkit ${toolkit_version}. ${install_one}")
+  else()
+    string(CONCAT BURSTCODE_NO_CUDA_REASON
+      "${burstcode_nvcc} (toolkit ${toolkit_version}) could not compile a test program. Most often its "
+      "host compiler is too new for it: install an older g++, and build again with "
+      "-DCMAKE_CUDA_HOST_COMPILER set to that")
   endif()
-  message(STATUS "No working CUDA Toolkit 12 or 13: building for the CPU alone")
+  if(NOT BURSTCODE_CUDA STREQUAL "AUTO")
+    message(FATAL_ERROR "BURSTCODE_CUDA is ON, but ${BURSTCODE_NO_CUDA_REASON}.")
+  endif()
+  message(${severity} "Building for the CPU alone: ${BURSTCODE_NO_CUDA_REASON}.")
   return()
 endif()
 
-if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-  # A bare number also embeds PTX, which the driver compiles for GPUs that have no native code here.
-  set(architectures 75)
-  if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
-    list(APPEND architectures 80-real 86-real 89-real 90-real)
-    if(toolkit_version VERSION_GREATER_EQUAL 12.8)
-      list(APPEND architectures 100-real 120)
-    endif()
-  endif()
-  set(CMAKE_CUDA_ARCHITECTURES ${architectures})
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/CudaArchitectures.cmake)
 enable_language(CUDA)
+# CMake keeps the host compiler of a folder's first configure, and would ignore another in silence.
+if(asked_host_compiler)
+  find_program(used_host_compiler "${CMAKE_CUDA_HOST_COMPILER}" NO_CACHE)
+  if(NOT used_host_compiler STREQUAL asked_host_compiler)
+    message(FATAL_ERROR "CUDA was already set up with another host compiler than ${asked_host_compiler}. "
+      "Configure again with --fresh, or remove ${CMAKE_BINARY_DIR}.")
+  endif()
+endif()
+
 set(CMAKE_CUDA_STANDARD 20)
 if(CMAKE_VERSION VERSION_LESS 3.25.2)
   # These do not know that nvcc has C++20.
@@ -70,17 +98,8 @@ set(burstcode_cuda_hints ${CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES} ${CMAKE_CUDA_CO
 include(${CMAKE_CURRENT_LIST_DIR}/CudaRuntime.cmake)
 cmake_path(GET BURSTCODE_LIB_cudart PARENT_PATH BURSTCODE_CUDART_FOLDER)
 
-# The architectures whose PTX is embedded, for the simulator.
-set(with_ptx ${CMAKE_CUDA_ARCHITECTURES})
-list(FILTER with_ptx INCLUDE REGEX "^[0-9]+(-virtual)?$")
-list(TRANSFORM with_ptx REPLACE -virtual "")
-list(SORT with_ptx COMPARE NATURAL)
-if(with_ptx)
-  list(GET with_ptx 0 BURSTCODE_OLDEST_PTX)
-  list(GET with_ptx -1 BURSTCODE_NEWEST_PTX)
-endif()
-
-# For the check that ptxas reported on each of them.
-string(REGEX MATCHALL "[0-9]+" numbers "${CMAKE_CUDA_ARCHITECTURES}")
-list(JOIN numbers " " numbers)
-file(WRITE ${PROJECT_BINARY_DIR}/cuda-architectures "${numbers}\n")
+# CMake would put the library folders of nvcc's host compiler on every link line that has a kernel.
+# Nothing is needed from them, unless their libstdc++ is the newer one: see CudaRuntime.cmake.
+set(CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES "")
+set(CMAKE_CUDA_IMPLICIT_LINK_LIBRARIES "")
+add_link_options(${burstcode_libstdcxx_option})
