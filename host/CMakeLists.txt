@@ -112,6 +112,7 @@ add_library(burstcode_host OBJECT
   system/cores.cpp
   system/draft.cpp
   system/locked_file.cpp
+  system/nvidia.cpp
   write/channel_plot.cpp
   write/channel_report.cpp
   write/code_writer.cpp
@@ -124,7 +125,7 @@ add_library(burstcode_host OBJECT
   write/search_reports.cpp
   write/text_reports.cpp)
 set(linked_libraries
-  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv)
+  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv ${CMAKE_DL_LIBS})
 target_link_libraries(burstcode_host
   PUBLIC burstcode_internals ${linked_libraries}
   PRIVATE nlohmann_json::nlohmann_json)

@@ -8,5 +8,8 @@ if(BURSTCODE_HAS_CUDA)
   target_compile_options(burstcode_gpu PRIVATE --threads=0 $<$<BOOL:${BURSTCODE_WERROR}>:-Xptxas=-v>)
 else()
   add_library(burstcode_gpu OBJECT no_cuda.cpp)
+  file(CONFIGURE OUTPUT no_cuda_reason.inc CONTENT [[R"reason(@BURSTCODE_NO_CUDA_REASON@)reason"
+]] @ONLY)
+  target_include_directories(burstcode_gpu PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 endif()
 target_link_libraries(burstcode_gpu PRIVATE burstcode_internals)

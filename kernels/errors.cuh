@@ -6,26 +6,23 @@
 #include <string>
 
 #include "burstcode/errors.h"
+#include "cuda_versions.h"
 
 /// Throws a RunError that names the call.
 #define BURSTCODE_CHECK(call) ::burstcode::gpu::check(call, #call)
 
 namespace burstcode::gpu {
 
-/// 13000 is "13.0".
-inline std::string version_text(int version) {
-  return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
-}
-
 inline std::string explain(cudaError_t status, const std::string& call) {
   std::string advice = "the GPU failed";
   if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
     advice =
-        "this build has no kernel image for this GPU. Build it again with "
-        "-DCMAKE_CUDA_ARCHITECTURES=native; GPUs before compute capability 7.5 need CUDA 12";
+        "this build has no kernel image for this GPU. Run scripts/quickstart on this machine; "
+        "GPUs before compute capability 7.5 need CUDA Toolkit 12";
   } else if (status == cudaErrorUnsupportedPtxVersion) {
-    advice =
-        "the driver is too old to compile this build's kernels for this GPU; update the driver";
+    advice = "the toolkit (CUDA " + version_text(CUDART_VERSION) +
+             ") is newer than the driver, which therefore cannot compile this build's kernels. "
+             "Update the driver, or run scripts/quickstart on this machine for native code";
   } else if (status == cudaErrorMemoryAllocation) {
     advice = "the GPU is out of memory. Close other programs that use it, or use --backend cpu";
   } else if (status == cudaErrorLaunchTimeout) {

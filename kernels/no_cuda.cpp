@@ -1,14 +1,27 @@
 // Stands for the CUDA backend in a build without the toolkit.
 #include "burstcode/errors.h"
 #include "cuda_backend.h"
+#include "cuda_versions.h"
+#include "system/nvidia.h"
 
 namespace burstcode {
 
 CudaStatus cuda_status() {
+  const std::string reason =
+#include "no_cuda_reason.inc"
+      ;
   CudaStatus status;
-  status.problem =
-      "no usable GPU: this burstcode was built without CUDA. Install the CUDA Toolkit (12 or 13) "
-      "and build again. A GPU also needs an NVIDIA driver, and in a container, --gpus all";
+  status.problem = "no usable GPU: this burstcode was built without CUDA, since " + reason + ". ";
+  const int driver = nvidia_driver_version();
+  if (driver > 0) status.driver_version = gpu::version_text(driver);
+  if (driver == 0) {
+    status.problem += "A GPU also needs an NVIDIA driver, and in a container, --gpus all";
+  } else if (driver < gpu::oldest_cuda) {
+    status.problem += "The driver (CUDA " + status.driver_version + ") is also too old: install " +
+                      gpu::driver_for(gpu::oldest_cuda);
+  } else {
+    status.problem += "The driver serves toolkits up to " + status.driver_version;
+  }
   return status;
 }
 

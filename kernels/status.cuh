@@ -28,17 +28,24 @@ inline Gpu describe(int device) {
 
 /// CUDA gives one and the same error for a missing driver, an old one and a closed container.
 inline std::string why_no_gpu(cudaError_t status, int driver) {
-  const std::string runtime = version_text(CUDART_VERSION);
-  std::string finding = "the driver (CUDA " + version_text(driver) + ") shows no device";
-  if (driver == 0) finding = "no NVIDIA driver was found";
-  if (driver > 0 && driver / 1000 < CUDART_VERSION / 1000) {
-    finding = "the driver (CUDA " + version_text(driver) + ") is older than the runtime (CUDA " +
-              runtime + ")";
+  const std::string needed = driver_for(CUDART_VERSION);
+  const std::string the_driver = "the driver (CUDA " + version_text(driver) + ")";
+  std::string finding = the_driver + " shows no device";
+  std::string advice =
+      "Check that nvidia-smi lists the GPU, which takes the driver's kernel module; that "
+      "CUDA_VISIBLE_DEVICES does not hide it; and that a container was started with --gpus all";
+  if (driver == 0) {
+    finding = "no NVIDIA driver was found";
+    advice = "Install " + needed + ", or start a container with --gpus all";
+  } else if (driver / 1000 < CUDART_VERSION / 1000) {
+    finding = the_driver + " is older than the runtime (CUDA " + version_text(CUDART_VERSION) + ")";
+    advice = "Install " + needed;
+    if (driver >= oldest_cuda) {
+      advice += ", or install CUDA Toolkit " + version_text(driver) +
+                " and build again in a fresh folder, with CUDAToolkit_ROOT set to it";
+    }
   }
-  return "no usable GPU: " + finding + " (" + cudaGetErrorString(status) +
-         "). The likely causes are no driver, a driver older than the runtime (this one is CUDA " +
-         runtime + ", and the driver's is " + (driver == 0 ? "none" : version_text(driver)) +
-         "), a container started without --gpus all, or CUDA_VISIBLE_DEVICES";
+  return "no usable GPU: " + finding + " (" + cudaGetErrorString(status) + "). " + advice;
 }
 
 inline CudaStatus find_status() {

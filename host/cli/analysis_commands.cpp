@@ -56,7 +56,7 @@ int run_verify(Invocation& call) {
 }
 
 int run_devices(Invocation& call) {
-  write_report(std::cout, describe_machine(), call.format());
+  write_report(std::cout, try_machine(), call.format());
   return exit_done;
 }
 

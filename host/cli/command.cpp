@@ -217,7 +217,7 @@ std::vector<Command> make_commands() {
         "export IEEE-802.3-74 --n 2112 --burst 11 --lang verilog --bus 66"},
        run_export},
       {"devices",
-       "List the vector targets, the GPUs and their driver",
+       "List the vector targets and GPUs, and say what will search",
        join({formats}),
        {"devices"},
        run_devices},

@@ -11,6 +11,7 @@
 #include "engine/equipment.h"
 #include "machine/engines.h"
 #include "system/cores.h"
+#include "system/nvidia.h"
 
 namespace burstcode {
 namespace {
@@ -61,6 +62,27 @@ std::string version() {
 
 Machine describe_machine() {
   return {processor_name(), available_threads(), lattice_targets(), cuda_status()};
+}
+
+Machine try_machine() {
+  Machine machine = describe_machine();
+  if (machine.cuda.gpus.empty() && has_nvidia_gpu()) {
+    machine.unused_gpus.push_back("this machine has an NVIDIA GPU, but there is " +
+                                  machine.cuda.problem);
+  }
+  SearchOptions options;
+  options.on_note = [&machine](Severity severity, const std::string& note) {
+    if (severity == Severity::warning) machine.unused_gpus.push_back(note);
+  };
+  try {
+    const std::optional<Equipment> with_gpus = gpu_equipment(options, machine.threads);
+    machine.engine =
+        with_gpus ? with_gpus->description : cpu_equipment(options, machine.threads).description;
+  } catch (const WrongAnswer& error) {
+    machine.engine = "nothing, since a GPU gives wrong answers";
+    machine.unused_gpus.emplace_back(error.what());
+  }
+  return machine;
 }
 
 std::vector<Trial> self_test() {

@@ -148,7 +148,9 @@ void write_data(std::ostream& out, const VerifyReport& report, Format format) {
 }
 
 void write_data(std::ostream& out, const Machine& machine, Format format) {
-  const Json object = json_of(machine);
+  Json object = json_of(machine);
+  if (!machine.engine.empty())
+    object.update({{"engine", machine.engine}, {"unused_gpus", machine.unused_gpus}});
   Json devices =
       Json::array({{{"device", "cpu"}, {"name", machine.processor}, {"units", machine.threads}}});
   for (const Gpu& gpu : machine.cuda.gpus) {

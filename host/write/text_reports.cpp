@@ -174,7 +174,10 @@ void write_text(std::ostream& out, const Machine& machine) {
                       gpu.capability, gpu.multiprocessors, gpu.memory_bytes >> 20,
                       gpu.shared_bytes >> 10, gpu.watchdog ? ", with a watchdog" : ""));
   }
-  if (cuda.gpus.empty()) field(out, "GPU", cuda.problem);
+  if (cuda.gpus.empty())
+    field(out, "GPU", machine.unused_gpus.empty() ? cuda.problem : "no usable GPU");
+  if (!machine.engine.empty()) field(out, "searches on", machine.engine);
+  for (const std::string& reason : machine.unused_gpus) field(out, "unused", reason);
 }
 
 void write_text(std::ostream& out, const std::vector<Trial>& self_test) {

@@ -36,9 +36,16 @@ struct Machine {
   int threads = 0;                          ///< That this process may use.
   std::vector<std::string> vector_targets;  ///< The fastest first.
   CudaStatus cuda;
+
+  // Only try_machine fills in these two.
+  std::string engine{};                    ///< What a large search with no options runs on.
+  std::vector<std::string> unused_gpus{};  ///< Why a GPU that is here is left out, and what to do.
 };
 
 Machine describe_machine();
+
+/// Also starts and tests each GPU as a search would, since a listed GPU may still fail to start.
+Machine try_machine();
 
 /// One backend and method, put to one piece of work.
 struct Trial {

@@ -5,7 +5,7 @@ namespace ptxsim {
 
 Hardware::Hardware()
     : devices(static_cast<int>(std::min<u64>(setting("PTXSIM_DEVICES", 1), most_devices))),
-      driver_version(CUDART_VERSION),
+      driver_version(static_cast<int>(setting("PTXSIM_DRIVER", CUDART_VERSION))),
       architecture(static_cast<int>(setting("PTXSIM_ARCH", 89))),
       multiprocessors(static_cast<int>(setting("PTXSIM_SMS", 128))),
       resident_threads(static_cast<int>(setting("PTXSIM_SM_THREADS", 1536))),
