@@ -1,4 +1,8 @@
 // Both methods, on every vector target of this machine, against whole sets of good generators.
+#ifdef __aarch64__
+#include <hwy/targets.h>
+#endif
+
 #include <algorithm>
 
 #include "cpu/filters.h"
@@ -80,6 +84,15 @@ TEST(GrayFilter, DropsNothingPastItsLongestWrap) {
   const std::vector<Survivor> passed = make_gray_filter()->run(batch);
   EXPECT_TRUE(std::includes(passed.begin(), passed.end(), good.begin(), good.end()));
 }
+
+#ifdef __aarch64__
+TEST(LatticeFilter, UsesNeonWithoutAes) {
+  // Highway leaves NEON out of what it reports for such a processor.
+  hwy::SetSupportedTargetsForTest(HWY_SCALAR);
+  EXPECT_EQ(lattice_targets().front(), "neon");
+  hwy::SetSupportedTargetsForTest(0);
+}
+#endif
 
 TEST(LatticeFilter, NamesTheTargetsItHas) {
   EXPECT_EQ(lattice_targets().back(), "portable");
