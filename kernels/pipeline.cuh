@@ -45,13 +45,15 @@ class Pipeline {
     const std::size_t slices = (end - begin + slice_size - 1) / slice_size;
     flight_.start(1 + slices * lists_in_slice(), cancel);
     const auto passed = flight_.new_list<Pair>(passed_, {end - begin, part.goals.size()});
+    // These come back before their count is known, and no unwritten memory may be read.
+    const std::size_t few = std::min<std::size_t>(passed.capacity, few_survivors);
+    flight_.stream.zero(passed.items, few);
     for (; slice.begin < end && !cancel.stop_requested(); slice.begin = slice.end) {
       slice.end = std::min(end, slice.begin + slice_size);
       queue_slice(slice, passed);
     }
 
-    const auto first_few = flight_.stream.download(
-        passed.items, std::min<std::size_t>(passed.capacity, few_survivors), landing_);
+    const auto first_few = flight_.stream.download(passed.items, few, landing_);
     const double fullest = flight_.land();
     if (fullest > 1) return fullest;
     const std::size_t count = flight_.count(passed);
