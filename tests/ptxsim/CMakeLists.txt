@@ -4,7 +4,7 @@ find_library(BURSTCODE_LIB_lz4 lz4 REQUIRED)
 set(lane_loops
   interpreter/op_accesses.cpp interpreter/op_arithmetic.cpp interpreter/op_bits.cpp
   interpreter/op_exchanges.cpp interpreter/op_floats.cpp interpreter/op_moves.cpp
-  interpreter/scheduler.cpp)
+  interpreter/scheduler.cpp interpreter/shadow.cpp)
 add_library(ptxsim STATIC
   ${lane_loops}
   interpreter/block_order.cpp interpreter/control_flow.cpp interpreter/decoder.cpp
@@ -36,8 +36,8 @@ target_link_libraries(simulated_burstcode PUBLIC burstcode_host ptxsim)
 
 if(BURSTCODE_TESTS AND NOT BURSTCODE_SANITIZE)
   add_executable(ptxsim_tests
-    tests/controls_test.cu tests/instructions_test.cu tests/libraries_test.cu tests/mistakes_test.cu
-    tests/threads_test.cu)
+    tests/controls_test.cu tests/hazards_test.cu tests/instructions_test.cu tests/libraries_test.cu
+    tests/mistakes_test.cu tests/threads_test.cu)
   set_target_properties(ptxsim_tests PROPERTIES CUDA_ARCHITECTURES 89-virtual LINKER_LANGUAGE CXX)
   target_compile_options(ptxsim_tests PRIVATE -Xcompiler=-O0 -UNDEBUG)
   target_link_libraries(ptxsim_tests PRIVATE ptxsim GTest::gtest_main)

@@ -42,6 +42,7 @@ Allocation& Memory::allocate(u64 bytes, int device) {
 void Memory::release(Allocation& allocation) {
   used_[allocation.device] -= allocation.bytes;
   allocation.data.reset();
+  allocation.shadow = {};
   for (auto& sectors : allocation.last_request) sectors = std::vector<u64>();
   if (allocation.device == Allocation::host) pinned_.erase(u64{allocation.address});
 }

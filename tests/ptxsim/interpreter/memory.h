@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "interpreter/basics.h"
+#include "interpreter/shadow.h"
 
 namespace ptxsim {
 
@@ -25,6 +25,7 @@ struct Allocation {
   std::unique_ptr<u8, void (*)(void*)> data{nullptr, std::free};  ///< Null once freed.
   /// For each sector, the last request that read it, and that wrote it. Only with statistics.
   std::vector<u64> last_request[2];
+  Shadow shadow;
 
   bool holds(u64 start, u64 length) const {
     return data && start >= address && length <= bytes && start - address <= bytes - length;
@@ -52,6 +53,9 @@ class Memory {
   std::string describe(u64 address);
 
   u64 requests = 0;  ///< Accesses by warps so far.
+  u32 next_block = Access::host + 1;
+  /// The records of shared memory are large, so a block takes over those of an earlier one.
+  std::vector<Shadow> spare_shadows;
 
  private:
   static constexpr int slot_shift = 36;

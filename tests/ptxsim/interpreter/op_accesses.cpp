@@ -1,5 +1,5 @@
 // Loads, stores and atomics. Every lane's access is checked. Memory is sequentially consistent, so
-// fences and cache hints change nothing.
+// fences and cache hints change nothing; a kernel that would need one fails as a race.
 #include <algorithm>
 
 #include "interpreter/decoder.h"
@@ -11,13 +11,26 @@ namespace {
 /// One instruction's accesses, for all lanes of a warp. Operand 0 is the address.
 class Request {
  public:
-  Request(Warp& warp, const Instruction& instruction, bool writes)
+  enum Kind { read, write, update };
+
+  Request(Warp& warp, const Instruction& instruction, Kind kind)
       : warp_(warp),
         launch_(*warp.launch),
         instruction_(instruction),
         bytes_(instruction.count * instruction.type.bits / 8),
-        writes_(writes),
-        number_(++launch_.memory->requests) {}
+        writes_(kind != read),
+        number_(++launch_.memory->requests),
+        visit_{.access = {.block = warp.order.block,
+                          .barriers = warp.order.barriers,
+                          .warp_syncs = warp.order.warp_syncs,
+                          .warp = warp.first_thread / warp_size,
+                          .line = static_cast<u32>(instruction.line)},
+               .order = &warp.order,
+               .first_rival = 0,
+               .first_valid = 0,
+               .reads = kind != write,
+               .writes = writes_,
+               .strong = instruction.strong} {}
 
   bool was_global = false;
 
@@ -35,7 +48,7 @@ class Request {
     }
     if ((address & (bytes_ - 1)) != 0)
       fail(Fault::misaligned_address, "an address that is not a multiple of that", lane);
-    if (space == Space::shared) return within(warp_.shared, address, "shared", lane);
+    if (space == Space::shared) return in_shared(address, lane);
     if (space == Space::parameter && !writes_)
       return within(launch_.parameters, address, "parameter", lane);
     if (space == Space::local) {
@@ -61,6 +74,21 @@ class Request {
          lane);
   }
 
+  std::optional<Hazard> hazard_at(Shadow& shadow, u64 offset, int lane) {
+    visit_.access.lanes = 1U << lane;
+    return shadow.check(offset, bytes_, visit_);
+  }
+
+  u8* in_shared(u64 address, int lane) {
+    u8* place = within(warp_.shared, address, "shared", lane);
+    visit_.first_rival = visit_.first_valid = warp_.order.block;
+    if (const auto hazard = hazard_at(*warp_.shared_shadow, address, lane)) {
+      fail(Fault::hazard,
+           "offset " + std::to_string(address) + " of shared memory, " + hazard->describe(), lane);
+    }
+    return place;
+  }
+
   u8* in_global(u64 address, int lane) {
     Allocation* allocation = launch_.memory->near(address);
     if (allocation == nullptr || !allocation->holds(address, bytes_) ||
@@ -68,6 +96,11 @@ class Request {
         (allocation->device != launch_.device && allocation->device != Allocation::host))
       fail(Fault::illegal_address, launch_.memory->describe(address), lane);
     was_global = true;
+    visit_.first_rival = launch_.first_block;
+    // The host's own writes to pinned memory are not seen, so all of it counts as written.
+    visit_.first_valid = allocation->device == Allocation::host ? Access::nobody : Access::host;
+    if (const auto hazard = hazard_at(allocation->shadow, address - allocation->address, lane))
+      fail(Fault::hazard, launch_.memory->describe(address) + ", " + hazard->describe(), lane);
     if (!allocation->last_request[writes_].empty() && !allocation->read_only) {
       Traffic& traffic = writes_ ? launch_.counts.written : launch_.counts.read;
       u64& last = allocation->last_request[writes_][(address - allocation->address) / sector_bytes];
@@ -85,11 +118,12 @@ class Request {
   u64 bytes_;
   bool writes_;
   u64 number_;
+  Shadow::Visit visit_;
 };
 
 template <class T>
 void load(Warp& warp, const Instruction& instruction, Mask active) {
-  Request request(warp, instruction, false);
+  Request request(warp, instruction, Request::read);
   for_lanes(active, [&](int lane) {
     const u8* from = request.locate(lane);
     for (int element = 0; element < instruction.count; ++element) {
@@ -102,7 +136,7 @@ void load(Warp& warp, const Instruction& instruction, Mask active) {
 
 template <class T>
 void store(Warp& warp, const Instruction& instruction, Mask active) {
-  Request request(warp, instruction, true);
+  Request request(warp, instruction, Request::write);
   for_lanes(active, [&](int lane) {
     u8* to = request.locate(lane);
     for (int element = 0; element < instruction.count; ++element) {
@@ -147,7 +181,8 @@ u64 combine(Atomic operation, Type type, u64 old, u64 value, u64 replacement) {
 
 /// The operands are the address, the result, the value, and for cas the replacement.
 void atomic(Warp& warp, const Instruction& instruction, Mask active) {
-  Request request(warp, instruction, true);
+  Request request(warp, instruction,
+                  instruction.mode == exchange ? Request::write : Request::update);
   const Type type = instruction.type;
   for_lanes(active, [&](int lane) {
     u8* place = request.locate(lane);
@@ -197,7 +232,8 @@ Instruction& emit_access(Decoder& decoder, Instruction::Handler handler, std::si
 }
 
 void decode_transfer(Decoder& decoder, bool writes) {
-  decoder.polls = take_ordering(decoder) && !writes;
+  const bool strong = take_ordering(decoder);
+  decoder.polls = strong && !writes;
   decoder.polls |= decoder.take_any({"cv", "cg"}) >= 0 && !writes;
   decoder.take_any({"ca", "cs", "lu", "wb", "wt"});
   decoder.take("nc");
@@ -212,6 +248,7 @@ void decode_transfer(Decoder& decoder, bool writes) {
   if (handler == nullptr || values.size() != 1U << (1 + decoder.take_any({"v2", "v4"})))
     throw Unsupported("this form");
   Instruction& instruction = emit_access(decoder, handler, writes ? 0 : 1, type);
+  instruction.strong = strong;
   instruction.count = static_cast<u8>(values.size());
   std::ranges::copy(values, instruction.operands.begin() + 1);
 }
@@ -222,6 +259,7 @@ void decode_atomic(Decoder& decoder) {
   const Type type = decoder.take_type();
   if (type.kind == 'f' && type.bits < 32) throw Unsupported("this type");
   Instruction& instruction = emit_access(decoder, atomic, returns ? 1 : 0, type);
+  instruction.strong = true;
   instruction.mode = static_cast<u8>(
       decoder.take_one({"add", "min", "max", "and", "or", "xor", "exch", "inc", "dec", "cas"}));
   auto& operands = instruction.operands;

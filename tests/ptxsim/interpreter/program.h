@@ -31,8 +31,9 @@ struct Instruction {
   s64 displacement = 0;
   Type type{};
   Space space = Space::generic;
-  u8 count = 1;  ///< Of the elements of a vector.
-  u8 mode = 0;   ///< The handler's own.
+  u8 count = 1;         ///< Of the elements of a vector.
+  u8 mode = 0;          ///< The handler's own.
+  bool strong = false;  ///< An atomic or volatile access.
   int line = 0;
 };
 

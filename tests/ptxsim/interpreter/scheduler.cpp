@@ -73,7 +73,15 @@ class ThreadBlock {
         shared_(program_.shared_bytes + launch.dynamic_shared_bytes),
         warps_((launch.block.count() + warp_size - 1) / warp_size) {
     for (RunningWarp& warp : warps_) prepare(warp);
+    if (std::vector<Shadow>& spare = launch_.memory->spare_shadows; !spare.empty()) {
+      shadow_ = std::move(spare.back());
+      spare.pop_back();
+    }
   }
+
+  ThreadBlock(const ThreadBlock&) = delete;
+  ThreadBlock& operator=(const ThreadBlock&) = delete;
+  ~ThreadBlock() { launch_.memory->spare_shadows.push_back(std::move(shadow_)); }
 
   void start(u64 index) {
     fill_with_garbage(shared_.data(), shared_.size());
@@ -86,7 +94,9 @@ class ThreadBlock {
                 0,
                 static_cast<u32>(launch_.dynamic_shared_bytes),
                 launch_.multiprocessors};
+    const u32 serial = launch_.memory->next_block++;
     for (RunningWarp& warp : warps_) {
+      warp.order.block = serial;
       warp.block_index = at.block_index;
       warp.alive =
           static_cast<Mask>(low_bits(std::min<u64>(warp_size, living_ - warp.first_thread)));
@@ -132,6 +142,7 @@ class ThreadBlock {
         reinterpret_cast<u8*>(round_up(reinterpret_cast<u64>(warp.storage.data()), alignment));
     std::fill_n(warp.registers, program_.register_bytes, 0xA5);
     warp.shared = shared_;
+    warp.shared_shadow = &shadow_;
     warp.local.resize(program_.local_bytes * warp_size);
     fill_with_garbage(warp.local.data(), warp.local.size());
     warp.first_thread = static_cast<u32>(&warp - warps_.data()) * warp_size;
@@ -176,16 +187,18 @@ class ThreadBlock {
 
   /// Whether all the lanes that the block's first instruction names are here, or have exited.
   bool gathered(RunningWarp& warp, const BasicBlock& block, Mask lanes) {
+    const Mask active = lanes & warp.predicate(block.code[0].guard);
+    std::array<Mask, warp_size> members;
     Mask wanted = 0;
-    for_lanes(lanes & warp.predicate(block.code[0].guard), [&](int lane) {
-      const Mask members = warp.lanes<Mask>(block.members)[lane];
-      if (((members >> lane) & 1) == 0)
+    for_lanes(active, [&](int lane) {
+      members[lane] = warp.lanes<Mask>(block.members)[lane];
+      if (((members[lane] >> lane) & 1) == 0)
         warp.fail(Fault::illegal_instruction, "a lane that is not in its own mask", block.line,
                   lane);
-      wanted |= members;
+      wanted |= members[lane];
     });
     const Mask missing = wanted & warp.alive & ~lanes;
-    if (missing == 0 || block.gate != Gate::barrier) return missing == 0;
+    if (block.gate != Gate::barrier) return missing == 0;
 
     // A __syncwarp also meets those in other branches.
     Mask waiting = 0;
@@ -199,6 +212,8 @@ class ThreadBlock {
     for (Path& path : warp.paths) {
       if ((path.lanes & waiting) != 0) path.state = Path::through_gate;
     }
+    for_lanes(missing, [&](int lane) { members[lane] = wanted; });
+    warp.order.sync(active | missing, members, warp.alive);
     return true;
   }
 
@@ -265,6 +280,8 @@ class ThreadBlock {
       return;
     barriers_[number] = {};
     for (RunningWarp& warp : warps_) {
+      // The detector of races knows only the barriers that a whole block meets at.
+      if (barrier.arrived >= living_) ++warp.order.barriers;
       for (const Path& path : std::exchange(warp.paths, {})) {
         if (path.state != Path::at_barrier || barrier_number(warp, path) != number) {
           warp.add(path);
@@ -293,6 +310,7 @@ class ThreadBlock {
   Launch& launch_;
   const Program& program_;
   std::vector<u8> shared_;
+  Shadow shadow_;
   std::vector<RunningWarp> warps_;
   std::array<Barrier, 16> barriers_;
   u64 living_ = 0;
@@ -316,6 +334,7 @@ void run_grid(Launch& launch) {
   const u64 most_resident = std::max<u64>(1, setting("PTXSIM_RESIDENT_BLOCKS", 1));
   const bool backwards = setting("PTXSIM_BACKWARDS", 0) != 0;
   launch.earlier_requests = launch.memory->requests;
+  launch.first_block = launch.memory->next_block;
   launch.counts.blocks.resize(launch.program->blocks.size());
 
   // Blocks start in order, as on a GPU, and CUB relies on it.

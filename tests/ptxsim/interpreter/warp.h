@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "interpreter/program.h"
+#include "interpreter/shadow.h"
 #include "interpreter/statistics.h"
 
 namespace ptxsim {
@@ -21,6 +22,7 @@ struct Launch {
   u32 multiprocessors;
   Memory* memory;
   u64 earlier_requests = 0;  ///< Memory::requests at its start.
+  u32 first_block = 0;       ///< Memory::next_block at its start.
   Counts counts{};
 };
 
@@ -31,6 +33,8 @@ struct Warp {
   Launch* launch;
   u8* registers;
   std::span<u8> shared;
+  Shadow* shared_shadow;
+  WarpOrder order;
   std::vector<u8> local;
   Dimensions block_index;
   u32 first_thread;

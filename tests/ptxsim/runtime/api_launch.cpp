@@ -43,9 +43,9 @@ void run(const Kernel& kernel, Launch launch) {
     std::fprintf(stderr, "ptxsim: kernel %s on device %d: %s\n  PTX line %d:%s\n",
                  kernel.name.c_str(), launch.device, fault.what.c_str(), fault.line,
                  kernel.ptx_line(fault.line).c_str());
-    constexpr cudaError_t statuses[] = {cudaErrorIllegalAddress, cudaErrorMisalignedAddress,
+    constexpr cudaError_t statuses[] = {cudaErrorIllegalAddress,     cudaErrorMisalignedAddress,
                                         cudaErrorIllegalInstruction, cudaErrorLaunchFailure,
-                                        cudaErrorLaunchTimeout};
+                                        cudaErrorLaunchTimeout,      cudaErrorLaunchFailure};
     runtime().sticky_errors[launch.device] = statuses[fault.kind];
   }
 }

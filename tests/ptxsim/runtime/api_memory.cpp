@@ -30,6 +30,25 @@ u8* resolve(const void* pointer, u64 bytes) {
   return allocation->at(address_of(pointer));
 }
 
+void note_written(const void* pointer, u64 bytes) {
+  if (!on_device(pointer)) return;
+  Allocation& allocation = *runtime().memory.near(address_of(pointer));
+  allocation.shadow.note_host_write(address_of(pointer) - allocation.address, bytes);
+}
+
+/// As compute-sanitizer's initcheck does, this fails a copy that reads what nothing has written.
+void require_written(const void* pointer, u64 bytes) {
+  if (!on_device(pointer)) return;
+  Memory& memory = runtime().memory;
+  Allocation& allocation = *memory.near(address_of(pointer));
+  const auto offset =
+      allocation.shadow.first_unwritten(address_of(pointer) - allocation.address, bytes);
+  if (!offset) return;
+  std::fprintf(stderr, "ptxsim: a copy reads %s, which nothing has written\n",
+               memory.describe(allocation.address + *offset).c_str());
+  runtime().sticky_errors[allocation.device] = cudaErrorLaunchFailure;
+}
+
 void allocate(Runtime& state, void** pointer, u64 bytes, int device) {
   state.require_healthy(current_device);
   require(bytes <= state.hardware.memory_bytes - state.memory.bytes_used(device),
@@ -72,6 +91,8 @@ void copy(Runtime& state, void* to, const void* from, u64 bytes, cudaMemcpyKind 
   if (pageable(from)) staged.assign(source, source + bytes);
   state.enqueue(stream, [=, staged = std::move(staged)] {
     std::memmove(resolve(to, bytes), staged.empty() ? resolve(from, bytes) : staged.data(), bytes);
+    require_written(from, bytes);
+    note_written(to, bytes);
     statistics().event(!on_device(to)    ? "copy to host"
                        : on_device(from) ? "copy on device"
                                          : "copy to device",
@@ -153,6 +174,7 @@ cudaError_t cudaMemsetAsync(void* to, int value, size_t bytes, cudaStream_t stre
     resolve(to, bytes);
     state.enqueue(*state.stream(stream), [=] {
       std::memset(resolve(to, bytes), value, bytes);
+      note_written(to, bytes);
       statistics().event("fill", bytes);
     });
   });

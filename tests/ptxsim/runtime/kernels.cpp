@@ -49,6 +49,7 @@ const std::map<Word, u64>& load(Binary& binary) {
     if (!is_new || variable.space == ".shared") continue;
     Allocation& allocation = state.memory.allocate(variable.bytes, current_device);
     allocation.read_only = variable.space == ".const";
+    allocation.shadow.note_host_write(0, variable.bytes);
     entry->second[variable.name] = allocation.address;
     initialize(variable, allocation.data.get(), entry->second);
   }

@@ -66,11 +66,8 @@ __global__ void strides(int* words) {
   if (mistake == "counts") strides<<<1, 64>>>(reinterpret_cast<int*>(memory));
   if (mistake == "fresh") {
     int* fresh = nullptr;
-    OK(cudaMalloc(&fresh, 2 * sizeof(int)));
-    copy_shared<<<1, 1, 64>>>(reinterpret_cast<char*>(fresh), 3);
-    for (const int word : download(fresh, 2)) {
-      if (word == 0) std::exit(1);
-    }
+    OK(cudaMallocHost(&fresh, sizeof(int)));
+    if (*fresh == 0) std::exit(1);
   }
   cudaDeviceSynchronize();
   std::fprintf(stderr, "%s\n", cudaGetErrorName(cudaGetLastError()));

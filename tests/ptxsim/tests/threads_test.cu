@@ -38,13 +38,13 @@ __global__ void exchanges() {
 
 /// Lanes of one warp wait for each other, and so do warps.
 __global__ void waits() {
-  __shared__ int lock, counter;
-  __shared__ volatile int turn;
-  if (threadIdx.x == 0) lock = counter = 0, turn = blockDim.x - 1;
+  __shared__ int lock;
+  __shared__ volatile int counter, turn;
+  if (threadIdx.x == 0) lock = 0, counter = 0, turn = blockDim.x - 1;
   __syncthreads();
   while (atomicCAS(&lock, 0, 1) != 0) {
   }
-  counter = *static_cast<volatile int*>(&counter) + 1;
+  counter = counter + 1;
   __threadfence_block();
   atomicExch(&lock, 0);
   while (turn != static_cast<int>(threadIdx.x)) {
