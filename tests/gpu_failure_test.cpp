@@ -106,7 +106,7 @@ TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
 
 TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
   for (const char* kernel : {"walk_slice", "sieve", "screen_wraps", "finish_wraps"}) {
-    ptxsim::idle_kernel().name = kernel;
+    ptxsim::faulty_kernel().name = kernel;
     EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
   }
   options_.backend = Backend::automatic;
@@ -117,10 +117,10 @@ TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
   options_.devices = {0};
   const auto count_sieves = [](std::int64_t before_idling, const auto& run) {
     reset();
-    ptxsim::idle_kernel().name = "sieve";
-    ptxsim::idle_kernel().after = before_idling;
+    ptxsim::faulty_kernel().name = "sieve";
+    ptxsim::faulty_kernel().after = before_idling;
     run();
-    return ptxsim::tally().idle_kernel_launches;
+    return ptxsim::tally().faulty_kernel_launches;
   };
   const auto self_test = [] {
     require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice, "");

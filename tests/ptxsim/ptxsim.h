@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 /// Puts a label into the trace, to tell the parts of a run apart. It must need no escapes in JSON.
 extern "C" void ptxsim_mark(const char* label);
@@ -39,18 +40,29 @@ struct FailingCalls {
   int device = -1;  ///< The current device that they have; -1 for any.
 };
 
-/// A fault that no call reports: launches of a kernel do nothing.
-struct IdleKernel {
-  IdleKernel();
+/// A fault that no call reports: launches of a kernel do nothing, or do the wrong amount.
+struct FaultyKernel {
+  enum Kind { idle, first_block_idle, later_blocks_idle, runs_twice };
 
-  std::string name;  ///< The start of it; empty for none.
-  std::int64_t after = 0;
+  FaultyKernel();
+
+  std::string name;  ///< The start of its short name, or its whole symbol; empty for none.
+  Kind kind = idle;
+  std::int64_t after = 0;  ///< So many launches are sound first.
 };
+
+struct KernelName {
+  std::string symbol;
+  std::string short_name;
+};
+
+/// Every entry in the PTX that the program holds for the current device, Thrust's and CUB's too.
+std::vector<KernelName> kernels_in_ptx();
 
 struct Tally {
   std::int64_t calls = 0;
   std::array<std::int64_t, Hardware::most_devices> launches{};  ///< By device.
-  std::int64_t idle_kernel_launches = 0;                        ///< Whether they ran or not.
+  std::int64_t faulty_kernel_launches = 0;                      ///< Whether they ran or not.
   std::int64_t waits = 0;
   std::int64_t spinning_waits = 0;  ///< Those for which CUDA keeps a core busy by default.
   std::uint64_t longest_warp = 0;   ///< In instructions.
@@ -60,7 +72,7 @@ struct Tally {
 // Use these only while no other thread calls CUDA.
 Hardware& hardware();
 FailingCalls& failing_calls();
-IdleKernel& idle_kernel();
+FaultyKernel& faulty_kernel();
 Tally& tally();
 
 /// Allocations, streams and events that have not been released.

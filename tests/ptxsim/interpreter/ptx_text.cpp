@@ -232,6 +232,7 @@ Module parse_module(std::string_view text) {
     } else if (word == ".entry" || word == ".func") {
       tokens.next();
       Function function = parse_function(tokens);
+      function.is_kernel = word == ".entry";
       if (!function.body.empty()) module.functions[function.name] = std::move(function);
     } else if (word == ".global" || word == ".const" || word == ".shared") {
       for (const Variable& one : parse_declaration(tokens.until(";")))

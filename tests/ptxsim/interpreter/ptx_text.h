@@ -37,6 +37,7 @@ struct Statement {
 
 struct Function {
   Word name;
+  bool is_kernel = false;
   std::vector<Variable> results;
   std::vector<Variable> parameters;
   std::vector<Statement> body;

@@ -330,7 +330,7 @@ void Warp::fail(Fault::Kind kind, const std::string& what, int line, int lane) c
               line};
 }
 
-void run_grid(Launch& launch) {
+void run_grid(Launch& launch, u64 begin, u64 end) {
   const u64 most_resident = std::max<u64>(1, setting("PTXSIM_RESIDENT_BLOCKS", 1));
   const bool backwards = setting("PTXSIM_BACKWARDS", 0) != 0;
   launch.earlier_requests = launch.memory->requests;
@@ -339,13 +339,13 @@ void run_grid(Launch& launch) {
 
   // Blocks start in order, as on a GPU, and CUB relies on it.
   std::list<ThreadBlock> resident;
-  u64 started = 0;
-  for (; started < std::min(most_resident, launch.grid.count()); ++started)
+  u64 started = begin;
+  for (; started < std::min(begin + most_resident, end); ++started)
     resident.emplace(backwards ? resident.begin() : resident.end(), launch)->start(started);
   while (!resident.empty()) {
     for (ThreadBlock& block : resident) {
       block.step(backwards);
-      if (block.done() && started < launch.grid.count()) block.start(started++);
+      if (block.done() && started < end) block.start(started++);
     }
     resident.remove_if([](const ThreadBlock& block) { return block.done(); });
   }

@@ -26,8 +26,8 @@ struct Launch {
   Counts counts{};
 };
 
-/// Runs all its blocks and fills in its counts. Throws Fault.
-void run_grid(Launch& launch);
+/// Runs its blocks from `begin` up to `end`, and fills in its counts. Throws Fault.
+void run_grid(Launch& launch, u64 begin, u64 end);
 
 struct Warp {
   Launch* launch;

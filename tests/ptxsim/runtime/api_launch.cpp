@@ -26,17 +26,26 @@ void check_shape(const Kernel& kernel, const Launch& launch) {
           cudaErrorInvalidValue, "more dynamic shared memory than the kernel's attribute allows");
 }
 
+void run_faulty(Launch& launch, FaultyKernel::Kind kind) {
+  const u64 blocks = launch.grid.count();
+  if (kind == FaultyKernel::first_block_idle) run_grid(launch, 1, blocks);
+  if (kind == FaultyKernel::later_blocks_idle) run_grid(launch, 0, 1);
+  for (int turn = 0; kind == FaultyKernel::runs_twice && turn < 2; ++turn)
+    run_grid(launch, 0, blocks);
+}
+
 void run(const Kernel& kernel, Launch launch) {
   Tally& counts = runtime().tally;
   ++counts.launches[launch.device];
   counts.most_dynamic_shared_bytes =
       std::max(counts.most_dynamic_shared_bytes, launch.dynamic_shared_bytes);
-  const IdleKernel& idle = runtime().idle_kernel;
-  if (!idle.name.empty() && kernel.name.starts_with(idle.name) &&
-      counts.idle_kernel_launches++ >= idle.after)
-    return;
+  const FaultyKernel& faulty = runtime().faulty_kernel;
+  const bool named = !faulty.name.empty() &&
+                     (kernel.name.starts_with(faulty.name) || kernel.function->name == faulty.name);
   try {
-    run_grid(launch);
+    if (named && counts.faulty_kernel_launches++ >= faulty.after)
+      return run_faulty(launch, faulty.kind);
+    run_grid(launch, 0, launch.grid.count());
     counts.longest_warp = std::max(counts.longest_warp, launch.counts.longest_warp);
     statistics().launch(kernel.name, launch);
   } catch (const Fault& fault) {

@@ -12,7 +12,7 @@ Hardware::Hardware()
       shared_opt_in(static_cast<int>(setting("PTXSIM_SHARED_BYTES", 99 << 10))),
       memory_bytes(setting("PTXSIM_MEMORY_BYTES", u64{24} << 30)) {}
 
-IdleKernel::IdleKernel() {
+FaultyKernel::FaultyKernel() {
   if (const char* text = std::getenv("PTXSIM_IDLE_KERNEL")) name = text;
 }
 
@@ -34,8 +34,8 @@ FailingCalls& failing_calls() {
   return runtime().failing_calls;
 }
 
-IdleKernel& idle_kernel() {
-  return runtime().idle_kernel;
+FaultyKernel& faulty_kernel() {
+  return runtime().faulty_kernel;
 }
 
 Tally& tally() {
@@ -49,7 +49,7 @@ std::int64_t open_resources() {
 void reset() {
   hardware() = {};
   failing_calls() = {};
-  idle_kernel() = {};
+  faulty_kernel() = {};
   tally() = {};
   runtime().sticky_errors.clear();
   current_device = 0;

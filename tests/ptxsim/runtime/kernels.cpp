@@ -4,6 +4,7 @@
 #include <cxxabi.h>
 
 #include <cstring>
+#include <set>
 #include <sstream>
 
 namespace ptxsim {
@@ -105,6 +106,22 @@ Kernel& kernel_of(const void* function) {
   } catch (const Unsupported& error) {
     throw Unsupported(error.what() + ("\n  in kernel " + short_name(name)));
   }
+}
+
+std::vector<KernelName> kernels_in_ptx() {
+  std::vector<KernelName> kernels;
+  api(__func__, [&kernels](Runtime&) {
+    std::set<Binary*> binaries;
+    for (const auto& [address, registered] : registry()) binaries.insert(registered.binary);
+    for (Binary* binary : binaries) {
+      load(*binary);
+      for (const auto& [symbol, function] : binary->module.functions) {
+        if (function.is_kernel)
+          kernels.push_back({std::string(symbol), short_name(std::string(symbol))});
+      }
+    }
+  });
+  return kernels;
 }
 
 Allocation& variable_of(const void* symbol) {

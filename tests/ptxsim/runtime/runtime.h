@@ -38,7 +38,7 @@ struct Stream {
 struct Runtime {
   Hardware hardware;
   FailingCalls failing_calls;
-  IdleKernel idle_kernel;
+  FaultyKernel faulty_kernel;
   Tally tally;
   std::int64_t open_resources = 0;
   Memory memory;

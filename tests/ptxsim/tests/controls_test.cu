@@ -1,4 +1,6 @@
 // The faults that tests inject, and the counts that they read.
+#include <algorithm>
+
 #include "ptxsim.h"
 #include "support.cuh"
 
@@ -6,6 +8,10 @@ namespace {
 
 __global__ void count_up(int* value) {
   ++*value;
+}
+
+__global__ void count_blocks(int* counts) {
+  ++counts[blockIdx.x];
 }
 
 class Controls : public testing::Test {
@@ -43,14 +49,32 @@ TEST_F(Controls, CountWhatIsOpenEvenIfItsReleaseFails) {
 }
 
 TEST_F(Controls, IdleAKernelInSilence) {
-  ptxsim::idle_kernel().name = "count";
-  ptxsim::idle_kernel().after = 2;
+  ptxsim::faulty_kernel().name = "count";
+  ptxsim::faulty_kernel().after = 2;
   int* value = upload(std::vector<int>{0});
   for (int launch = 0; launch < 5; ++launch) count_up<<<1, 1, 24>>>(value);
   EXPECT_EQ(download(value, 1)[0], 2);
   EXPECT_EQ(ptxsim::tally().launches[0], 5);
   EXPECT_EQ(ptxsim::tally().most_dynamic_shared_bytes, 24U);
   EXPECT_GT(ptxsim::tally().longest_warp, 3U);
+}
+
+TEST_F(Controls, SpoilChosenBlocksOfAKernelThatThePtxNames) {
+  using Faulty = ptxsim::FaultyKernel;
+  const auto kernels = ptxsim::kernels_in_ptx();
+  const auto found = std::ranges::find(kernels, "count_blocks", &ptxsim::KernelName::short_name);
+  ASSERT_NE(found, kernels.end());
+  ptxsim::faulty_kernel().name = found->symbol;
+  const std::pair<Faulty::Kind, std::vector<int>> runs[] = {{Faulty::idle, {0, 0, 0}},
+                                                            {Faulty::first_block_idle, {0, 1, 1}},
+                                                            {Faulty::later_blocks_idle, {1, 0, 0}},
+                                                            {Faulty::runs_twice, {2, 2, 2}}};
+  for (const auto& [kind, expected] : runs) {
+    ptxsim::faulty_kernel().kind = kind;
+    int* counts = upload(std::vector<int>(3));
+    count_blocks<<<3, 1>>>(counts);
+    EXPECT_EQ(download(counts, 3), expected);
+  }
 }
 
 TEST_F(Controls, RefuseAnOldDriver) {
