@@ -25,9 +25,9 @@ class Flight {
   Flight(int device, const CudaLimits& all_limits) : stream(device), limits(all_limits) {}
 
   void start(std::size_t most_lists, const std::stop_token& cancel) {
-    counters_ = counter_buffer_.reserve<Counter>(most_lists);
-    stream.zero(counters_, most_lists);
-    allowed_.clear();
+    counters_ = counter_buffer_.reserve<Counter>(first_count + most_lists);
+    stream.zero(counters_, first_count + most_lists);
+    bounds_.clear();
     in_use_.clear();
     cancel_ = cancel;
   }
@@ -46,22 +46,29 @@ class Flight {
     const std::size_t fitting = limits.survivors * sizeof(std::uint64_t) / sizeof(T);
     const std::size_t allowed =
         std::max(room.items_each, std::min(fitting, static_cast<std::size_t>(affordable)));
-    const auto capacity =
-        static_cast<std::uint32_t>(std::min(allowed, room.candidates * room.items_each));
-    allowed_.push_back(allowed);
+    const std::size_t possible = room.candidates * room.items_each;
+    const auto capacity = static_cast<std::uint32_t>(std::min(allowed, possible));
+    Counter* count = counters_ + first_count + bounds_.size();
+    bounds_.push_back({.allowed = allowed, .possible = possible});
     // CUDA does not promise that freeing memory waits for the kernels that use it.
     if (!in_use_.insert(&buffer).second && !buffer.holds<T>(capacity)) stream.wait();
-    return {buffer.reserve<T>(capacity), counters_ + allowed_.size() - 1, capacity};
+    return {buffer.reserve<T>(capacity), count, counters_ + overflow_flag, capacity};
   }
 
-  /// Waits, and returns how full the fullest list was. Over 1 means that items were lost.
+  /// Waits, and returns how full the fullest list was. Over 1 means that items were lost, and any
+  /// other loss is a WrongAnswer.
   double land() {
-    counts_ = stream.download(counters_, allowed_.size(), landing_);
+    counts_ = stream.download(counters_, first_count + bounds_.size(), landing_);
     stream.wait();
     double fullest = 0;
-    for (std::size_t list = 0; list < allowed_.size(); ++list) {
-      fullest = std::max(fullest, static_cast<double>(counts_[list]) / allowed_[list]);
+    for (std::size_t list = 0; list < bounds_.size(); ++list) {
+      const Counter count = counts_[first_count + list];
+      if (count > bounds_[list].possible)
+        throw WrongAnswer("a kernel listed more items than its candidates can give");
+      fullest = std::max(fullest, static_cast<double>(count) / bounds_[list].allowed);
     }
+    if (counts_[overflow_flag] != 0 && fullest <= 1)
+      throw WrongAnswer("a kernel listed more items than it was given");
     return fullest;
   }
 
@@ -75,10 +82,20 @@ class Flight {
   const CudaLimits limits;
 
  private:
+  /// A list's capacity is the lesser of the two.
+  struct ListBounds {
+    std::size_t allowed;   ///< By the limits on memory and time. A longer list means a retry.
+    std::size_t possible;  ///< By the count of candidates. A longer list means a fault.
+  };
+
+  // The places in the array of counters.
+  static constexpr std::size_t overflow_flag = 0;
+  static constexpr std::size_t first_count = 1;
+
   Buffer counter_buffer_;
   Memory<Pinned> landing_;
   Counter* counters_ = nullptr;
-  std::vector<std::size_t> allowed_;
+  std::vector<ListBounds> bounds_;
   std::set<const Buffer*> in_use_;
   std::span<const Counter> counts_;
   std::stop_token cancel_;

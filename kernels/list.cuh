@@ -12,11 +12,15 @@ template <class T>
 struct List {
   T* items;
   Counter* count;
+  Counter* overflowed;  ///< One flag for all the lists of a flight.
   std::uint32_t capacity;
 
-  /// For a later kernel. The host does the work again after an overflow, so there is none here.
+  /// For a later kernel. After an overflow the host does the work again, so the list reads as
+  /// empty. The flag tells the host so, even if the count has been cleared for a later round.
   [[nodiscard]] __device__ __forceinline__ std::uint32_t size() const {
-    return *count > capacity ? 0 : static_cast<std::uint32_t>(*count);
+    if (*count <= capacity) return static_cast<std::uint32_t>(*count);
+    if (threadIdx.x == 0) atomicExch(overflowed, 1);
+    return 0;
   }
 
   /// For a whole warp: makes room for `total` items, and returns the first one's place.

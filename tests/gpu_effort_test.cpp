@@ -14,7 +14,7 @@ using ptxsim::tally;
 class GpuEffort : public SimulatedGpu {};
 
 TEST_F(GpuEffort, IsSharedAmongDevices) {
-  require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice, "");
+  require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice);
   const std::int64_t testing_launches = tally().launches[0];
   reset();
   EXPECT_EQ(table({8, 8}, {90, 100}, options_).rows,

@@ -113,6 +113,21 @@ TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
   EXPECT_THROW(run_large_job(), WrongAnswer);
 }
 
+TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
+  // Most candidates reach the goal, so a walk that runs twice overfills its list.
+  const Batch batch{.burst = 3, .degree = 16, .begin = 9000, .end = 9300, .goals = {{60, 1}}};
+  const auto failure_of = [&batch](const char* kernel, std::int64_t sound_launches) {
+    ptxsim::faulty_kernel().name = kernel;
+    ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
+    ptxsim::faulty_kernel().after = ptxsim::tally().faulty_kernel_launches + sound_launches;
+    return error_of<WrongAnswer>(
+        [&] { make_cuda_filter(0, Method::lattice, {.thread_steps = 8})->run(batch); });
+  };
+  EXPECT_TRUE(contains(failure_of("walk_slice", 0), "more items than its candidates can give"));
+  // This list's count is cleared for a later round, before the host sees it.
+  EXPECT_TRUE(contains(failure_of("walk_on", 0), "more items than it was given"));
+}
+
 TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
   options_.devices = {0};
   const auto count_sieves = [](std::int64_t before_idling, const auto& run) {
@@ -123,7 +138,7 @@ TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
     return ptxsim::tally().faulty_kernel_launches;
   };
   const auto self_test = [] {
-    require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice, "");
+    require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice);
   };
   const auto prove_none = [&] { search({{200, 8, 8}, 18}, options_); };
   const std::int64_t while_testing = count_sieves(INT64_MAX, self_test);

@@ -6,6 +6,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "burstcode/errors.h"
 #include "core/candidate.h"
 
 namespace burstcode {
@@ -42,6 +43,12 @@ struct Survivor {
 struct Sifted {
   std::vector<Survivor> survivors;
   std::uint64_t end = 0;
+};
+
+/// A filter gave a wrong answer. Unlike a missing GPU, this is never a reason to fall back.
+class WrongAnswer : public RunError {
+ public:
+  using RunError::RunError;
 };
 
 /// A filter may pass a bad candidate, but it must never drop a good one.

@@ -15,12 +15,12 @@ namespace burstcode {
 namespace {
 
 void require_equal(const std::vector<Survivor>& got, const std::vector<Survivor>& expected,
-                   const Batch& batch, const std::string& name, const char* occasion) {
+                   const Batch& batch, const char* occasion) {
   if (got == expected) return;
   throw WrongAnswer(fmt::format(
-      "{} failed {}: for burst {}, degree {}, candidates {} to {}, its {} survivors are not the "
-      "{} that are right. Its results cannot be trusted; check the hardware, and use --backend cpu",
-      name, occasion, batch.burst, batch.degree, batch.begin, batch.end - 1, got.size(),
+      "it failed {}: for burst {}, degree {}, candidates {} to {}, its {} survivors are not the "
+      "{} that are right",
+      occasion, batch.burst, batch.degree, batch.begin, batch.end - 1, got.size(),
       expected.size()));
 }
 
@@ -81,7 +81,7 @@ class AuditedFilter final : public Filter {
   void compare(const std::vector<Survivor>& got, const Batch& slice,
                const std::stop_token& cancel) {
     const std::vector<Survivor> expected = reference_->run(slice, cancel);
-    if (!cancel.stop_requested()) require_equal(got, expected, slice, name_, "a spot check");
+    if (!cancel.stop_requested()) require_equal(got, expected, slice, "a spot check");
   }
 
   std::unique_ptr<Filter> filter_;
@@ -109,7 +109,7 @@ std::vector<Survivor> by_verifier(const Batch& batch) {
   return survivors;
 }
 
-void require_known_answers(Filter& filter, Method method, const std::string& name) {
+void require_known_answers(Filter& filter, Method method) {
   // Between them: every lane width and window size, and both kinds of forbidden set.
   std::vector<Batch> batches = {{3, 7, 0, 64, true, {{12, 3}, {26, 1}, {27, 2}}},
                                 {5, 13, 100, 1101, false, {{20, 5}, {31, 4}, {32, 2}, {90, 1}}},
@@ -130,7 +130,7 @@ void require_known_answers(Filter& filter, Method method, const std::string& nam
     batches.push_back({61, 127, anywhere, anywhere + 40, true, {{150, 1}}, 62});
   }
   for (const Batch& batch : batches) {
-    require_equal(filter.run(batch), by_verifier(batch), batch, name, "its known-answer test");
+    require_equal(filter.run(batch), by_verifier(batch), batch, "its known-answer test");
   }
 }
 

@@ -10,19 +10,14 @@
 
 namespace burstcode {
 
-/// A filter gave a wrong answer. Unlike a missing GPU, this is never a reason to fall back.
-class WrongAnswer : public RunError {
- public:
-  using RunError::RunError;
-};
-
-/// Calls `work`, and puts a GPU's name before a failure that does not have it yet.
+/// Calls `work`, and puts a GPU's name before any failure.
 template <class Work>
 auto blaming(const std::string& name, Work work) {
   try {
     return work();
-  } catch (const WrongAnswer&) {
-    throw;
+  } catch (const WrongAnswer& error) {
+    throw WrongAnswer(name + ": " + error.what() +
+                      ". Its results cannot be trusted; check the hardware, and use --backend cpu");
   } catch (const RunError& error) {
     throw RunError(name + ": " + error.what());
   }
@@ -32,7 +27,7 @@ auto blaming(const std::string& name, Work work) {
 std::vector<Survivor> by_verifier(const Batch& batch);
 
 /// Holds the filter's whole survivor sets against the verifier's. Throws WrongAnswer.
-void require_known_answers(Filter& filter, Method method, const std::string& name);
+void require_known_answers(Filter& filter, Method method);
 
 /// The same filter, with a sample of its work run again on the CPU. Its run throws WrongAnswer.
 std::unique_ptr<Filter> audited(std::unique_ptr<Filter> filter, std::string name);

@@ -28,7 +28,7 @@ void add_gpu(Equipment& equipment, const CudaStatus& status, int device, Method 
     // Two workers with a stream each: the device filters one batch while the CPU verifies another.
     std::unique_ptr<Filter> filters[] = {make_cuda_filter(device, method),
                                          make_cuda_filter(device, method)};
-    require_known_answers(*filters[0], method, name);
+    require_known_answers(*filters[0], method);
     for (auto& filter : filters)
       equipment.stations.push_back({audited(std::move(filter), name), 0.1, 1e13});
   });

@@ -99,7 +99,7 @@ std::vector<Trial> self_test() {
         const auto filter = engine.backend == Backend::cpu
                                 ? std::move(cpu_equipment(engine, 1).stations.front().filter)
                                 : make_cuda_filter(engine.devices.front(), method);
-        require_known_answers(*filter, method, trial.engine);
+        require_known_answers(*filter, method);
         trial.passed = true;
       } catch (const RunError& error) {
         trial.problem = error.what();
