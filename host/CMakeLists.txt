@@ -70,6 +70,7 @@ add_library(burstcode_host OBJECT
   engine/checkpoint.cpp
   engine/crew.cpp
   engine/equipment.cpp
+  engine/kernel_tests.cpp
   engine/pass.cpp
   engine/perform.cpp
   engine/planner.cpp

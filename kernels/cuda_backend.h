@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
+#include <set>
+#include <string_view>
 
 #include "burstcode/machine.h"
 #include "core/filter.h"
@@ -20,7 +23,37 @@ struct CudaLimits {
   int thread_steps = 1 << 15;  ///< What one candidate may take of a thread in one launch.
 };
 
+/// One instance of a kernel's template.
+struct KernelId {
+  const void* entry;
+  std::string_view name;  ///< Of the template, for messages.
+
+  bool operator<(const KernelId& other) const { return std::less()(entry, other.entry); }
+};
+
+using Kernels = std::set<KernelId>;
+
+/// A small batch with known survivors, and the settings that lead it through chosen kernels.
+struct KernelTest {
+  Batch batch;
+  Method method = Method::lattice;
+  int thread_steps = CudaLimits().thread_steps;
+};
+
+/// A filter that tells which kernels it ran, so that each of them can be tested.
+class DeviceFilter : public Filter {
+ public:
+  /// Every kernel that the last sift launched.
+  [[nodiscard]] virtual Kernels kernels_used() const = 0;
+
+  /// The survivors of the test, whatever this filter's own method and limits are.
+  /// If `exercised` is given, each launch is waited for and its lists are counted. It then gets the
+  /// kernels that had at least two blocks' worth of items, and kept some of them but not all.
+  virtual std::vector<Survivor> run_test(const KernelTest& test, Kernels* exercised) = 0;
+};
+
 /// Passes what the CPU's lattice filter does. It has its own stream and memory. Throws RunError.
-std::unique_ptr<Filter> make_cuda_filter(int device, Method method, const CudaLimits& limits = {});
+std::unique_ptr<DeviceFilter> make_cuda_filter(int device, Method method,
+                                               const CudaLimits& limits = {});
 
 }  // namespace burstcode

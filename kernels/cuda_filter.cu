@@ -22,18 +22,39 @@ double likely_steps(const Batch& batch, Method method) {
   return lattice + std::ldexp(positions, batch.burst - 1);
 }
 
-class CudaFilter final : public Filter {
+class CudaFilter final : public DeviceFilter {
  public:
   CudaFilter(int device, Method method, const CudaLimits& limits)
-      : device_(device), method_(method), pipeline_(device, method, limits) {}
+      : device_(device), method_(method), limits_(limits), pipeline_(device) {}
 
   Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
     if (batch.begin >= batch.end || enough == 0 || cancel.stop_requested())
       return {{}, batch.begin};
+    return on_device([&] { return sift_flights(batch, enough, cancel); });
+  }
+
+  [[nodiscard]] Kernels kernels_used() const override { return pipeline_.flight().launched(); }
+
+  std::vector<Survivor> run_test(const KernelTest& test, Kernels* exercised) override {
+    return on_device([&] {
+      const Batch& batch = test.batch;
+      pipeline_.prepare(batch, test.method, {.thread_steps = test.thread_steps}, exercised);
+      // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
+      std::vector<Survivor> survivors;
+      pipeline_.fly(batch, static_cast<std::uint32_t>(batch.end - batch.begin), {}, survivors);
+      std::sort(survivors.begin(), survivors.end());
+      return survivors;
+    });
+  }
+
+ private:
+  /// Calls `work` with this filter's device current, and makes Thrust's exceptions RunErrors.
+  template <class Work>
+  std::invoke_result_t<Work> on_device(Work work) {
     try {
       BURSTCODE_CHECK(cudaSetDevice(device_));
       forget_error();
-      return sift_flights(batch, enough, cancel);
+      return work();
     } catch (const thrust::system_error& error) {
       forget_error();
       throw RunError(explain(static_cast<cudaError_t>(error.code().value()), "Thrust"));
@@ -43,20 +64,18 @@ class CudaFilter final : public Filter {
     }
   }
 
- private:
   /// A flight takes the time of so many full slices, and a stop waits for no more than that.
   static constexpr double slices_of_work = 12;
   static constexpr double most_slices = 64;
   static constexpr double most_in_flight = (1U << 31) - 1;
 
   Sifted sift_flights(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
+    pipeline_.prepare(batch, method_, limits_, nullptr);
     const Flight& flight = pipeline_.flight();
     const double steps = likely_steps(batch, method_);
     // A candidate that takes longer is spread over rounds.
-    const double planned =
-        std::min<double>(flight.limits.candidates,
-                         flight.slice_work() / std::min<double>(steps, flight.limits.thread_steps));
-    pipeline_.set_goals(batch);
+    const double planned = std::min<double>(
+        limits_.candidates, flight.slice_work() / std::min<double>(steps, limits_.thread_steps));
     Sifted sifted{{}, batch.begin};
     Batch part = batch;
     double slices = most_slices;
@@ -90,6 +109,7 @@ class CudaFilter final : public Filter {
 
   int device_;
   Method method_;
+  CudaLimits limits_;
   Pipeline pipeline_;
   double fitting_ = most_in_flight;  ///< The largest slice that the lists are thought to hold.
 };
@@ -101,7 +121,8 @@ CudaStatus cuda_status() {
   return gpu::find_status();
 }
 
-std::unique_ptr<Filter> make_cuda_filter(int device, Method method, const CudaLimits& limits) {
+std::unique_ptr<DeviceFilter> make_cuda_filter(int device, Method method,
+                                               const CudaLimits& limits) {
   return std::make_unique<gpu::CudaFilter>(device, method, limits);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <stop_token>
 #include <vector>
@@ -20,9 +21,56 @@ struct Room {
   double steps_each = 0;       ///< The most that an item can cost the launch that reads it.
 };
 
+/// What a launch works through: the items of a list, or a fixed number of candidates.
+struct Input {
+  Input(std::uint32_t candidates) : most(candidates) {}
+
+  template <class T>
+  Input(const List<T>& list) : most(list.capacity), count(list.count) {}
+
+  std::uint32_t most;
+  const Counter* count = nullptr;
+};
+
+/// A kernel's name for messages, and how its work is shared among blocks.
+struct Launch {
+  std::string_view name;
+  Input input;
+  std::uint32_t block_items = block_threads;  ///< How many items a block takes at a time.
+  int threads = block_threads;
+  std::size_t shared_bytes = 0;
+};
+
 class Flight {
  public:
-  Flight(int device, const CudaLimits& all_limits) : stream(device), limits(all_limits) {}
+  explicit Flight(int device) : stream(device) {}
+
+  /// For the flights of one batch. `exercised` may be null: see DeviceFilter::run_test.
+  void prepare(const CudaLimits& batch_limits, Kernels* exercised) {
+    limits = batch_limits;
+    exercised_ = exercised;
+    launched_.clear();
+  }
+
+  /// The kernels that have been launched since `prepare`.
+  [[nodiscard]] const Kernels& launched() const { return launched_; }
+
+  /// Every kernel is launched through this, so that none can run without being tested.
+  template <class... Parameters, class... Arguments>
+  void launch(void (*kernel)(Parameters...), const Launch& work, Arguments... arguments) {
+    const KernelId id{reinterpret_cast<const void*>(kernel), work.name};
+    launched_.insert(id);
+    const Counter listed_before = exercised_ != nullptr ? wait_and_count_items() : 0;
+    const std::size_t blocks =
+        (std::size_t{work.input.most} + work.block_items - 1) / work.block_items;
+    stream.launch(kernel, {blocks, work.threads, work.shared_bytes}, arguments...);
+    if (exercised_ == nullptr) return;
+
+    const Counter kept = wait_and_count_items() - listed_before;
+    const Counter given =
+        work.input.count != nullptr ? counts_[work.input.count - counters_] : work.input.most;
+    if (given >= 2 * Counter{work.block_items} && kept > 0 && kept < given) exercised_->insert(id);
+  }
 
   void start(std::size_t most_lists, const std::stop_token& cancel) {
     counters_ = counter_buffer_.reserve<Counter>(first_count + most_lists);
@@ -79,7 +127,7 @@ class Flight {
   }
 
   Stream stream;
-  const CudaLimits limits;
+  CudaLimits limits;
 
  private:
   /// A list's capacity is the lesser of the two.
@@ -92,6 +140,14 @@ class Flight {
   static constexpr std::size_t overflow_flag = 0;
   static constexpr std::size_t first_count = 1;
 
+  /// The items in all the flight's lists together.
+  Counter wait_and_count_items() {
+    land();
+    return std::accumulate(counts_.begin() + first_count, counts_.end(), Counter{0});
+  }
+
+  Kernels launched_;
+  Kernels* exercised_ = nullptr;
   Buffer counter_buffer_;
   Memory<Pinned> landing_;
   Counter* counters_ = nullptr;

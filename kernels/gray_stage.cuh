@@ -150,9 +150,13 @@ class GrayStage {
     const RoundCount rounds = count_rounds(
         slice.count(), patterns * (slice.last_length - slice.degree), hazard / patterns, lookups);
     const auto launch = [&](const List<Scan>& resumed, const List<Scan>& parked) {
-      flight.stream.launch(
-          kernel, {slice.count(), gray_block_threads, sizeof(std::uint32_t) * bitmap_.word_count()},
-          slice, bitmap_, static_cast<std::uint32_t>(lookups), resumed, parked, reached);
+      flight.launch(kernel,
+                    {.name = "gray_round",
+                     .input = resumed.items != nullptr ? Input(resumed) : slice.count(),
+                     .block_items = gray_block_threads,
+                     .threads = gray_block_threads,
+                     .shared_bytes = sizeof(std::uint32_t) * bitmap_.word_count()},
+                    slice, bitmap_, static_cast<std::uint32_t>(lookups), resumed, parked, reached);
     };
     rounds_.run(flight, rounds, {slice.count(), 1, 1.0 * lookups}, List<Scan>{}, launch);
   }

@@ -99,8 +99,10 @@ class LoneStage {
                           flight.limits.thread_steps};
     const double most_steps = (skew > 0 ? 2.0 : 1.0) * (slice.last_length + round.stint);
     const auto launch = [&](const List<Lone<Row>>& resumed, const List<Lone<Row>>& parked) {
-      flight.stream.launch(walk_alone<Row>, {slice.count(), block_threads}, slice, round, resumed,
-                           parked, reached);
+      flight.launch(walk_alone<Row>,
+                    {.name = "walk_alone",
+                     .input = resumed.items != nullptr ? Input(resumed) : slice.count()},
+                    slice, round, resumed, parked, reached);
     };
     rounds_.run(flight, count_rounds(slice.count(), most_steps, hazard, round.steps),
                 {slice.count(), 1, 1.0 * round.steps}, List<Lone<Row>>{}, launch);

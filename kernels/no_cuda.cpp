@@ -25,8 +25,8 @@ CudaStatus cuda_status() {
   return status;
 }
 
-std::unique_ptr<Filter> make_cuda_filter(int /*device*/, Method /*method*/,
-                                         const CudaLimits& /*limits*/) {
+std::unique_ptr<DeviceFilter> make_cuda_filter(int /*device*/, Method /*method*/,
+                                               const CudaLimits& /*limits*/) {
   throw RunError(cuda_status().problem);
 }
 

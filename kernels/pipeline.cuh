@@ -14,13 +14,14 @@ namespace burstcode::gpu {
 
 class Pipeline {
  public:
-  Pipeline(int device, Method method, const CudaLimits& limits)
-      : flight_(device, limits), method_(method), gray_(describe(device).shared_bytes) {}
+  explicit Pipeline(int device) : flight_(device), gray_(describe(device).shared_bytes) {}
 
   [[nodiscard]] const Flight& flight() const { return flight_; }
 
-  /// A flight must follow.
-  void set_goals(Batch batch) {
+  /// Takes a batch's goals, and its settings: see Flight::prepare. A flight must follow.
+  void prepare(Batch batch, Method method, const CudaLimits& limits, Kernels* exercised) {
+    flight_.prepare(limits, exercised);
+    method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
     skew_ = batch.skew();
     plan_ = plan_sieve(batch);
@@ -95,17 +96,34 @@ class Pipeline {
     }
   }
 
+  /// Thrust chooses its own kernels, which the kernel tests cannot follow. So each sort is checked,
+  /// against a copy of the pairs as they were before it.
   std::span<const Pair> fetch_sorted(Pair* pairs, std::size_t count) {
+    const auto unsorted = flight_.stream.download(pairs, count, unsorted_landing_);
     thrust::sort(thrust::cuda::par_nosync(scratch_).on(flight_.stream.handle()), pairs,
                  pairs + count);
     const auto sorted = flight_.stream.download(pairs, count, landing_);
     flight_.stream.wait();
     scratch_.release_all();
+    if (!std::ranges::is_sorted(sorted) || fingerprint(sorted) != fingerprint(unsorted))
+      throw WrongAnswer("its sort of the survivors went wrong");
     return sorted;
   }
 
+  /// A hash that does not depend on the order. Each pair is mixed first, so that two errors are
+  /// unlikely to cancel in the sum.
+  static std::uint64_t fingerprint(std::span<const Pair> pairs) {
+    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    std::uint64_t sum = 0;
+    for (const Pair pair : pairs) {
+      const std::uint64_t mixed = (pair ^ (pair >> 29)) * golden_ratio;
+      sum += mixed ^ (mixed >> 32);
+    }
+    return sum;
+  }
+
   Flight flight_;
-  Method method_;
+  Method method_ = Method::lattice;
   SievePlan plan_;
   int skew_ = 0;
   Upload<Goal> goals_;
@@ -114,6 +132,7 @@ class Pipeline {
   Buffer pairs_;
   Buffer passed_;
   Memory<Pinned> landing_;
+  Memory<Pinned> unsorted_landing_;
   Scratch scratch_;
   GrayStage gray_;
   WalkStage walk_;

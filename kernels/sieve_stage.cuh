@@ -186,9 +186,9 @@ __global__ void __launch_bounds__(block_threads)
 inline void run_sieve(Flight& flight, const Slice& slice, const GoalGroup& group,
                       const Segment* segments, const List<Reached>& reached,
                       const List<Pair>& pairs) {
-  flight.stream.launch(slice.degree <= 32 ? sieve<std::uint32_t> : sieve<std::uint64_t>,
-                       {reached.capacity / Tile::items_each, block_threads}, slice, group,
-                       segments + group.first_segment, reached, pairs);
+  flight.launch(slice.degree <= 32 ? sieve<std::uint32_t> : sieve<std::uint64_t>,
+                {.name = "sieve", .input = reached, .block_items = Tile::size}, slice, group,
+                segments + group.first_segment, reached, pairs);
 }
 
 }  // namespace burstcode::gpu

@@ -30,21 +30,21 @@ class Stream {
   [[nodiscard]] int multiprocessors() const { return multiprocessors_; }
 
   struct Shape {
-    std::size_t most_threads;  ///< More than so many would find nothing to do.
+    std::size_t most_blocks;  ///< More than so many would find nothing to do.
     int block_threads;
-    std::size_t shared_bytes = 0;
+    std::size_t shared_bytes;
   };
 
   /// Kernels stride over their work, so the grid is never more than the device holds at once.
+  /// Even the smallest device gets two blocks, which the kernel tests need.
   template <class... Parameters, class... Arguments>
   void launch(void (*kernel)(Parameters...), Shape shape, Arguments... arguments) {
     int resident = 0;
     BURSTCODE_CHECK(cudaOccupancyMaxActiveBlocksPerMultiprocessor(
         &resident, kernel, shape.block_threads, shape.shared_bytes));
-    const std::size_t useful = (shape.most_threads + shape.block_threads - 1) / shape.block_threads;
     cudaLaunchConfig_t config{};
-    config.gridDim =
-        dim3(std::clamp<std::size_t>(useful, 1, std::max(resident, 1) * multiprocessors_));
+    config.gridDim = dim3(
+        std::clamp<std::size_t>(shape.most_blocks, 1, std::max(resident * multiprocessors_, 2)));
     config.blockDim = dim3(shape.block_threads);
     config.dynamicSmemBytes = shape.shared_bytes;
     config.stream = handle();

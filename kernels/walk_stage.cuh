@@ -97,12 +97,14 @@ class WalkStage {
     const auto launch = [&](const List<Walker<Row>>& resumed, const List<Walker<Row>>& parked) {
       round.horizon += steps;
       if (resumed.items == nullptr) {
-        flight.stream.launch(walk_slice<Row>,
-                             {(slice.count() >> round.sharing.bits) + 1, block_threads}, slice,
-                             round, parked, reached);
+        flight.launch(walk_slice<Row>,
+                      {.name = "walk_slice",
+                       .input = slice.count(),
+                       .block_items = std::uint32_t{block_threads} << round.sharing.bits},
+                      slice, round, parked, reached);
       } else {
-        flight.stream.launch(walk_on<Row>, {resumed.capacity, block_threads}, slice, round, resumed,
-                             parked, reached);
+        flight.launch(walk_on<Row>, {.name = "walk_on", .input = resumed}, slice, round, resumed,
+                      parked, reached);
       }
     };
     rounds_.run(flight, rounds, {slice.count(), 1, 1.0 * steps}, List<Walker<Row>>{}, launch);

@@ -134,14 +134,14 @@ class WrapStage {
     const Room room{job.slice.count(), job.group.goals,
                     1.0 * steps * std::min(positions, job.group.last_length)};
     const auto hardy = flight.new_list<Trial<Wide>>(hardy_, room);
-    flight.stream.launch(screen_wraps<Tester>, {job.pairs.capacity, block_threads}, job.slice,
-                         job.goals, job.pairs, hardy);
+    flight.launch(screen_wraps<Tester>, {.name = "screen_wraps", .input = job.pairs}, job.slice,
+                  job.goals, job.pairs, hardy);
 
     const double rounds = std::ceil(1.0 * job.group.last_length / positions);
     const auto launch = [&](const List<Trial<Wide>>& resumed, const List<Trial<Wide>>& parked) {
-      flight.stream.launch(finish_wraps<Tester>,
-                           {std::size_t{warp_lanes} * hardy.capacity, block_threads}, job.slice,
-                           job.goals, positions, resumed, parked, job.survivors);
+      flight.launch(finish_wraps<Tester>,
+                    {.name = "finish_wraps", .input = resumed, .block_items = block_warps},
+                    job.slice, job.goals, positions, resumed, parked, job.survivors);
     };
     rounds_.run(flight, {rounds, rounds}, room, hardy, launch);
   }

@@ -56,12 +56,12 @@ add_groups(device_tests GpuFilter GpuLimits GpuPipeline)
 
 # Only PTX is simulated, so a build with native code alone has nothing to run.
 if(BURSTCODE_OLDEST_PTX)
-  add_executable(simulated_tests gpu_failure_test.cpp gpu_effort_test.cpp)
+  add_executable(simulated_tests gpu_failure_test.cpp gpu_effort_test.cpp gpu_kernel_test.cpp)
   target_include_directories(simulated_tests SYSTEM PRIVATE ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
   target_compile_options(simulated_tests PRIVATE -O0)
   target_link_libraries(simulated_tests PRIVATE gpu_cases test_support simulated_burstcode)
   # A small device, so that each warp has many turns. The newest PTX and the oldest are both run.
-  add_groups(simulated_tests GpuFilter GpuLimits GpuPipeline GpuFailure GpuEffort
+  add_groups(simulated_tests GpuFilter GpuLimits GpuPipeline GpuFailure GpuEffort GpuKernels
     ENVIRONMENT PTXSIM_SMS=2 PTXSIM_ARCH=${BURSTCODE_OLDEST_PTX})
   add_groups(simulated_tests GpuFilter GpuPipeline VARIANT backwards
     ENVIRONMENT PTXSIM_SMS=3 PTXSIM_ARCH=${BURSTCODE_NEWEST_PTX} PTXSIM_DEVICES=2 PTXSIM_BACKWARDS=1

@@ -7,6 +7,8 @@
 
 #include "cpu/filters.h"
 #include "cpu/legs.h"
+#include "engine/audit.h"
+#include "engine/kernel_tests.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {
@@ -93,6 +95,25 @@ TEST(LatticeFilter, UsesNeonWithoutAes) {
   hwy::SetSupportedTargetsForTest(0);
 }
 #endif
+
+TEST(LatticeFilter, HasGoodAndBadCandidatesInEachKnownAnswer) {
+  struct Watched : Filter {
+    Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+      Sifted sifted = make_lattice_filter()->sift(batch, enough, cancel);
+      EXPECT_GT(sifted.survivors.size(), 0U) << describe(batch);
+      EXPECT_LT(sifted.survivors.size(), (batch.end - batch.begin) * batch.goals.size())
+          << describe(batch);
+      return sifted;
+    }
+  } filter;
+  require_known_answers(filter, Method::lattice);
+}
+
+TEST(LatticeFilter, GivesTheRightAnswersToTheKernelTests) {
+  for (const KernelTest& test : kernel_tests(Method::gray))
+    EXPECT_EQ(make_lattice_filter()->run(test.batch), by_verifier(test.batch))
+        << describe(test.batch);
+}
 
 TEST(LatticeFilter, NamesTheTargetsItHas) {
   EXPECT_EQ(lattice_targets().back(), "portable");

@@ -14,7 +14,7 @@ using ptxsim::tally;
 class GpuEffort : public SimulatedGpu {};
 
 TEST_F(GpuEffort, IsSharedAmongDevices) {
-  require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice);
+  audited_filters(0, Method::lattice, 1, "");
   const std::int64_t testing_launches = tally().launches[0];
   reset();
   EXPECT_EQ(table({8, 8}, {90, 100}, options_).rows,
@@ -56,7 +56,10 @@ TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
 }
 
 TEST_F(GpuEffort, TakesThreeWaitsAtMostWithManySurvivorsAndItsSpotCheck) {
-  const auto filter = audited(make_cuda_filter(0, Method::lattice), "");
+  const auto filter = std::move(audited_filters(0, Method::lattice, 1, "").front());
+  // The first batch of a degree has one check more.
+  filter->run({4, 17, 8000, 9000, false, {{30, 4}}});
+  reset();
   EXPECT_GT(filter->run({4, 17, 9000, 29'000, false, {{30, 4}}}).size(), 10'000U);
   EXPECT_EQ(tally().waits, 3);
   EXPECT_EQ(tally().spinning_waits, 0);

@@ -115,7 +115,12 @@ TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
 
 TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
   // Most candidates reach the goal, so a walk that runs twice overfills its list.
-  const Batch batch{.burst = 3, .degree = 16, .begin = 9000, .end = 9300, .goals = {{60, 1}}};
+  const Batch batch{.burst = 3,
+                    .degree = 16,
+                    .begin = 9000,
+                    .end = 9300,
+                    .with_reversals = true,
+                    .goals = {{120, 1}}};
   const auto failure_of = [&batch](const char* kernel, std::int64_t sound_launches) {
     ptxsim::faulty_kernel().name = kernel;
     ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
@@ -137,9 +142,7 @@ TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
     run();
     return ptxsim::tally().faulty_kernel_launches;
   };
-  const auto self_test = [] {
-    require_known_answers(*make_cuda_filter(0, Method::lattice), Method::lattice);
-  };
+  const auto self_test = [] { audited_filters(0, Method::lattice, 1, ""); };
   const auto prove_none = [&] { search({{200, 8, 8}, 18}, options_); };
   const std::int64_t while_testing = count_sieves(INT64_MAX, self_test);
   const std::int64_t while_working = count_sieves(INT64_MAX, prove_none) - while_testing;

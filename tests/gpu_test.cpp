@@ -2,6 +2,7 @@
 // real runtime, where they are skipped if there is no GPU.
 #include "cpu/filters.h"
 #include "cuda_backend.h"
+#include "engine/kernel_tests.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {
@@ -145,6 +146,17 @@ TEST_P(GpuPipeline, StopsShortOnceItHasEnough) {
   batch.end = sifted.end;
   EXPECT_GE(sifted.survivors.size(), 10U);
   EXPECT_EQ(sifted.survivors, survivors_by(holds, batch));
+}
+
+TEST_P(GpuPipeline, ExercisesEveryKernelThatItsTestsLaunch) {
+  const auto filter = make_cuda_filter(0, GetParam());
+  Kernels launched;
+  Kernels exercised;
+  for (const KernelTest& test : kernel_tests(GetParam())) {
+    EXPECT_EQ(filter->run_test(test, &exercised), make_lattice_filter()->run(test.batch));
+    launched.merge(filter->kernels_used());
+  }
+  for (const KernelId& kernel : launched) EXPECT_TRUE(exercised.contains(kernel)) << kernel.name;
 }
 
 TEST_P(GpuPipeline, GivesTheSameTableOnAllDevices) {

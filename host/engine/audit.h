@@ -3,25 +3,12 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
-#include "burstcode/errors.h"
 #include "burstcode/options.h"
 #include "core/filter.h"
 
 namespace burstcode {
-
-/// Calls `work`, and puts a GPU's name before any failure.
-template <class Work>
-auto blaming(const std::string& name, Work work) {
-  try {
-    return work();
-  } catch (const WrongAnswer& error) {
-    throw WrongAnswer(name + ": " + error.what() +
-                      ". Its results cannot be trusted; check the hardware, and use --backend cpu");
-  } catch (const RunError& error) {
-    throw RunError(name + ": " + error.what());
-  }
-}
 
 /// What a lattice filter must pass, by the verifier alone.
 std::vector<Survivor> by_verifier(const Batch& batch);
@@ -29,7 +16,10 @@ std::vector<Survivor> by_verifier(const Batch& batch);
 /// Holds the filter's whole survivor sets against the verifier's. Throws WrongAnswer.
 void require_known_answers(Filter& filter, Method method);
 
-/// The same filter, with a sample of its work run again on the CPU. Its run throws WrongAnswer.
-std::unique_ptr<Filter> audited(std::unique_ptr<Filter> filter, std::string name);
+/// `count` filters on one GPU, which has passed the known-answer test and the test of each kernel.
+/// After each batch they test again the kernels that it used, and now and then the CPU redoes a
+/// slice. This and their runs throw WrongAnswer, or RunError, with `name` before the message.
+std::vector<std::unique_ptr<Filter>> audited_filters(int device, Method method, int count,
+                                                     const std::string& name);
 
 }  // namespace burstcode

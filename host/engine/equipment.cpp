@@ -24,14 +24,9 @@ void add_gpu(Equipment& equipment, const CudaStatus& status, int device, Method 
                                status.gpus.size()));
   }
   const std::string name = fmt::format("GPU {} ({})", device, status.gpus[device].name);
-  blaming(name, [&] {
-    // Two workers with a stream each: the device filters one batch while the CPU verifies another.
-    std::unique_ptr<Filter> filters[] = {make_cuda_filter(device, method),
-                                         make_cuda_filter(device, method)};
-    require_known_answers(*filters[0], method);
-    for (auto& filter : filters)
-      equipment.stations.push_back({audited(std::move(filter), name), 0.1, 1e13});
-  });
+  // Two workers with a stream each: the device filters one batch while the CPU verifies another.
+  for (std::unique_ptr<Filter>& filter : audited_filters(device, method, 2, name))
+    equipment.stations.push_back({std::move(filter), 0.1, 1e13});
   equipment.description += ", " + name;
 }
 

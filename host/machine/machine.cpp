@@ -96,10 +96,12 @@ std::vector<Trial> self_test() {
       trial.engine = label_of(engine);
       const auto start = Clock::now();
       try {
-        const auto filter = engine.backend == Backend::cpu
-                                ? std::move(cpu_equipment(engine, 1).stations.front().filter)
-                                : make_cuda_filter(engine.devices.front(), method);
-        require_known_answers(*filter, method);
+        if (engine.backend == Backend::cpu) {
+          require_known_answers(*cpu_equipment(engine, 1).stations.front().filter, method);
+        } else {
+          // A GPU takes its tests as it starts.
+          gpu_equipment(engine, 1);
+        }
         trial.passed = true;
       } catch (const RunError& error) {
         trial.problem = error.what();

@@ -54,6 +54,7 @@ struct FaultyKernel {
 struct KernelName {
   std::string symbol;
   std::string short_name;
+  const void* entry;  ///< What the host passes to launch it, or null if it cannot.
 };
 
 /// Every entry in the PTX that the program holds for the current device, Thrust's and CUB's too.

@@ -4,7 +4,6 @@
 #include <cxxabi.h>
 
 #include <cstring>
-#include <set>
 #include <sstream>
 
 namespace ptxsim {
@@ -111,13 +110,15 @@ Kernel& kernel_of(const void* function) {
 std::vector<KernelName> kernels_in_ptx() {
   std::vector<KernelName> kernels;
   api(__func__, [&kernels](Runtime&) {
-    std::set<Binary*> binaries;
-    for (const auto& [address, registered] : registry()) binaries.insert(registered.binary);
-    for (Binary* binary : binaries) {
+    std::map<Binary*, std::map<Word, const void*>> entries;
+    for (const auto& [address, registered] : registry())
+      entries[registered.binary][registered.name] = address;
+    for (auto& [binary, by_symbol] : entries) {
       load(*binary);
       for (const auto& [symbol, function] : binary->module.functions) {
-        if (function.is_kernel)
-          kernels.push_back({std::string(symbol), short_name(std::string(symbol))});
+        if (!function.is_kernel) continue;
+        kernels.push_back(
+            {std::string(symbol), short_name(std::string(symbol)), by_symbol[symbol]});
       }
     }
   });
