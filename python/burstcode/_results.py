@@ -1,6 +1,7 @@
 """Results: the command's JSON, with its keys as attributes. docs/commands.md explains each key."""
 
 import html
+import inspect
 import json
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
@@ -14,7 +15,7 @@ class Record(dict[str, Any]):
     def __getattr__(self, name: str) -> Any:
         if name in self:
             return self[name]
-        if any(name in kind.__dict__.get("__annotations__", ()) for kind in type(self).__mro__):
+        if any(name in inspect.get_annotations(kind) for kind in type(self).__mro__):
             return None
         raise AttributeError(f"{name!r} is not one of {list(self)}")
 
