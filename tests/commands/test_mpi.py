@@ -1,6 +1,7 @@
 """burstcode-mpi, on this machine alone."""
 
 import os
+import re
 import shutil
 import signal
 import unittest
@@ -18,8 +19,15 @@ def launcher(ranks, program="burstcode-mpi"):
 
 
 def rank_processes(launched):
+    """By rank. The launcher may start them in any order."""
     tasks = Path(f"/proc/{launched.pid}/task").iterdir()
-    return sorted(int(child) for task in tasks for child in (task / "children").read_text().split())
+    children = [int(child) for task in tasks for child in (task / "children").read_text().split()]
+    return sorted(children, key=rank_of)
+
+
+def rank_of(process):
+    environment = Path(f"/proc/{process}/environ").read_bytes()
+    return int(re.search(rb"OMPI_COMM_WORLD_RANK=(\d+)", environment)[1])
 
 
 @unittest.skipUnless((BUILD / "burstcode-mpi").exists() and shutil.which("mpirun"), "no MPI")
