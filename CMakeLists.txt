@@ -45,10 +45,11 @@ include(cmake/Cuda.cmake)
 
 add_subdirectory(kernels)
 add_subdirectory(host)
-include(cmake/Install.cmake)
 if(BURSTCODE_PYTHON)
   add_subdirectory(python)
 endif()
+include(cmake/Licences.cmake)
+include(cmake/Install.cmake)
 
 if(BURSTCODE_TESTS)
   enable_testing()

@@ -16,6 +16,14 @@ install(FILES
   ${PROJECT_BINARY_DIR}/burstcodeConfigVersion.cmake
   DESTINATION ${package_dir} COMPONENT library)
 
+# Each package has its own copy, since each can be installed without the others.
+function(install_licences component package)
+  set(folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package})
+  install(DIRECTORY ${BURSTCODE_LICENCE_FOLDER} DESTINATION ${folder} COMPONENT ${component})
+  install(FILES LICENSE DESTINATION ${folder} COMPONENT ${component})
+endfunction()
+install_licences(library libburstcode-dev)
+
 if(NOT BURSTCODE_COMMAND)
   return()
 endif()
@@ -25,6 +33,7 @@ set(share ${CMAKE_INSTALL_DATADIR})
 install(TARGETS burstcode_command)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY ${BURSTCODE_LICENCE_FOLDER} TYPE DOC)
 install(DIRECTORY data/catalogue DESTINATION ${share}/burstcode)
 
 # The command writes its own man page and completions, so that they cannot fall behind it.
@@ -48,6 +57,7 @@ endif()
 set(CPACK_COMPONENTS_ALL command library)
 if(TARGET burstcode_mpi)
   install(TARGETS burstcode_mpi COMPONENT mpi)
+  install_licences(mpi burstcode-mpi)
   list(APPEND CPACK_COMPONENTS_ALL mpi)
 endif()
 

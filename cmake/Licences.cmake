@@ -1,0 +1,82 @@
+# Gathers the licences of the other projects whose code is in the binaries, so that a package or a
+# wheel can carry them. The texts are those of the copies that this build uses. parts.csv lists them.
+set(BURSTCODE_LICENCE_FOLDER ${PROJECT_BINARY_DIR}/licenses)
+file(REMOVE_RECURSE ${BURSTCODE_LICENCE_FOLDER})
+file(WRITE ${BURSTCODE_LICENCE_FOLDER}/parts.csv "name,licence,library,package\n")
+
+# PACKAGE is Debian's. FILES are patterns for other places of the text, of which the first match is
+# used; and failing those, the comment at the top of HEADER is taken. LIBRARY names a shared library
+# that is loaded and not compiled in, and that a wheel may bundle.
+function(add_licence name expression)
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "PACKAGE;HEADER;LIBRARY" FILES)
+  set(folder ${BURSTCODE_LICENCE_FOLDER}/${name})
+  set(notices "")
+  foreach(pattern IN LISTS given_FILES ITEMS
+      /usr/share/doc/${given_PACKAGE}/copyright /usr/share/licenses/${name}/*)
+    if(NOT notices)
+      file(GLOB notices ${pattern})
+    endif()
+  endforeach()
+  set(header "")
+  if(NOT notices AND given_HEADER)
+    find_file(found ${given_HEADER} NO_CACHE PATH_SUFFIXES cccl include
+      HINTS ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES} ${nanobind_DIR}/../ext/robin_map)
+    if(found)
+      file(READ ${found} header LIMIT 8000)
+    endif()
+  endif()
+
+  if(notices)
+    foreach(notice IN LISTS notices)
+      cmake_path(GET notice FILENAME file)
+      configure_file(${notice} ${folder}/${file} COPYONLY)
+    endforeach()
+  elseif(header MATCHES "^([^#]+)#")
+    file(WRITE ${folder}/notice "${CMAKE_MATCH_1}")
+  else()
+    message(VERBOSE "The licence of ${name} was not found, so packages will lack it")
+  endif()
+  # Debian's notices, and those in headers, only point at the long licences.
+  string(REGEX MATCHALL "Apache-2.0|LGPL-2.1" long_licences "${expression}")
+  foreach(licence IN LISTS long_licences)
+    if(EXISTS ${folder} AND EXISTS /usr/share/common-licenses/${licence})
+      configure_file(/usr/share/common-licenses/${licence} ${folder}/${licence} COPYONLY)
+    endif()
+  endforeach()
+
+  # The exact package tells a reader where the source of a bundled library is to be had.
+  set(package "")
+  if(given_LIBRARY)
+    execute_process(COMMAND dpkg-query -W "-f=\${source:Package} \${source:Version}" ${given_PACKAGE}
+      OUTPUT_VARIABLE package ERROR_QUIET)
+  endif()
+  file(APPEND ${BURSTCODE_LICENCE_FOLDER}/parts.csv "${name},${expression},${given_LIBRARY},${package}\n")
+endfunction()
+
+add_licence(fmt MIT PACKAGE libfmt-dev LIBRARY libfmt)
+add_licence(highway Apache-2.0 PACKAGE libhwy-dev LIBRARY libhwy)
+add_licence(libcsv LGPL-2.1-or-later PACKAGE libcsv-dev LIBRARY libcsv)
+add_licence(nlohmann-json MIT PACKAGE nlohmann-json3-dev)
+add_licence(xxhash BSD-2-Clause PACKAGE libxxhash-dev HEADER xxhash.h)
+if(BURSTCODE_COMMAND)
+  add_licence(cli11 BSD-3-Clause PACKAGE libcli11-dev)
+  add_licence(spdlog MIT PACKAGE libspdlog-dev LIBRARY libspdlog)
+endif()
+if(BURSTCODE_PYTHON)
+  add_licence(nanobind BSD-3-Clause PACKAGE nanobind-dev
+    FILES ${nanobind_DIR}/../../nanobind-*.dist-info/licenses/* ${nanobind_DIR}/../../nanobind-*.dist-info/LICENSE)
+  add_licence(robin-map MIT PACKAGE robin-map-dev HEADER tsl/robin_map.h)
+endif()
+if(BURSTCODE_HAS_CUDA)
+  set(toolkit ${CMAKE_CUDA_COMPILER_TOOLKIT_ROOT})
+  add_licence(cuda-runtime LicenseRef-NVIDIA-CUDA-Toolkit-EULA PACKAGE nvidia-cuda-dev
+    FILES ${toolkit}/EULA.txt ${toolkit}/LICENSE ${toolkit}/dist-info/nvidia_cuda_runtime-*/licenses/*
+      /usr/share/doc/cuda-cudart-*/copyright)
+  add_licence(cub BSD-3-Clause PACKAGE libcub-dev HEADER cub/block/block_radix_sort.cuh)
+  add_licence(thrust Apache-2.0 PACKAGE libthrust-dev HEADER thrust/sort.h)
+  add_licence(libcudacxx "Apache-2.0 WITH LLVM-exception" PACKAGE libcu++-dev HEADER cuda/std/type_traits)
+endif()
+
+if(SKBUILD)
+  install(DIRECTORY ${BURSTCODE_LICENCE_FOLDER} DESTINATION ${SKBUILD_METADATA_DIR} COMPONENT python)
+endif()
