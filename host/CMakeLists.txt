@@ -9,21 +9,17 @@ if(xxhash_version VERSION_LESS 0.8)
   message(FATAL_ERROR "xxHash 0.8 or later is needed, and ${BURSTCODE_XXHASH_FOLDER} has ${xxhash_version}")
 endif()
 
-# The catalogue's files are joined into one, which catalogue/catalogue.cpp compiles in.
+# The catalogue's files are joined into one, which core/embedded.cpp compiles in.
 file(GLOB catalogue_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/catalogue/burst-*.csv)
 set(catalogue ${CMAKE_CURRENT_BINARY_DIR}/catalogue.csv)
 add_custom_command(OUTPUT ${catalogue}
   COMMAND ${CMAKE_COMMAND} -E cat ${catalogue_files} > ${catalogue}
   DEPENDS ${catalogue_files})
 file(GLOB templates export/templates/*.in)
-set_source_files_properties(catalogue/catalogue.cpp PROPERTIES
-  OBJECT_DEPENDS ${catalogue} COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
-set_source_files_properties(export/bus_verilog.cpp export/c_source.cpp export/serial_verilog.cpp PROPERTIES
-  OBJECT_DEPENDS "${templates}"
-  COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/export/templates\"")
-set(crc_folder ${PROJECT_SOURCE_DIR}/data/crc)
-set_source_files_properties(standards/models.cpp PROPERTIES
-  OBJECT_DEPENDS ${crc_folder}/catalogue.csv COMPILE_DEFINITIONS "BURSTCODE_EMBED_DIR=\"${crc_folder}\"")
+set_source_files_properties(core/embedded.cpp PROPERTIES
+  OBJECT_DEPENDS "${catalogue};${PROJECT_SOURCE_DIR}/data/crc/catalogue.csv;${templates}"
+  COMPILE_DEFINITIONS
+    "BURSTCODE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BURSTCODE_GENERATED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
 set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(BURSTCODE_SANITIZE)
   # The searches are in these, so that the rest can be built quickly, with no optimisation.
@@ -56,6 +52,7 @@ add_library(burstcode_host OBJECT
   codec/stream_format.cpp
   core/code.cpp
   core/detection.cpp
+  core/embedded.cpp
   core/factoring.cpp
   core/mersenne.cpp
   core/model.cpp
@@ -167,6 +164,9 @@ add_library(burstcode_cli OBJECT
   cli/search_commands.cpp)
 target_link_libraries(burstcode_cli PUBLIC burstcode_internals fmt::fmt PRIVATE CLI11::CLI11 spdlog::spdlog)
 
+# The commands only pass their work to the library, so little optimisation serves them.
+set(light_optimisation $<$<CONFIG:Release>:-O1>)
+target_compile_options(burstcode_cli PRIVATE ${light_optimisation})
 # CLI11 runs once, and takes a minute to optimise.
 set_source_files_properties(cli/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
@@ -183,6 +183,7 @@ if(BURSTCODE_MPI)
     add_library(burstcode_ranks OBJECT
       mpi/coordinator.cpp mpi/held_output.cpp mpi/main.cpp mpi/messages.cpp mpi/worker.cpp)
     target_link_libraries(burstcode_ranks PUBLIC burstcode_internals fmt::fmt MPI::MPI_CXX)
+    target_compile_options(burstcode_ranks PRIVATE ${light_optimisation})
     add_executable(burstcode_mpi)
     set_target_properties(burstcode_mpi PROPERTIES OUTPUT_NAME burstcode-mpi)
     target_link_libraries(burstcode_mpi PRIVATE burstcode_ranks burstcode_cli burstcode)

@@ -6,11 +6,9 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "core/embed.h"
+#include "core/embedded.h"
 #include "read/records.h"
 #include "search/table_shape.h"
-
-BURSTCODE_EMBED(burstcode_catalogue, "catalogue.csv");
 
 namespace burstcode {
 namespace {

@@ -5,12 +5,9 @@
 #include <functional>
 
 #include "codec/locator.h"
-#include "core/embed.h"
+#include "core/embedded.h"
 #include "core/residue.h"
 #include "export/sources.h"
-
-BURSTCODE_EMBED(burstcode_bus_template, "bus.v.in");
-BURSTCODE_EMBED(burstcode_bus_bench_template, "bus_bench.v.in");
 
 namespace burstcode {
 namespace {

@@ -6,11 +6,9 @@
 #include <bit>
 
 #include "codec/locator.h"
-#include "core/embed.h"
+#include "core/embedded.h"
 #include "core/residue.h"
 #include "export/sources.h"
-
-BURSTCODE_EMBED(burstcode_c_template, "codec.c.in");
 
 namespace burstcode {
 namespace {

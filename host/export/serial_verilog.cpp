@@ -2,12 +2,9 @@
 #include <fmt/format.h>
 
 #include "codec/locator.h"
-#include "core/embed.h"
+#include "core/embedded.h"
 #include "core/residue.h"
 #include "export/sources.h"
-
-BURSTCODE_EMBED(burstcode_verilog_template, "codec.v.in");
-BURSTCODE_EMBED(burstcode_bench_template, "bench.v.in");
 
 namespace burstcode {
 

@@ -1,9 +1,7 @@
 // The models of data/crc/catalogue.csv, which the build compiles in, and those that it lacks.
 #include "burstcode/model.h"
-#include "core/embed.h"
+#include "core/embedded.h"
 #include "core/text.h"
-
-BURSTCODE_EMBED(burstcode_crc_catalogue, "catalogue.csv");
 
 namespace burstcode {
 namespace {
