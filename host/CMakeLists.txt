@@ -25,9 +25,6 @@ if(BURSTCODE_SANITIZE)
   # The searches are in these, so that the rest can be built quickly, with no optimisation.
   set_source_files_properties(cpu/lattice_filter.cpp cpu/gray_filter.cpp core/reach.cpp core/span_scan.cpp
     PROPERTIES COMPILE_OPTIONS -O1)
-  # Marking the scope of each of Highway's temporaries makes it several times slower to compile.
-  set_property(SOURCE cpu/lattice_filter.cpp APPEND PROPERTY COMPILE_OPTIONS
-    -fno-sanitize-address-use-after-scope)
 endif()
 if(BURSTCODE_FUZZERS)
   # No reader reaches it, and Clang takes many minutes to instrument it.
