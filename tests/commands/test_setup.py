@@ -1,6 +1,7 @@
 """What a new user meets first: an old system, a toolkit installed late, a container's process 1."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -26,12 +27,74 @@ class Building(CommandTest):
             result = self.execute([SOURCE / "scripts/install-deps", "build"], 1, env=old)
             self.assertRegex(result.stderr, r"Old \d.*Debian 12.*Ubuntu 24.04")
 
-    @unittest.skipUnless((BUILD / "cuda-architectures").exists(), "this build has no CUDA")
+
+@unittest.skipIf(SANITIZED, "no code of the library is run")
+@unittest.skipUnless((BUILD / "cuda-architectures").exists(), "this build has no CUDA")
+class Toolkits(CommandTest):
+    def configure(self, *options, status=0, **environment):
+        """With the toolkit and host compiler that the build under test was given."""
+        given = {"CUDACXX": cached("CMAKE_CUDA_COMPILER")}
+        given["CUDAHOSTCXX"] = cached("CMAKE_CUDA_HOST_COMPILER")
+        words = ["cmake", "-S", SOURCE, "-B", "build", "-G", "Ninja", "-DBURSTCODE_MPI=OFF"]
+        settings = os.environ | given | environment
+        settings.pop("CUDAARCHS", None)
+        result = self.execute([*words, *options], status, env=settings)
+        return " ".join((result.stdout + result.stderr).split())
+
+    def script(self, name, body):
+        path = self.folder / name
+        path.write_text(f"#!/bin/sh\n{body}\n")
+        path.chmod(0o755)
+        return path
+
     def test_a_toolkit_that_is_installed_later_is_found(self):
-        configure = ["cmake", "-S", SOURCE, "-B", "build", "-DBURSTCODE_COMMAND=OFF"]
-        hidden = os.environ | {"CUDACXX": str(self.folder / "missing")}
-        self.assertIn("for the CPU alone", self.execute(configure, env=hidden).stdout)
-        self.assertIn("CUDA compiler identification", self.execute(configure).stdout)
+        self.assertIn("CPU alone: no CUDA Toolkit", self.configure(CUDACXX="/missing/nvcc"))
+        old = self.script("nvcc", "echo release 11.8")
+        self.assertIn("is of toolkit 11.8. Install", self.configure(CUDACXX=str(old)))
+        self.assertIn("CUDA architectures: 75;80-real;", self.configure())
+
+    def test_a_local_build_is_for_the_gpus_that_are_here(self):
+        path = f"{self.folder}:{os.environ['PATH']}"
+        answers = {
+            "echo 8.6; echo 8.6": "86",
+            "echo 8.9; echo 99.0": "89;75-virtual",
+            "echo cannot reach driver 8.0; exit 9": "75-virtual",
+        }
+        for answer, architectures in answers.items():
+            self.script("nvidia-smi", answer)
+            output = self.configure("-DBURSTCODE_GPUS=local", PATH=path)
+            self.assertIn(f"CUDA architectures: {architectures} ", output)
+
+    def test_a_host_compiler_is_used_but_not_its_older_library(self):
+        broken = self.script("broken", "exit 1")
+        output = self.configure(f"-DCMAKE_CUDA_HOST_COMPILER={broken}")
+        self.assertRegex(output, "CPU alone: .* could not compile a test program")
+
+        older = self.folder / "lib/gcc/any-linux-gnu/1"
+        older.mkdir(parents=True)
+        real = cached("CMAKE_CUDA_HOST_COMPILER") or nvccs_own_host_compiler()
+        wrapper = self.script("g++", f'exec {real} "$@" -L{older}')
+        self.configure(f"-DCMAKE_CUDA_HOST_COMPILER={wrapper}")
+        found = next(self.folder.glob("build/CMakeFiles/*/CMakeCUDACompiler.cmake")).read_text()
+        self.assertIn(str(older), found)
+        commands = self.execute(["ninja", "-C", "build", "-t", "commands", "burstcode"]).stdout
+        self.assertIn(f"-ccbin={wrapper}", commands)
+        self.assertRegex(commands, "-o burstcode .*cudart_static")
+        self.assertNotIn(str(older), commands)
+
+        output = self.configure(f"-DCMAKE_CUDA_HOST_COMPILER={broken}", status=1)
+        self.assertIn("already set up with another host compiler", output)
+
+
+def cached(name):
+    found = re.search(rf"(?m)^{name}:\w+=(.*)", (BUILD / "CMakeCache.txt").read_text())
+    return found[1] if found else ""
+
+
+def nvccs_own_host_compiler():
+    """A packaged toolkit puts its own g++ first on the PATH."""
+    packaged = Path("/usr/lib/nvidia-cuda-toolkit/bin/g++")
+    return packaged if packaged.exists() else shutil.which("g++")
 
 
 class Process1(CommandTest):
