@@ -1,4 +1,4 @@
-// CPU quotas, read from trees of files like those that Linux shows.
+// CPU quotas and GPUs, read from trees of files like those that Linux shows.
 #include "system/cores.h"
 
 #include <unistd.h>
@@ -7,20 +7,43 @@
 #include <map>
 
 #include "support/oracles.h"
+#include "system/nvidia.h"
 
 namespace burstcode::test {
 namespace {
 
-std::optional<int> quota_in(const std::map<std::string, std::string>& files) {
+using Files = std::map<std::string, std::string>;
+
+/// What `read` makes of a root folder with these files.
+template <class Read>
+auto read_tree(const Files& files, Read read) {
   const auto root =
       std::filesystem::temp_directory_path() / ("burstcode-cores-" + std::to_string(getpid()));
   for (const auto& [name, text] : files) {
     std::filesystem::create_directories((root / name).parent_path());
     std::ofstream(root / name) << text << '\n';
   }
-  const std::optional<int> quota = cpu_quota(root);
+  const auto result = read(root);
   std::filesystem::remove_all(root);
-  return quota;
+  return result;
+}
+
+std::optional<int> quota_in(const Files& files) {
+  return read_tree(files, cpu_quota);
+}
+
+TEST(Machine, SeesAnNvidiaGpuWithoutItsDriver) {
+  const auto with_device = [](const char* vendor, const char* kind) {
+    return read_tree({{"sys/bus/pci/devices/0000:01:00.0/vendor", vendor},
+                      {"sys/bus/pci/devices/0000:01:00.0/class", kind}},
+                     has_nvidia_gpu);
+  };
+  EXPECT_TRUE(with_device("0x10de", "0x030000"));
+  EXPECT_TRUE(with_device("0x10de", "0x030200"));   // A card with no display output.
+  EXPECT_FALSE(with_device("0x10de", "0x060400"));  // A bridge of NVIDIA's.
+  EXPECT_FALSE(with_device("0x1002", "0x030000"));
+  EXPECT_FALSE(read_tree({}, has_nvidia_gpu));
+  EXPECT_TRUE(read_tree({{"usr/lib/wsl/lib/libcuda.so.1", ""}}, has_nvidia_gpu));
 }
 
 TEST(Cores, FollowTheTightestGroupAbove) {

@@ -36,6 +36,8 @@ TEST_F(GpuFailure, ExplainsTheCommonErrors) {
   options_.devices = {1};
   failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice};
   EXPECT_TRUE(contains(failure(), "no kernel image"));
+  failing_calls() = {"cudaLaunchKernel", cudaErrorUnsupportedPtxVersion};
+  EXPECT_TRUE(contains(failure(), "is newer than the driver"));
   failing_calls() = {"cudaHostAlloc", cudaErrorMemoryAllocation};
   EXPECT_TRUE(contains(failure(), "out of memory"));
   failing_calls() = {"cudaEventSynchronize", cudaErrorLaunchTimeout, 25};

@@ -1,7 +1,9 @@
 """Whole commands on the simulator, and on a GPU where there is one, against the CPU's bytes."""
 
+import json
 import os
 import re
+import shutil
 import signal
 import unittest
 
@@ -44,6 +46,32 @@ class AgainstTheCpu(CommandTest):
         return result
 
 
+class UnusedGpu(CommandTest):
+    """In a namespace whose PCI bus has one NVIDIA GPU."""
+
+    def last_line(self, program, **settings):
+        device = self.folder / "bus/0000:01:00.0"
+        device.mkdir(parents=True, exist_ok=True)
+        (device / "vendor").write_text("0x10de\n")
+        (device / "class").write_text("0x030000\n")
+        mounted = 'mount --bind bus /sys/bus/pci/devices && exec "$@"'
+        with_gpu = ["unshare", "--map-root-user", "--mount", "sh", "-c", mounted, "sh"]
+        if not shutil.which("unshare") or self.execute([*with_gpu, "true"], None).returncode:
+            self.skipTest("this user cannot make a namespace")
+        result = self.run_line("devices", program=with_gpu + program, env=os.environ | settings)
+        self.assertIn("\nsearches on cpu lattice", result.stdout)
+        return result.stdout.splitlines()[-1]
+
+    def test_is_named_with_what_to_install(self):
+        line = self.last_line(self.program, CUDA_VISIBLE_DEVICES="")
+        self.assertRegex(line, "^unused +this machine has an NVIDIA GPU.*(Install|Build|Check)")
+
+    @unittest.skipUnless(SIMULATED[0].exists(), "the simulator needs nvcc")
+    def test_with_a_toolkit_newer_than_the_driver(self):
+        line = self.last_line(SIMULATED, PTXSIM_DRIVER="11040")
+        self.assertRegex(line, r"driver \(CUDA 11.4\) is older.*Install NVIDIA's driver 5\d\d")
+
+
 class RealGpu(AgainstTheCpu):
     def test_searches(self):
         if not self.json_of("devices")["gpus"]:
@@ -82,6 +110,21 @@ class Simulated(AgainstTheCpu):
         self.assertEqual(process.returncode, 130)
         expected = self.run_line("lookup --burst 12 --guard 90..100").stdout
         self.assertEqual(self.run_line(line + " --backend cpu").stdout, expected)
+
+    def test_devices_says_what_will_search(self):
+        def report(**settings):
+            line = "devices --format json"
+            result = self.run_line(line, program=SIMULATED, env=ONE_DEVICE | settings)
+            return [json.loads(result.stdout)[key] for key in ("engine", "unused_gpus")]
+
+        engine, unused = report()
+        self.assertTrue(engine.startswith("cuda lattice, GPU 0") and not unused)
+        engine, unused = report(PTXSIM_ARCH="30")
+        self.assertTrue(engine.startswith("cpu lattice"))
+        self.assertRegex(unused[0], "GPU 0 .*no kernel image")
+        engine, unused = report(PTXSIM_IDLE_KERNEL="sieve")
+        self.assertTrue(engine.startswith("nothing"))
+        self.assertIn("known-answer test", unused[0])
 
     def test_a_gpu_that_loses_candidates_is_status_3(self):
         faulty = ONE_DEVICE | {"PTXSIM_IDLE_KERNEL": "sieve"}

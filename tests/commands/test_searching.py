@@ -191,7 +191,9 @@ class Failures(CommandTest):
     def test_cuda_without_a_gpu_is_status_3(self):
         hidden = os.environ | {"CUDA_VISIBLE_DEVICES": ""}
         result = self.run_line("best --burst 3 --guard 25 --backend cuda", 3, env=hidden)
-        self.assertIn("--gpus all", result.stderr)
+        self.assertIn("no usable GPU", result.stderr)
+        if not self.json_of("devices")["cuda_driver"]:
+            self.assertIn("--gpus all", result.stderr)
         self.assertIn("on cpu", self.run_line("best --burst 3 --guard 25", env=hidden).stderr)
 
 
