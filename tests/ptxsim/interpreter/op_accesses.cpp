@@ -20,12 +20,8 @@ class Request {
         bytes_(instruction.count * instruction.type.bits / 8),
         writes_(kind != read),
         number_(++launch_.memory->requests),
-        visit_{.access = {.block = warp.order.block,
-                          .barriers = warp.order.barriers,
-                          .warp_syncs = warp.order.warp_syncs,
-                          .warp = warp.first_thread / warp_size,
-                          .line = static_cast<u32>(instruction.line)},
-               .order = &warp.order,
+        visit_{.order = &warp.order,
+               .warp = warp.first_thread / warp_size,
                .first_rival = 0,
                .first_valid = 0,
                .reads = kind != write,
@@ -34,7 +30,18 @@ class Request {
 
   bool was_global = false;
 
-  u8* locate(int lane) {
+  bool has_one_address(Mask lanes) const {
+    const Operand base = instruction_.operands[0];
+    const u64 first = warp_.get(base, std::countr_zero(lanes));
+    // In local memory one address is another place for each lane.
+    bool same = instruction_.space != Space::local && first >> window_shift != local_window;
+    for_lanes(lanes, [&](int lane) { same &= warp_.get(base, lane) == first; });
+    return same;
+  }
+
+  /// The address must be the same in all of `lanes`.
+  u8* locate(Mask lanes) {
+    const int lane = std::countr_zero(lanes);
     const Operand base = instruction_.operands[0];
     u64 address = warp_.get(base, lane) + instruction_.displacement;
     if (base.lane_bytes == 4) address = static_cast<u32>(address);
@@ -48,14 +55,14 @@ class Request {
     }
     if ((address & (bytes_ - 1)) != 0)
       fail(Fault::misaligned_address, "an address that is not a multiple of that", lane);
-    if (space == Space::shared) return in_shared(address, lane);
+    if (space == Space::shared) return in_shared(address, lanes);
     if (space == Space::parameter && !writes_)
       return within(launch_.parameters, address, "parameter", lane);
     if (space == Space::local) {
       const u64 each = launch_.program->local_bytes;
       return within(std::span(warp_.local).subspan(lane * each, each), address, "local", lane);
     }
-    return in_global(address, lane);
+    return in_global(address, lanes);
   }
 
  private:
@@ -74,22 +81,20 @@ class Request {
          lane);
   }
 
-  std::optional<Hazard> hazard_at(Shadow& shadow, u64 offset, int lane) {
-    visit_.access.lanes = 1U << lane;
-    return shadow.check(offset, bytes_, visit_);
-  }
-
-  u8* in_shared(u64 address, int lane) {
+  u8* in_shared(u64 address, Mask lanes) {
+    const int lane = std::countr_zero(lanes);
     u8* place = within(warp_.shared, address, "shared", lane);
     visit_.first_rival = visit_.first_valid = warp_.order.block;
-    if (const auto hazard = hazard_at(*warp_.shared_shadow, address, lane)) {
+    const Hazard hazard = warp_.shared_shadow->check(address, bytes_, visit_, lanes);
+    if (hazard != Hazard::none) {
       fail(Fault::hazard,
-           "offset " + std::to_string(address) + " of shared memory, " + hazard->describe(), lane);
+           "offset " + std::to_string(address) + " of shared memory" + describe(hazard), lane);
     }
     return place;
   }
 
-  u8* in_global(u64 address, int lane) {
+  u8* in_global(u64 address, Mask lanes) {
+    const int lane = std::countr_zero(lanes);
     Allocation* allocation = launch_.memory->near(address);
     if (allocation == nullptr || !allocation->holds(address, bytes_) ||
         (writes_ && allocation->read_only) ||
@@ -99,12 +104,14 @@ class Request {
     visit_.first_rival = launch_.first_block;
     // The host's own writes to pinned memory are not seen, so all of it counts as written.
     visit_.first_valid = allocation->device == Allocation::host ? Access::nobody : Access::host;
-    if (const auto hazard = hazard_at(allocation->shadow, address - allocation->address, lane))
-      fail(Fault::hazard, launch_.memory->describe(address) + ", " + hazard->describe(), lane);
+    const Hazard hazard =
+        allocation->shadow.check(address - allocation->address, bytes_, visit_, lanes);
+    if (hazard != Hazard::none)
+      fail(Fault::hazard, launch_.memory->describe(address) + describe(hazard), lane);
     if (!allocation->last_request[writes_].empty() && !allocation->read_only) {
       Traffic& traffic = writes_ ? launch_.counts.written : launch_.counts.read;
       u64& last = allocation->last_request[writes_][(address - allocation->address) / sector_bytes];
-      traffic.bytes += bytes_;
+      traffic.bytes += bytes_ * std::popcount(lanes);
       traffic.sectors += last != number_;
       traffic.distinct_sectors += last <= launch_.earlier_requests;
       last = number_;
@@ -124,8 +131,10 @@ class Request {
 template <class T>
 void load(Warp& warp, const Instruction& instruction, Mask active) {
   Request request(warp, instruction, Request::read);
+  // Most loads are of one address for the whole warp, which is then checked once.
+  const u8* common = request.has_one_address(active) ? request.locate(active) : nullptr;
   for_lanes(active, [&](int lane) {
-    const u8* from = request.locate(lane);
+    const u8* from = common != nullptr ? common : request.locate(1U << lane);
     for (int element = 0; element < instruction.count; ++element) {
       T value;
       std::memcpy(&value, from + element * sizeof value, sizeof value);
@@ -138,7 +147,7 @@ template <class T>
 void store(Warp& warp, const Instruction& instruction, Mask active) {
   Request request(warp, instruction, Request::write);
   for_lanes(active, [&](int lane) {
-    u8* to = request.locate(lane);
+    u8* to = request.locate(1U << lane);
     for (int element = 0; element < instruction.count; ++element) {
       const auto value = static_cast<T>(warp.get(instruction.operands[1 + element], lane));
       std::memcpy(to + element * sizeof value, &value, sizeof value);
@@ -185,7 +194,7 @@ void atomic(Warp& warp, const Instruction& instruction, Mask active) {
                   instruction.mode == exchange ? Request::write : Request::update);
   const Type type = instruction.type;
   for_lanes(active, [&](int lane) {
-    u8* place = request.locate(lane);
+    u8* place = request.locate(1U << lane);
     u64 old = 0;
     std::memcpy(&old, place, type.bits / 8);
     const u64 value = combine(static_cast<Atomic>(instruction.mode), type, extend(old, type),

@@ -9,30 +9,38 @@
 namespace ptxsim {
 namespace {
 
-bool comes_before(const Access& old, const Shadow::Visit& visit) {
-  const Access& now = visit.access;
+[[gnu::always_inline]] inline bool comes_before(const Access& old, const Shadow::Visit& visit,
+                                                Mask lanes) {
+  const WarpOrder& now = *visit.order;
   if (old.block < visit.first_rival) return true;
   if (old.block != now.block || old.warp == Access::several_blocks) return false;
   if (old.barriers < now.barriers) return true;
-  if (old.warp != now.warp) return false;
-  if (old.warp_syncs < visit.order->last_whole_sync) return true;
-  const auto& met = visit.order->last_shared_sync[std::countr_zero(now.lanes)];
-  for (Mask others = old.lanes & ~now.lanes; others != 0; others &= others - 1) {
-    if (met[std::countr_zero(others)] <= old.warp_syncs) return false;
+  if (old.warp != visit.warp) return false;
+  if (old.warp_syncs < now.last_whole_sync) return true;
+  for (; lanes != 0; lanes &= lanes - 1) {
+    const int lane = std::countr_zero(lanes);
+    for (Mask others = old.lanes & ~(1U << lane); others != 0; others &= others - 1) {
+      if (now.last_shared_sync[lane][std::countr_zero(others)] <= old.warp_syncs) return false;
+    }
   }
   return true;
 }
 
 /// Makes the record stand for the visit too. Whatever follows the visit then follows them all.
-void record(Access& old, const Shadow::Visit& visit) {
-  Access joined = visit.access;
-  if (!comes_before(old, visit)) {
-    joined.lanes |= old.lanes;
-    if (old.warp != joined.warp) joined.warp = Access::several_warps;
-    if (old.block != joined.block || old.warp == Access::several_blocks)
-      joined.warp = Access::several_blocks;
+[[gnu::always_inline]] inline void record(Access& old, const Shadow::Visit& visit, Mask lanes) {
+  const WarpOrder& now = *visit.order;
+  if (comes_before(old, visit, lanes)) {
+    old.lanes = 0;
+    old.warp = visit.warp;
+  } else if (old.block != now.block) {
+    old.warp = Access::several_blocks;
+  } else if (old.warp != visit.warp && old.warp != Access::several_blocks) {
+    old.warp = Access::several_warps;
   }
-  old = joined;
+  old.lanes |= lanes;
+  old.block = now.block;
+  old.barriers = now.barriers;
+  old.warp_syncs = now.warp_syncs;
 }
 
 }  // namespace
@@ -57,10 +65,10 @@ void WarpOrder::sync(Mask lanes, const std::array<Mask, warp_size>& members, Mas
   });
 }
 
-std::string Hazard::describe() const {
-  if (kind == unwritten) return "which nothing has written";
-  return std::string("which races with ") + (kind == races_with_write ? "a write" : "a read") +
-         " by another thread (the last at PTX line " + std::to_string(other.line) + ")";
+const char* describe(Hazard hazard) {
+  return hazard == Hazard::unwritten          ? ", which nothing has written"
+         : hazard == Hazard::races_with_write ? ", which races with a write by another thread"
+                                              : ", which races with a read by another thread";
 }
 
 template <class Visitor>
@@ -85,25 +93,24 @@ void Shadow::for_cells(u64 offset, u64 bytes, Visitor visit) {
   }
 }
 
-std::optional<Hazard> Shadow::check_cell(Cell& cell, const Visit& visit) {
-  if (visit.reads && cell.last_writer() < visit.first_valid) return Hazard{Hazard::unwritten, {}};
+[[gnu::always_inline]] inline Hazard Shadow::check_cell(Cell& cell, const Visit& visit,
+                                                        Mask lanes) {
+  if (visit.reads && cell.last_writer() < visit.first_valid) return Hazard::unwritten;
   const int rival_kinds = visit.strong ? 1 : 2;
   for (int kind = 0; kind < rival_kinds; ++kind) {
-    if (!comes_before(cell.writes[kind], visit))
-      return Hazard{Hazard::races_with_write, cell.writes[kind]};
-    if (visit.writes && !comes_before(cell.reads[kind], visit))
-      return Hazard{Hazard::races_with_read, cell.reads[kind]};
+    if (!comes_before(cell.writes[kind], visit, lanes)) return Hazard::races_with_write;
+    if (visit.writes && !comes_before(cell.reads[kind], visit, lanes))
+      return Hazard::races_with_read;
   }
-  record((visit.writes ? cell.writes : cell.reads)[visit.strong], visit);
-  return std::nullopt;
+  record((visit.writes ? cell.writes : cell.reads)[visit.strong], visit, lanes);
+  return Hazard::none;
 }
 
-std::optional<Hazard> Shadow::check(u64 offset, u64 bytes, const Visit& visit) {
-  std::optional<Hazard> hazard;
+Hazard Shadow::check(u64 offset, u64 bytes, const Visit& visit, Mask lanes) {
+  Hazard hazard = Hazard::none;
   for_cells(offset, bytes, [&](Cell& cell, u64) {
-    const std::optional<Hazard> found = check_cell(cell, visit);
-    if (found) hazard = found;
-    return found.has_value();
+    hazard = check_cell(cell, visit, lanes);
+    return hazard != Hazard::none;
   });
   return hazard;
 }

@@ -25,8 +25,7 @@ struct Access {
   u32 barriers = 0;    ///< How many barriers its block had passed.
   u32 warp_syncs = 0;  ///< How many __syncwarp its warp had passed.
   Mask lanes = 0;
-  u32 warp : 8 = 0;
-  u32 line : 24 = 0;
+  u32 warp = 0;
 };
 
 /// Where a warp stands among the barriers that order its accesses.
@@ -43,22 +42,18 @@ struct WarpOrder {
 };
 
 /// What is wrong with an access.
-struct Hazard {
-  enum Kind { unwritten, races_with_write, races_with_read };
+enum class Hazard { none, unwritten, races_with_write, races_with_read };
 
-  Kind kind;
-  Access other;
-
-  std::string describe() const;
-};
+/// The end of a sentence that names the memory.
+const char* describe(Hazard hazard);
 
 /// The records of one allocation, or of one block's shared memory.
 class Shadow {
  public:
-  /// An access by one lane.
+  /// What the accesses of one instruction have in common.
   struct Visit {
-    Access access;
     const WarpOrder* order;
+    u32 warp;
     u32 first_rival;  ///< Blocks before this one have finished.
     u32 first_valid;  ///< What blocks before this one wrote does not count as written.
     bool reads;
@@ -66,7 +61,8 @@ class Shadow {
     bool strong;  ///< Atomic or volatile. Two such accesses never race.
   };
 
-  std::optional<Hazard> check(u64 offset, u64 bytes, const Visit& visit);
+  /// Several lanes may read the same bytes in one call, but only one may write.
+  Hazard check(u64 offset, u64 bytes, const Visit& visit, Mask lanes);
 
   void note_host_write(u64 offset, u64 bytes);
   std::optional<u64> first_unwritten(u64 offset, u64 bytes);
@@ -83,7 +79,7 @@ class Shadow {
   static constexpr u64 word_bytes = 4;
   static constexpr u64 page_words = 256;
 
-  static std::optional<Hazard> check_cell(Cell& cell, const Visit& visit);
+  static Hazard check_cell(Cell& cell, const Visit& visit, Mask lanes);
 
   /// Calls visit(cell, offset) for the cells of these bytes, until it returns true.
   template <class Visitor>
