@@ -1,5 +1,7 @@
 // The batches were picked by trial, so that each kernel has good candidates in its first block and
-// in later ones, and bad ones that no earlier kernel drops. tests/gpu_kernel_test.cpp checks that.
+// in later ones, and bad ones that no earlier kernel drops; tests/gpu_kernel_test.cpp checks that.
+// What screen_wraps leaves to finish_wraps depends a little on the order of warps, so each window's
+// batch has bad candidates that even a full screening lets through.
 #include "engine/kernel_tests.h"
 
 #include <fmt/format.h>
@@ -55,14 +57,14 @@ KernelTest gray_in_rounds(const Sample& sample, int length) {
 std::vector<KernelTest> kernel_tests(Method method) {
   std::vector<KernelTest> tests = {
       // One for each window of the wrap test, and so for each width of the walk and the sieve.
-      whole_pipeline({.burst = 6, .degree = 16, .begin = 0x900}, 83),
-      whole_pipeline({.burst = 10, .degree = 23, .begin = 0xEA800}, 42),
-      whole_pipeline({.burst = 14, .degree = 31, .begin = 0x1E8DE00}, 47),
-      whole_pipeline({.burst = 15, .degree = 32, .begin = 0x3978B00}, 40),
-      whole_pipeline({.burst = 16, .degree = 35, .begin = 0x1DC20DC00}, 50),
-      whole_pipeline({.burst = 20, .degree = 43, .begin = 0x1B7694C1800}, 51),
-      whole_pipeline({.burst = 24, .degree = 51, .begin = 0x7EC6BEAA4F00}, 62),
-      whole_pipeline({.burst = 30, .degree = 63, .begin = 0x13C9F3894847FF00}, 74),
+      whole_pipeline({.burst = 6, .degree = 15, .begin = 0x600}, 48),
+      whole_pipeline({.burst = 10, .degree = 23, .begin = 0x139B00}, 50),
+      whole_pipeline({.burst = 14, .degree = 31, .begin = 0x7D63900}, 53),
+      whole_pipeline({.burst = 15, .degree = 32, .begin = 0x1A2DB900}, 39),
+      whole_pipeline({.burst = 16, .degree = 35, .begin = 0xFA89E400}, 51),
+      whole_pipeline({.burst = 20, .degree = 43, .begin = 0xDCDF4B0600}, 57),
+      whole_pipeline({.burst = 24, .degree = 51, .begin = 0x12C0BE4B8CB00}, 65),
+      whole_pipeline({.burst = 30, .degree = 63, .begin = 0x1819FBEF26D9E600}, 76),
       short_wraps({.burst = 10, .degree = 33, .begin = 0x4DE00000, .count = 768}, 36),
       short_wraps({.burst = 12, .degree = 45, .begin = 0x65D8000000, .count = 768}, 47),
       // Both widths of walk_on.
