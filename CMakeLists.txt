@@ -28,7 +28,7 @@ endif()
 # Most of a small file's time goes to library headers, so files are compiled in groups.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 45)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 64)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)

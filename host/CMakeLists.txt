@@ -31,8 +31,9 @@ if(BURSTCODE_FUZZERS)
   set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 endif()
 
-# All of the library but its GPU backend, so that tests can link that with another runtime.
-add_library(burstcode_host OBJECT
+# These two are all of the library but its GPU backend, so that tests can link that with another
+# runtime. The first has the loops over candidates, bits and rows.
+add_library(burstcode_loops OBJECT
   cpu/lattice_filter.cpp
   cpu/gray_filter.cpp
   analysis/check.cpp
@@ -61,7 +62,6 @@ add_library(burstcode_host OBJECT
   core/work_model.cpp
   core/wrap_scan.cpp
   engine/audit.cpp
-  engine/checkpoint.cpp
   engine/crew.cpp
   engine/equipment.cpp
   engine/kernel_tests.cpp
@@ -69,22 +69,28 @@ add_library(burstcode_host OBJECT
   engine/perform.cpp
   engine/planner.cpp
   engine/session.cpp
-  export/bus_verilog.cpp
-  export/c_source.cpp
-  export/export.cpp
-  export/serial_verilog.cpp
-  export/test_vectors.cpp
   frames/checker.cpp
   frames/framer.cpp
   frames/other_models.cpp
   frames/repair_run.cpp
   frames/wire_bursts.cpp
+  read/hex_lines.cpp
+  search/search.cpp
+  search/table.cpp
+  write/code_writer.cpp
+  write/grid.cpp)
+add_library(burstcode_host OBJECT
+  engine/checkpoint.cpp
+  export/bus_verilog.cpp
+  export/c_source.cpp
+  export/export.cpp
+  export/serial_verilog.cpp
+  export/test_vectors.cpp
   machine/machine.cpp
   machine/throughput.cpp
   read/algebra.cpp
   read/code_file.cpp
   read/count.cpp
-  read/hex_lines.cpp
   read/layout.cpp
   read/markdown.cpp
   read/model.cpp
@@ -99,8 +105,6 @@ add_library(burstcode_host OBJECT
   search/demand.cpp
   search/design.cpp
   search/fire.cpp
-  search/search.cpp
-  search/table.cpp
   standards/known_codes.cpp
   standards/models.cpp
   standards/names.cpp
@@ -110,24 +114,27 @@ add_library(burstcode_host OBJECT
   system/nvidia.cpp
   write/channel_plot.cpp
   write/channel_report.cpp
-  write/code_writer.cpp
   write/data_reports.cpp
   write/design_report.cpp
   write/frame_writer.cpp
-  write/grid.cpp
   write/json.cpp
   write/plot.cpp
   write/search_reports.cpp
   write/text_reports.cpp)
-set(linked_libraries
-  Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv ${CMAKE_DL_LIBS})
+# Readers and writers run no faster for the inlining of large functions, and it takes long to build.
+set(less_inlining $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
+target_compile_options(burstcode_host PRIVATE "$<$<CONFIG:Release>:-O2;${less_inlining}>")
+
+set(linked_libraries Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv ${CMAKE_DL_LIBS})
+target_link_libraries(burstcode_loops PUBLIC burstcode_internals ${linked_libraries})
+target_include_directories(burstcode_loops SYSTEM PRIVATE ${BURSTCODE_XXHASH_FOLDER})
 target_link_libraries(burstcode_host
   PUBLIC burstcode_internals ${linked_libraries}
   PRIVATE nlohmann_json::nlohmann_json)
-target_include_directories(burstcode_host SYSTEM PRIVATE ${BURSTCODE_XXHASH_FOLDER})
 target_compile_definitions(burstcode_host PRIVATE "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
 
-add_library(burstcode STATIC $<TARGET_OBJECTS:burstcode_host> $<TARGET_OBJECTS:burstcode_gpu>)
+add_library(burstcode STATIC
+  $<TARGET_OBJECTS:burstcode_loops> $<TARGET_OBJECTS:burstcode_host> $<TARGET_OBJECTS:burstcode_gpu>)
 add_library(burstcode::burstcode ALIAS burstcode)
 set_target_properties(burstcode PROPERTIES LINKER_LANGUAGE CXX)
 target_compile_features(burstcode PUBLIC cxx_std_20)

@@ -32,7 +32,7 @@ set_source_files_properties(${lane_loops} PROPERTIES COMPILE_OPTIONS "${lane_fla
 # The library as it ships, with the simulator in place of the CUDA runtime.
 add_library(simulated_burstcode STATIC $<TARGET_OBJECTS:burstcode_gpu>)
 set_target_properties(simulated_burstcode PROPERTIES LINKER_LANGUAGE CXX)
-target_link_libraries(simulated_burstcode PUBLIC burstcode_host ptxsim)
+target_link_libraries(simulated_burstcode PUBLIC burstcode_loops burstcode_host ptxsim)
 
 if(BURSTCODE_TESTS AND NOT BURSTCODE_SANITIZE)
   add_executable(ptxsim_tests
