@@ -162,7 +162,9 @@ void write_text(std::ostream& out, const VerifyReport& report) {
 void write_text(std::ostream& out, const Machine& machine) {
   const CudaStatus& cuda = machine.cuda;
   field(out, "burstcode", version());
-  field(out, "processor", fmt::format("{}, {} threads", machine.processor, machine.threads));
+  field(out, "processor",
+        fmt::format("{}, {} thread{}", machine.processor, machine.threads,
+                    machine.threads == 1 ? "" : "s"));
   field(out, "vectors", fmt::format("{}", fmt::join(machine.vector_targets, ", ")));
   field(out, "CUDA",
         cuda.built ? fmt::format("runtime {}, driver {}", cuda.runtime_version,
