@@ -65,7 +65,9 @@ def faults_of(file: Path, commands: dict[Path, list[str]]) -> str:
         return faults
     words = [*command, "-w", "-fsyntax-only", "-x", "c++", str(file)]
     result = subprocess.run(words, capture_output=True, text=True, check=False)
-    return faults + (f"{file} does not compile alone:\n{result.stderr}" if result.returncode else "")
+    return faults + (
+        f"{file} does not compile alone:\n{result.stderr}" if result.returncode else ""
+    )
 
 
 def main(arguments: list[str]) -> None:
