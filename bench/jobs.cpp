@@ -14,8 +14,8 @@
 #include <sstream>
 
 #include "burstcode/burstcode.h"
-#include "core/reach.h"
-#include "cpu/filters.h"
+#include "math/reach.h"
+#include "search/cpu/filters.h"
 
 namespace burstcode::bench {
 namespace {

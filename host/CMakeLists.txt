@@ -9,118 +9,118 @@ if(xxhash_version VERSION_LESS 0.8)
   message(FATAL_ERROR "xxHash 0.8 or later is needed, and ${BURSTCODE_XXHASH_FOLDER} has ${xxhash_version}")
 endif()
 
-# The catalogue's files are joined into one, which core/embedded.cpp compiles in.
+# The catalogue's files are joined into one, which system/embedded.cpp compiles in.
 file(GLOB catalogue_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/catalogue/burst-*.csv)
 set(catalogue ${CMAKE_CURRENT_BINARY_DIR}/catalogue.csv)
 add_custom_command(OUTPUT ${catalogue}
   COMMAND ${CMAKE_COMMAND} -E cat ${catalogue_files} > ${catalogue}
   DEPENDS ${catalogue_files})
-file(GLOB templates export/templates/*.in)
-set_source_files_properties(core/embedded.cpp PROPERTIES
+file(GLOB templates codec/export/templates/*.in)
+set_source_files_properties(system/embedded.cpp PROPERTIES
   OBJECT_DEPENDS "${catalogue};${PROJECT_SOURCE_DIR}/data/crc/catalogue.csv;${templates}"
   COMPILE_DEFINITIONS
     "BURSTCODE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BURSTCODE_GENERATED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
-set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(search/cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(BURSTCODE_SANITIZE)
   # The searches are in these, so that the rest can be built quickly, with no optimisation.
-  set_source_files_properties(cpu/lattice_filter.cpp cpu/gray_filter.cpp core/reach.cpp core/span_scan.cpp
+  set_source_files_properties(search/cpu/lattice_filter.cpp search/cpu/gray_filter.cpp math/reach.cpp math/span_scan.cpp
     PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 if(BURSTCODE_FUZZERS)
   # No reader reaches it, and Clang takes many minutes to instrument it.
-  set_source_files_properties(cpu/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+  set_source_files_properties(search/cpu/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 endif()
 
 # These two are all of the library but its GPU backend, so that tests can link that with another
 # runtime. The first has the loops over candidates, bits and rows.
 add_library(burstcode_loops OBJECT
-  cpu/lattice_filter.cpp
-  cpu/gray_filter.cpp
-  analysis/check.cpp
-  analysis/profile.cpp
-  analysis/verify_rows.cpp
-  catalogue/catalogue.cpp
-  channel/channel.cpp
-  channel/failures.cpp
   codec/codec.cpp
   codec/folding.cpp
+  codec/frames/checker.cpp
+  codec/frames/framer.cpp
+  codec/frames/model.cpp
+  codec/frames/other_models.cpp
+  codec/frames/repair_run.cpp
+  codec/frames/wire_bursts.cpp
   codec/locator.cpp
   codec/stream_decoder.cpp
   codec/stream_encoder.cpp
   codec/stream_format.cpp
-  core/code.cpp
-  core/detection.cpp
-  core/embedded.cpp
-  core/factoring.cpp
-  core/mersenne.cpp
-  core/model.cpp
-  core/polynomial.cpp
-  core/reach.cpp
-  core/span_scan.cpp
-  core/text.cpp
-  core/verifier.cpp
-  core/work_model.cpp
-  core/wrap_scan.cpp
-  engine/audit.cpp
-  engine/crew.cpp
-  engine/equipment.cpp
-  engine/kernel_tests.cpp
-  engine/pass.cpp
-  engine/perform.cpp
-  engine/planner.cpp
-  engine/session.cpp
-  frames/checker.cpp
-  frames/framer.cpp
-  frames/other_models.cpp
-  frames/repair_run.cpp
-  frames/wire_bursts.cpp
-  read/hex_lines.cpp
+  formats/read/hex_lines.cpp
+  formats/write/code_writer.cpp
+  formats/write/grid.cpp
+  math/check.cpp
+  math/code.cpp
+  math/detection.cpp
+  math/factoring.cpp
+  math/mersenne.cpp
+  math/polynomial.cpp
+  math/profile.cpp
+  math/reach.cpp
+  math/span_scan.cpp
+  math/verifier.cpp
+  math/wrap_scan.cpp
+  search/catalogue.cpp
+  search/channel.cpp
+  search/channel_failures.cpp
+  search/cpu/gray_filter.cpp
+  search/cpu/lattice_filter.cpp
+  search/engine/audit.cpp
+  search/engine/crew.cpp
+  search/engine/equipment.cpp
+  search/engine/kernel_tests.cpp
+  search/engine/pass.cpp
+  search/engine/perform.cpp
+  search/engine/planner.cpp
+  search/engine/session.cpp
   search/search.cpp
   search/table.cpp
-  write/code_writer.cpp
-  write/grid.cpp)
+  search/verify_rows.cpp
+  search/work_model.cpp
+  system/embedded.cpp
+  system/text.cpp)
 add_library(burstcode_host OBJECT
-  engine/checkpoint.cpp
-  export/bus_verilog.cpp
-  export/c_source.cpp
-  export/export.cpp
-  export/serial_verilog.cpp
-  export/test_vectors.cpp
-  machine/machine.cpp
-  machine/throughput.cpp
-  read/algebra.cpp
-  read/code_file.cpp
-  read/count.cpp
-  read/layout.cpp
-  read/markdown.cpp
-  read/model.cpp
-  read/notation.cpp
-  read/numeral.cpp
-  read/other_readings.cpp
-  read/quantity.cpp
-  read/records.cpp
-  request/codec_requests.cpp
-  request/questions.cpp
-  request/request.cpp
+  codec/export/bus_verilog.cpp
+  codec/export/c_source.cpp
+  codec/export/export.cpp
+  codec/export/serial_verilog.cpp
+  codec/export/test_vectors.cpp
+  commands/codec_requests.cpp
+  commands/questions.cpp
+  commands/request.cpp
+  formats/read/algebra.cpp
+  formats/read/code_file.cpp
+  formats/read/count.cpp
+  formats/read/layout.cpp
+  formats/read/markdown.cpp
+  formats/read/model.cpp
+  formats/read/notation.cpp
+  formats/read/numeral.cpp
+  formats/read/other_readings.cpp
+  formats/read/quantity.cpp
+  formats/read/records.cpp
+  formats/write/channel_plot.cpp
+  formats/write/channel_report.cpp
+  formats/write/data_reports.cpp
+  formats/write/design_report.cpp
+  formats/write/frame_writer.cpp
+  formats/write/json.cpp
+  formats/write/plot.cpp
+  formats/write/search_reports.cpp
+  formats/write/text_reports.cpp
   search/demand.cpp
   search/design.cpp
+  search/engine/checkpoint.cpp
   search/fire.cpp
+  search/machine/machine.cpp
+  search/machine/throughput.cpp
   standards/known_codes.cpp
   standards/models.cpp
   standards/names.cpp
   system/cores.cpp
   system/draft.cpp
   system/locked_file.cpp
-  system/nvidia.cpp
-  write/channel_plot.cpp
-  write/channel_report.cpp
-  write/data_reports.cpp
-  write/design_report.cpp
-  write/frame_writer.cpp
-  write/json.cpp
-  write/plot.cpp
-  write/search_reports.cpp
-  write/text_reports.cpp)
+  system/nvidia.cpp)
 # Readers and writers run no faster for the inlining of large functions, and it takes long to build.
 set(less_inlining $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
 target_compile_options(burstcode_host PRIVATE "$<$<CONFIG:Release>:-O2;${less_inlining}>")

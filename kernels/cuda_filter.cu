@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <new>
 
-#include "core/work_model.h"
 #include "cuda_backend.h"
 #include "pipeline.cuh"
+#include "search/work_model.h"
 
 namespace burstcode {
 namespace gpu {

@@ -5,9 +5,9 @@
 #include <bit>
 #include <vector>
 
-#include "core/scalar_lanes.h"
-#include "core/work_model.h"
+#include "math/scalar_lanes.h"
 #include "rounds.cuh"
+#include "search/work_model.h"
 #include "slice.cuh"
 
 namespace burstcode::gpu {

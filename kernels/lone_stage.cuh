@@ -2,8 +2,8 @@
 // family, and for detection its reversal too. It takes another as soon as its own has ended.
 #pragma once
 
-#include "core/work_model.h"
 #include "rounds.cuh"
+#include "search/work_model.h"
 #include "slice.cuh"
 #include "walk_step.cuh"
 

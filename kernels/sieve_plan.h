@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/filter.h"
-#include "core/lattice_layout.h"
+#include "math/lattice_layout.h"
+#include "search/filter.h"
 
 namespace burstcode::gpu {
 

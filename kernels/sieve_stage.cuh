@@ -6,8 +6,8 @@
 #include <cub/warp/warp_scan.cuh>
 
 #include "columns.cuh"
-#include "core/scalar_lanes.h"
 #include "flight.cuh"
+#include "math/scalar_lanes.h"
 #include "sieve_plan.h"
 #include "slice.cuh"
 

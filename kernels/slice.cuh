@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/lattice_layout.h"
+#include "math/lattice_layout.h"
 
 namespace burstcode::gpu {
 

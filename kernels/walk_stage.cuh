@@ -2,9 +2,9 @@
 // warp's queue when that dies. Only those that reach the first goal go to global memory.
 #pragma once
 
-#include "core/work_model.h"
 #include "families.cuh"
 #include "rounds.cuh"
+#include "search/work_model.h"
 
 namespace burstcode::gpu {
 

@@ -3,11 +3,11 @@
 
 #include <cstdint>
 
-#include "core/scalar_lanes.h"
+#include "math/scalar_lanes.h"
 
 namespace burstcode::gpu {
 
-// `advance` of core/lattice_math.inc, paragraph by paragraph. From C++, nvcc makes a selection of
+// `advance` of math/lattice_math.inc, paragraph by paragraph. From C++, nvcc makes a selection of
 // each conditional line, and a third more machine code. Operands: p_a, p_b, q_a, q_b, lead.
 // clang-format off
 #define BURSTCODE_ADVANCE(bits)                                                    \

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "columns.cuh"
-#include "core/scalar_lanes.h"
+#include "math/scalar_lanes.h"
 #include "slice.cuh"
 
 namespace burstcode::gpu {

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "burstcode/burstcode.h"
-#include "frames/repair_run.h"
+#include "codec/frames/repair_run.h"
 #include "job.h"
 #include "system/draft.h"
 

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/detection.h"
-#include "core/factoring.h"
-#include "core/span_scan.h"
-#include "core/wrap_scan.h"
+#include "math/detection.h"
+#include "math/factoring.h"
+#include "math/span_scan.h"
+#include "math/wrap_scan.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

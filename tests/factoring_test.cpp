@@ -1,9 +1,9 @@
 // Factors of polynomials and of 2^n - 1, against trial division and against known counts.
-#include "core/factoring.h"
+#include "math/factoring.h"
 
 #include <algorithm>
 
-#include "core/mersenne.h"
+#include "math/mersenne.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
-#include "cpu/filters.h"
-#include "cpu/legs.h"
-#include "engine/audit.h"
-#include "engine/kernel_tests.h"
+#include "search/cpu/filters.h"
+#include "search/cpu/legs.h"
+#include "search/engine/audit.h"
+#include "search/engine/kernel_tests.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {

@@ -2,7 +2,7 @@
 #include <boost/crc.hpp>
 #include <map>
 
-#include "read/hex_lines.h"
+#include "formats/read/hex_lines.h"
 #include "support/words.h"
 
 namespace burstcode::test {

@@ -1,9 +1,9 @@
 // Which devices a search uses, and how it waits for them: by the simulator's counts, not a clock.
 #include <thread>
 
-#include "cpu/filters.h"
-#include "engine/audit.h"
-#include "engine/equipment.h"
+#include "search/cpu/filters.h"
+#include "search/engine/audit.h"
+#include "search/engine/equipment.h"
 #include "simulated_gpu.h"
 
 namespace burstcode::test {

@@ -1,7 +1,7 @@
 // What only a simulated GPU can show: missing drivers, failing calls and wrong answers.
 #include <cuda_runtime_api.h>
 
-#include "engine/audit.h"
+#include "search/engine/audit.h"
 #include "simulated_gpu.h"
 
 namespace burstcode::test {

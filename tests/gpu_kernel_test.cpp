@@ -1,9 +1,9 @@
 // No broken kernel may pass. The kernels are found in the PTX, so one that is added later is tried
 // too, and fails here until a known-answer test depends on it.
-#include "cpu/filters.h"
-#include "engine/audit.h"
-#include "engine/equipment.h"
-#include "engine/kernel_tests.h"
+#include "search/cpu/filters.h"
+#include "search/engine/audit.h"
+#include "search/engine/equipment.h"
+#include "search/engine/kernel_tests.h"
 #include "simulated_gpu.h"
 
 namespace burstcode::test {

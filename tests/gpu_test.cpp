@@ -1,8 +1,8 @@
 // The CUDA backend against the CPU. These tests are linked twice: with the simulator, and with the
 // real runtime, where they are skipped if there is no GPU.
-#include "cpu/filters.h"
 #include "cuda_backend.h"
-#include "engine/kernel_tests.h"
+#include "search/cpu/filters.h"
+#include "search/engine/kernel_tests.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {

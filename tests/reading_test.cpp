@@ -1,7 +1,7 @@
 // The readers of polynomials and of numbers.
 #include <sstream>
 
-#include "read/quantity.h"
+#include "formats/read/quantity.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -1,10 +1,10 @@
 // Whole searches, against brute force.
 #include <algorithm>
 
-#include "core/generator_bound.h"
-#include "cpu/filters.h"
-#include "engine/pass.h"
-#include "engine/perform.h"
+#include "math/generator_bound.h"
+#include "search/cpu/filters.h"
+#include "search/engine/pass.h"
+#include "search/engine/perform.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "burstcode/code.h"
-#include "cpu/filters.h"
 #include "cuda_backend.h"
 #include "ptxsim.h"
+#include "search/cpu/filters.h"
 
 namespace burstcode {
 namespace {

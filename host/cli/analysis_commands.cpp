@@ -7,7 +7,7 @@
 #include "burstcode/errors.h"
 #include "cli/command.h"
 #include "cli/invocation.h"
-#include "write/text_reports.h"
+#include "formats/write/text_reports.h"
 
 namespace burstcode::cli {
 namespace {

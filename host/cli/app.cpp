@@ -11,9 +11,9 @@
 #include "cli/invocation.h"
 #include "cli/parser.h"
 #include "cli/process.h"
-#include "core/partial.h"
-#include "core/text.h"
+#include "formats/partial.h"
 #include "system/draft.h"
+#include "system/text.h"
 
 namespace burstcode::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "core/text.h"
+#include "system/text.h"
 
 namespace burstcode::cli {
 namespace {

@@ -9,8 +9,8 @@
 #include "burstcode/frame_writer.h"
 #include "cli/command.h"
 #include "cli/frame_input.h"
-#include "frames/repair_run.h"
-#include "write/text_reports.h"
+#include "codec/frames/repair_run.h"
+#include "formats/write/text_reports.h"
 
 namespace burstcode::cli {
 namespace {

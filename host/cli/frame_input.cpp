@@ -10,8 +10,8 @@
 #include <system_error>
 
 #include "burstcode/errors.h"
-#include "core/wire.h"
-#include "read/hex_lines.h"
+#include "codec/frames/wire.h"
+#include "formats/read/hex_lines.h"
 
 namespace burstcode::cli {
 namespace {

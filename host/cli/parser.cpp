@@ -7,7 +7,7 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/machine.h"
-#include "core/text.h"
+#include "system/text.h"
 
 namespace burstcode::cli {
 namespace {

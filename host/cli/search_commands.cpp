@@ -10,8 +10,8 @@
 #include "cli/command.h"
 #include "cli/invocation.h"
 #include "cli/plot_file.h"
+#include "formats/write/code_writer.h"
 #include "search/table_shape.h"
-#include "write/code_writer.h"
 
 namespace burstcode::cli {
 namespace {

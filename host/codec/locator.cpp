@@ -1,7 +1,7 @@
 // Error trapping for bursts inside the block, and one linear solve for all that wrap.
 #include "codec/locator.h"
 
-#include "core/residue.h"
+#include "math/residue.h"
 
 namespace burstcode {
 namespace {

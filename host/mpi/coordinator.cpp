@@ -4,9 +4,9 @@
 #include <bit>
 #include <deque>
 
-#include "engine/planner.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
+#include "search/engine/planner.h"
 
 namespace burstcode::mpi {
 

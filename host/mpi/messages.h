@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "burstcode/options.h"
-#include "engine/task.h"
+#include "search/engine/task.h"
 
 namespace burstcode::mpi {
 

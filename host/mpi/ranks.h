@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <thread>
 
-#include "engine/cluster.h"
+#include "search/engine/cluster.h"
 
 namespace burstcode::mpi {
 

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "cuda_backend.h"
-#include "engine/crew.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
+#include "search/engine/crew.h"
 #include "system/cores.h"
 
 namespace burstcode::mpi {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "engine/session.h"
+#include "search/engine/session.h"
 #include "search/table_shape.h"
 
 namespace burstcode {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "burstcode/design.h"
-#include "engine/pass.h"
+#include "search/engine/pass.h"
 
 namespace burstcode {
 

@@ -7,10 +7,10 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "core/text.h"
-#include "engine/session.h"
 #include "search/demand.h"
+#include "search/engine/session.h"
 #include "search/table_shape.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "burstcode/design.h"
 #include "burstcode/errors.h"
-#include "core/factoring.h"
+#include "math/factoring.h"
 
 namespace burstcode {
 

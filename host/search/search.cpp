@@ -10,8 +10,8 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/verifier.h"
-#include "core/factoring.h"
-#include "engine/session.h"
+#include "math/factoring.h"
+#include "search/engine/session.h"
 
 namespace burstcode {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
-#include "engine/session.h"
+#include "search/engine/session.h"
 #include "search/table_shape.h"
 
 namespace burstcode {

@@ -1,7 +1,7 @@
 // The models of data/crc/catalogue.csv, which the build compiles in, and those that it lacks.
 #include "burstcode/model.h"
-#include "core/embedded.h"
-#include "core/text.h"
+#include "system/embedded.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "burstcode/notation.h"
-#include "core/text.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {

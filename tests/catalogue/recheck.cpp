@@ -10,8 +10,8 @@
 #include <string>
 
 #include "burstcode/burstcode.h"
-#include "cpu/filters.h"
-#include "engine/audit.h"
+#include "search/cpu/filters.h"
+#include "search/engine/audit.h"
 
 namespace burstcode {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "burstcode/burstcode.h"
-#include "core/filter.h"
+#include "search/filter.h"
 
 namespace burstcode {
 

@@ -1,0 +1,117 @@
+// Checks a request for source, and fills in what all the templates share.
+#include "burstcode/export.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "burstcode/errors.h"
+#include "burstcode/machine.h"
+#include "codec/export/sources.h"
+#include "codec/frames/wire.h"
+#include "math/residue.h"
+#include "system/text.h"
+
+namespace burstcode {
+namespace {
+
+constexpr std::size_t max_name_length = 40;
+
+void validate(const ExportOptions& options) {
+  const std::string& name = options.name;
+  const std::string plain = simplified(name, "_");
+  if (name.empty() || name.size() > max_name_length || plain.size() != name.size() ||
+      plain.front() < 'a') {
+    throw InputError(
+        fmt::format("--name must be an identifier: a letter, and up to {} more letters, digits or "
+                    "underscores; not {}",
+                    max_name_length - 1, quoted_text(name)));
+  }
+  if (options.vectors < 1 || options.vectors > max_export_vectors) {
+    throw InputError(
+        fmt::format("--vectors must be from 1 to {}, not {}", max_export_vectors, options.vectors));
+  }
+}
+
+Values common_values(const Code& code, const std::string& name) {
+  std::string upper = name;
+  std::transform(name.begin(), name.end(), upper.begin(), [](char letter) {
+    return letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  });
+  return {{"name", name},
+          {"NAME", upper},
+          {"version", version()},
+          {"generator", to_hex(code.generator)},
+          {"n", std::to_string(code.cell.length)},
+          {"k", std::to_string(code.data_bits())},
+          {"r", std::to_string(code.check_bits())},
+          {"burst", std::to_string(code.cell.burst)},
+          {"wrap", std::to_string(code.cell.wrap)},
+          {"guard", std::to_string(code.cell.guard())}};
+}
+
+void validate_bus(const Code& code, const ExportOptions& options) {
+  constexpr std::int64_t max_bench_bits = std::int64_t{1} << 26;
+  if (options.language != Language::verilog) throw InputError("--bus is for --lang verilog");
+  if (options.bus < 1 || options.bus > max_bus_bits || code.cell.length % options.bus != 0) {
+    std::string widths = "1";
+    for (int width = 2; width <= max_bus_bits; ++width)
+      widths += code.cell.length % width == 0 ? fmt::format(", {}", width) : "";
+    throw InputError(fmt::format(
+        "--bus must divide the {} bits of a block, and be at most {}: one of {}; not {}",
+        code.cell.length, max_bus_bits, widths, options.bus));
+  }
+  if (options.test_bench && code.cell.length * options.vectors > max_bench_bits)
+    throw InputError(fmt::format("--vectors must be at most {} for a bench of such blocks",
+                                 max_bench_bits / code.cell.length));
+}
+
+Framing framing_of(const Code& code, const std::optional<Model>& model) {
+  if (!model) return {};
+  validate(*model);
+  if (model->generator != code.generator)
+    throw InputError("the model and the code have different generators");
+  if (!is_straight(*model)) {
+    throw InputError(
+        "exported source needs the check bits last and in the order of the data, or some bursts "
+        "may be "
+        "in doubt; burstcode repair takes these frames");
+  }
+  if (model->plain()) return {};
+  const Modulus<Polynomial> modulus(code.generator);
+  return {modulus.product(model->init, modulus.power_of_x(code.data_bits())) ^
+              unreflected(*model, model->xorout),
+          model->reflect_in, "frames of " + describe(*model)};
+}
+
+}  // namespace
+
+std::string filled(std::string_view text, const Values& values) {
+  constexpr std::string_view open = "«";
+  constexpr std::string_view close = "»";
+  std::string result;
+  for (std::size_t start = 0; (start = text.find(open)) != std::string_view::npos;) {
+    result += text.substr(0, start);
+    text.remove_prefix(start + open.size());
+    const std::size_t end = text.find(close);
+    result += values.at(std::string(text.substr(0, end)));
+    text.remove_prefix(end + close.size());
+  }
+  return result += text;
+}
+
+std::string export_source(const Code& code, const ExportOptions& options) {
+  validate(options);
+  const Codec codec(code);
+  if (options.bus != 0) validate_bus(code, options);
+  const Framing framing = framing_of(code, options.model);
+  Export job{code, test_vectors(codec, options.vectors), options.plain_words ? Framing{} : framing,
+             framing, common_values(code, options.name)};
+  if (options.language == Language::c) return c_source(std::move(job));
+  if (options.bus == 0) return serial_verilog(std::move(job), options.test_bench);
+  for (const TestVector& vector : worst_vectors(codec, options.vectors))
+    job.vectors.push_back(vector);
+  return bus_verilog(std::move(job), options.bus, options.test_bench);
+}
+
+}  // namespace burstcode

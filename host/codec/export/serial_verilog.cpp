@@ -1,0 +1,53 @@
+// The constants of the Verilog that moves a bit a clock.
+#include <fmt/format.h>
+
+#include "codec/export/sources.h"
+#include "codec/locator.h"
+#include "math/residue.h"
+#include "system/embedded.h"
+
+namespace burstcode {
+
+std::string verilog_fields(const Code& code, const TestVector& vector, Polynomial offset) {
+  return fmt::format("32'h{1:08X}, {0}'h{2:X}, {3}, {0}'h{4:X}, {5}", code.check_bits(),
+                     vector.seed, vector.check_bits ^ offset, vector.error_start, vector.error,
+                     static_cast<int>(vector.status));
+}
+
+std::string serial_verilog(Export job, bool test_bench) {
+  const Code& code = job.code;
+  Values& values = job.values;
+  const int width = code.check_bits();
+  const auto literal = [width](Polynomial value) { return fmt::format("{}'h{:X}", width, value); };
+  values["taps"] = literal(code.generator ^ (Polynomial{1} << width));
+  values["half"] = literal(code.generator >> 1);
+  values["count_bits"] = std::to_string(degree(code.cell.length - 1) + 1);
+  std::string& tail = values["tail"];
+  std::string& head = values["head"];
+  int back = 0;
+  for (const auto [column, mask] : tail_columns(code)) {
+    tail += fmt::format("  assign tail[{}] = ^(solving & {});\n", back, literal(mask));
+    head += fmt::format("\n      ^ ({{R{{tail[{}]}}}} & {})", back++, literal(column));
+  }
+  std::string& comments = values["vector_comments"];
+  std::string& calls = values["vector_calls"];
+  for (const TestVector& vector : job.vectors) {
+    const std::string fields = verilog_fields(code, vector, job.words.offset);
+    comments += "//   " + fields + "\n";
+    calls += "    try_vector(" + fields + ");\n";
+  }
+  // These are the registers' first values that leave the offset on the check bits.
+  const Modulus<Polynomial> modulus(code.generator);
+  const Polynomial offset = job.words.offset;
+  values["encoder_start"] =
+      offset == 0 ? "0"
+                  : literal(modulus.product(offset, modulus.power_of_inverse(code.data_bits())));
+  values["decoder_start"] =
+      offset == 0 ? "0"
+                  : literal(modulus.product(offset, modulus.power_of_inverse(code.cell.length)));
+  values["framing"] = job.words.text;
+  return filled(burstcode_verilog_template, values) +
+         (test_bench ? filled(burstcode_bench_template, values) : "");
+}
+
+}  // namespace burstcode

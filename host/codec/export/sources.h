@@ -1,0 +1,40 @@
+// The three kinds of exported source, each a template under templates/ and the values that fill it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "burstcode/export.h"
+#include "codec/export/test_vectors.h"
+
+namespace burstcode {
+
+using Values = std::map<std::string, std::string, std::less<>>;
+
+/// Replaces each «KEY». The marks are outside ASCII, since Verilog has a use for every other sign.
+std::string filled(std::string_view text, const Values& values);
+
+/// At one length, an initial value and a final XOR come to a constant on the check bits.
+struct Framing {
+  Polynomial offset = 0;
+  bool reflect = false;
+  std::string text = "plain codewords";
+};
+
+struct Export {
+  Code code;
+  std::vector<TestVector> vectors;  ///< Their check bits are those of plain codewords.
+  Framing words;                    ///< For whole words in C, and a bit a clock in Verilog.
+  Framing stream;                   ///< For bytes in C, and the bus in Verilog.
+  Values values;                    ///< Those that every template has.
+};
+
+std::string c_source(Export job);
+std::string serial_verilog(Export job, bool test_bench);
+std::string bus_verilog(Export job, int bus, bool test_bench);
+
+/// "32'h1, 7'h2, 3, 7'h4, 1": seed, check bits, error start, error and status.
+std::string verilog_fields(const Code& code, const TestVector& vector, Polynomial offset);
+
+}  // namespace burstcode

@@ -1,0 +1,100 @@
+// Tells the kinds of file apart, and finds the header of a table of codes.
+#include "burstcode/code_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "burstcode/errors.h"
+#include "formats/partial.h"
+#include "formats/read/layout.h"
+#include "system/text.h"
+
+namespace burstcode {
+namespace {
+
+constexpr std::size_t max_lines_above_header = 100;
+constexpr std::size_t max_ignored_columns = 4096;
+constexpr const char* needed_columns = "generator (or generator_hex), burst (or b), and n or guard";
+
+void note_ignored(CodeFile& file, const Layout& layout) {
+  for (const std::string& name : layout.ignored()) {
+    if (file.ignored_columns.size() == max_ignored_columns)
+      throw InputError("there are too many columns");
+    file.ignored_columns.insert(name);
+  }
+}
+
+void add_row(std::vector<ClaimedCode>& rows, ClaimedCode row) {
+  if (rows.size() == max_code_rows)
+    throw InputError(fmt::format("there are more than the limit of {} rows", max_code_rows));
+  rows.push_back(std::move(row));
+}
+
+/// The separator that makes a header out of one of the first lines.
+char find_separator(std::string_view text) {
+  constexpr std::string_view separators = ",;\t|";
+  std::size_t errors = 0;
+  for (const char separator : separators) {
+    bool found = false;
+    try {
+      read_csv(text, separator, [&](std::size_t line, const Fields& fields) {
+        found = Layout(fields).usable();
+        return !found && line <= max_lines_above_header;
+      });
+    } catch (const InputError& error) {
+      // Quotes may look unclosed under a wrong separator, but not under all.
+      if (++errors == separators.size())
+        throw InputError(fmt::format("it does not start as JSON does; as CSV, {}", error.what()));
+    }
+    if (found) return separator;
+  }
+  throw InputError(fmt::format("it does not start as JSON does, and no header names the columns {}",
+                               needed_columns));
+}
+
+void read_lines(std::string_view text, CodeFile& file) {
+  std::optional<Layout> layout;
+  const auto each = [&](std::size_t line, const Fields& fields) {
+    if (std::none_of(fields.begin(), fields.end(), is_filled)) return true;
+    // Joined files repeat their header.
+    if (const Layout header(fields); header.usable()) {
+      layout = header;
+      note_ignored(file, header);
+    } else if (layout && !layout->is_comment(fields)) {
+      add_row(file.rows, layout->read(fields, fmt::format("line {}", line)));
+    }
+    return true;
+  };
+  if (!read_markdown(text, each) || !layout) read_csv(text, find_separator(text), each);
+  file.partial = text.find(stopped_mark) != std::string_view::npos;
+}
+
+}  // namespace
+
+CodeFile read_codes(std::istream& input) {
+  const std::string text = read_text(input);
+  const std::string_view start = trimmed(text);
+  CodeFile file;
+  // A title may start with a bracket too, but is not followed by another.
+  const std::string_view second = start.empty() ? start : trimmed(start.substr(1));
+  if (start.starts_with('{') || (start.starts_with('[') && second.find_first_of("[{]") == 0)) {
+    file.partial = !read_json(start, [&](const Fields& keys, const Fields& values) {
+      const Layout layout(keys);
+      note_ignored(file, layout);
+      add_row(file.rows, layout.read(values, fmt::format("row {}", file.rows.size() + 1)));
+    });
+  } else if (!start.empty()) {
+    read_lines(text, file);
+  }
+  if (file.rows.empty())
+    throw InputError(fmt::format("there are no codes in it; each needs {}", needed_columns));
+  return file;
+}
+
+std::vector<ClaimedCode> read_code_file(std::istream& input) {
+  return read_codes(input).rows;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,67 @@
+// Which field of a row holds what, by the names in a table's header.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "burstcode/code_file.h"
+#include "formats/read/records.h"
+#include "formats/read/spelling.h"
+
+namespace burstcode {
+
+class Layout {
+ public:
+  enum Column : std::size_t {
+    generator_column,
+    burst_column,
+    wrap_column,
+    length_column,
+    data_bits_column,
+    data_bytes_column,
+    size_column,
+    check_bits_column,
+    width_column,
+    notation_column,
+    guard_column,
+    cyclic_column,
+    column_count
+  };
+
+  explicit Layout(const Fields& names);
+
+  [[nodiscard]] bool usable() const;
+
+  /// The headings of the columns that are not read.
+  [[nodiscard]] const Fields& ignored() const { return ignored_; }
+
+  /// A row may start with # too, as a spreadsheet's #VALUE! does, but it has its other fields.
+  [[nodiscard]] bool is_comment(const Fields& fields) const;
+
+  /// Throws InputError only for a fault of the header.
+  [[nodiscard]] ClaimedCode read(const Fields& fields, std::string place) const;
+
+ private:
+  [[nodiscard]] std::string_view field(const Fields& fields, Column column) const;
+  [[nodiscard]] std::optional<std::int64_t> number(const Fields& fields, Column column,
+                                                   const char* name) const;
+  [[nodiscard]] std::optional<bool> truth(const Fields& fields) const;
+  [[nodiscard]] Notation notation(const Fields& fields) const;
+  void read_sizes(const Fields& fields, ClaimedCode& row,
+                  std::optional<std::int64_t>& length) const;
+  void read_generator(const Fields& fields, ClaimedCode& row,
+                      std::optional<std::int64_t> length) const;
+  void read_values(const Fields& fields, ClaimedCode& row) const;
+
+  std::array<std::optional<std::size_t>, column_count> places_;
+  std::size_t width_;
+  const Base* bare_base_ = nullptr;
+  std::string repeated_;
+  Fields ignored_;
+};
+
+bool is_filled(const std::string& field);
+
+}  // namespace burstcode

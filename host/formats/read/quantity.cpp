@@ -1,0 +1,133 @@
+// These are read here and not by CLI11, which takes 010 for eight and has no ranges.
+#include "formats/read/quantity.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+#include <map>
+#include <optional>
+
+#include "burstcode/errors.h"
+#include "formats/read/spelling.h"
+#include "system/text.h"
+
+namespace burstcode {
+namespace {
+
+constexpr std::int64_t too_large = std::int64_t{1} << 40;
+
+std::optional<std::int64_t> digits(std::string_view text) {
+  text = trimmed(text);
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < 0 || value > too_large)
+    return std::nullopt;
+  return value;
+}
+
+std::optional<std::int64_t> power_or_digits(std::string_view text) {
+  const std::size_t sign = std::min(text.find('^'), text.find("**"));
+  if (sign == std::string_view::npos) return digits(text);
+  const std::string_view rest = text.substr(sign + (text[sign] == '^' ? 1 : 2));
+  const std::size_t minus = rest.find('-');
+  const auto base = digits(text.substr(0, sign));
+  const auto exponent = digits(rest.substr(0, minus));
+  const auto less = minus == std::string_view::npos ? 0 : digits(rest.substr(minus + 1));
+  if (!base || !exponent || !less) return std::nullopt;
+  const double power = std::pow(static_cast<double>(*base), static_cast<double>(*exponent));
+  if (power > static_cast<double>(too_large)) return std::nullopt;
+  return std::llround(power) - *less;
+}
+
+std::optional<std::int64_t> within(std::string_view text, Range allowed, std::int64_t unit = 1) {
+  const auto value = power_or_digits(text);
+  if (!value || *value > allowed.last / unit || *value * unit < allowed.first) return std::nullopt;
+  return *value * unit;
+}
+
+[[noreturn]] void refuse(const std::string& name, const char* kind, Range allowed,
+                         std::string_view text) {
+  throw InputError(fmt::format("{} must be {} from {} to {}, not {}", name, kind, allowed.first,
+                               allowed.last, quoted_text(text)));
+}
+
+}  // namespace
+
+std::int64_t read_number(const std::string& name, std::string_view text, Range allowed) {
+  const auto value = within(text, allowed);
+  if (!value) refuse(name, "a whole number", allowed, text);
+  return *value;
+}
+
+std::int64_t read_length(const std::string& name, std::string_view text, Range allowed,
+                         int bits_each) {
+  static const std::map<std::string, std::int64_t, std::less<>> units = {
+      {"bit", 1},         {"bits", 1},      {"B", 8},         {"byte", 8},        {"bytes", 8},
+      {"Kibit", 1 << 10}, {"KiB", 8 << 10}, {"kiB", 8 << 10}, {"Mibit", 1 << 20}, {"MiB", 8 << 20}};
+  const std::size_t end = std::min(text.find_first_not_of("0123456789^*- "), text.size());
+  const std::string_view unit = trimmed(text.substr(end));
+  const auto known = units.find(unit);
+  const std::int64_t size = unit.empty() ? bits_each : known == units.end() ? 0 : known->second;
+  if (size == 0 && end > 0 && unit.find_first_of("kKmM") == 0) {
+    const std::string_view count = trimmed(text.substr(0, end));
+    throw InputError(
+        fmt::format("{} {} is ambiguous: it may be bits or bytes, in thousands or in 1,024s. Write "
+                    "it in digits, "
+                    "or as {}{}iB or {}{}ibit",
+                    name, quoted_text(text), count, unit.find_first_of("kK") == 0 ? 'K' : 'M',
+                    count, unit.find_first_of("kK") == 0 ? 'K' : 'M'));
+  }
+  const auto value = size == 0 ? std::nullopt : within(text.substr(0, end), allowed, size);
+  if (!value)
+    refuse(name, "a length (such as 4128, 2^12, 516B or 4KiB) of a number of bits", allowed, text);
+  return *value;
+}
+
+Range read_range(const std::string& name, std::string_view text, Range allowed) {
+  if (const auto single = within(text, allowed)) return {*single, *single};
+  for (const std::string_view mark : {"...", "..", ":", "–", "…", "-"}) {
+    const std::size_t at = text.find(mark);
+    if (at == std::string_view::npos) continue;
+    const auto first = within(text.substr(0, at), allowed);
+    const auto last = within(text.substr(at + mark.size()), allowed);
+    if (first && last && *first <= *last) return {*first, *last};
+    break;
+  }
+  refuse(name, "a number or an ascending range such as 5..10,", allowed, text);
+}
+
+Polynomial read_value(const std::string& name, std::string_view text) {
+  text = trimmed(text);
+  if (!text.empty() && text.find_first_not_of('0') == std::string_view::npos) return 0;
+  try {
+    if (const auto numeral = text.empty() ? std::nullopt : read_numeral(text))
+      return numeral->value;
+  } catch (const InputError&) {
+    // Its advice is about polynomials.
+  }
+  throw InputError(fmt::format(
+      "{} must be a number of up to 127 bits that shows its base, such as 0xFFFF, not {}", name,
+      quoted_text(text)));
+}
+
+double read_seconds(const std::string& name, std::string_view text) {
+  for (const auto& [unit, seconds] :
+       {std::pair<std::string_view, int>{"s", 1}, {"min", 60}, {"m", 60}, {"h", 3600}}) {
+    if (text.ends_with(unit))
+      return seconds * read_real(name, text.substr(0, text.size() - unit.size()));
+  }
+  return read_real(name, text);
+}
+
+double read_real(const std::string& name, std::string_view text) {
+  text = trimmed(text);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
+    throw InputError(
+        fmt::format("{} must be a number such as 0.5 or 1e-6, not {}", name, quoted_text(text)));
+  return value;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,182 @@
+// Codes as a flat list, and tables in the paper's shape.
+#include "formats/write/code_writer.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "burstcode/report.h"
+
+namespace burstcode {
+namespace {
+
+constexpr const char* gallager_note =
+    "Gallager is (1+R)/(1-R) as a share of guard/burst; no code passes 100%.";
+
+/// Text for a cell, marked up for a format that a person reads.
+class Markup {
+ public:
+  explicit Markup(Format format) : format_(format) {}
+
+  [[nodiscard]] std::string sentence(std::string_view text) const {
+    std::string result;
+    for (const char letter : text) {
+      if (format_ == Format::latex && letter == '^') {
+        result += "\\^{}";
+        continue;
+      }
+      if (format_ == Format::latex &&
+          std::string_view("%&_#${}").find(letter) != std::string_view::npos)
+        result += '\\';
+      result += letter;
+    }
+    return result;
+  }
+
+  [[nodiscard]] std::string size(const Row& row) const {
+    std::string text = size_of(row.code);
+    // In LaTeX, a row that starts with a bare [ would be read as an argument of the \\ before it.
+    if (format_ == Format::latex) return (row.best ? "\\fbox{" : "{") + text + "}";
+    if (format_ == Format::markdown) return row.best ? "**" + text + "**" : text;
+    return text + (row.best ? "*" : " ");
+  }
+
+  [[nodiscard]] std::string terms(Polynomial generator) const {
+    std::string result;
+    for (int exponent = degree(generator); exponent > 1; --exponent) {
+      if (((generator >> exponent) & 1) == 0) continue;
+      result += format_ == Format::latex ? fmt::format("x^{{{}}}+", exponent)
+                                         : fmt::format("x^{}+", exponent);
+    }
+    result += (generator & 2) != 0 ? "x+1" : "1";
+    return format_ == Format::latex      ? "$" + result + "$"
+           : format_ == Format::markdown ? "`" + result + "`"
+                                         : result;
+  }
+
+  static void add_detail_headings(Grid::Cells& cells) {
+    cells.insert(cells.end(), {"rate", "Gallager", "cyclic", "generator", "polynomial"});
+  }
+
+  void add_details(Grid::Cells& cells, const Code& code) const {
+    cells.insert(cells.end(),
+                 {fmt::format("{:.4f}", code.rate()),
+                  sentence(fmt::format("{:.1f}%", 100 * code.gallager_efficiency())),
+                  code.cyclic() ? "yes" : "no", to_hex(code.generator), terms(code.generator)});
+  }
+
+ private:
+  Format format_;
+};
+
+using Rows = std::vector<Row>::const_iterator;
+
+/// A table's rows for one burst, from `row` on. LaTeX cannot break a tabular across pages.
+void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Format format) {
+  constexpr int latex_page_rows = 42;
+  const Markup markup(format);
+  Grid::Cells header = {"guard"};
+  for (int wrap = 1; wrap <= burst; ++wrap) header.push_back(fmt::format("wrap {} ", wrap));
+  Markup::add_detail_headings(header);
+  out << (format == Format::markdown ? "### " : "") << "Burst " << burst
+      << (format == Format::text ? "\n" : "\n\n");
+  std::optional<Grid> grid(std::in_place, out, format, header);
+  for (std::int64_t guard = table.guards.first; guard <= table.guards.last; ++guard) {
+    if (format == Format::latex && guard > table.guards.first &&
+        (guard - table.guards.first) % latex_page_rows == 0) {
+      grid->finish();
+      out << '\n';
+      grid.emplace(out, format, header);
+    }
+    Grid::Cells cells = {std::to_string(guard)};
+    for (int wrap = 1; wrap <= burst; ++wrap)
+      cells.emplace_back(guard + wrap <= 2 * std::int64_t{burst} ? "- " : "? ");
+    const Code* best = nullptr;
+    for (; row != table.rows.end() && row->code.cell.burst == burst &&
+           row->code.cell.guard() == guard;
+         ++row) {
+      cells[row->code.cell.wrap] = markup.size(*row);
+      if (row->best) best = &row->code;
+    }
+    if (best != nullptr) markup.add_details(cells, *best);
+    cells.resize(header.size());
+    grid->add(std::move(cells));
+  }
+  grid->finish();
+  out << '\n';
+}
+
+}  // namespace
+
+std::string size_of(const Code& code) {
+  return fmt::format("[{},{}]", code.cell.length, code.data_bits());
+}
+
+CodeWriter::CodeWriter(std::ostream& out, Format format, std::optional<bool> optimal)
+    : out_(out), format_(format), optimal_(optimal) {}
+
+/// Not in the constructor, so that a request that is refused leaves the output empty.
+void CodeWriter::start() {
+  if (format_ == Format::json) out_ << "{\n  \"codes\": [";
+  if (format_ == Format::csv)
+    out_ << "burst,guard,wrap,n,k,generator,cyclic,best" << (optimal_ ? ",optimal\n" : "\n");
+}
+
+void CodeWriter::add(const Row& row) {
+  const Code& code = row.code;
+  const Cell& cell = code.cell;
+  if (empty_) start();
+  if (format_ == Format::json) {
+    out_ << (empty_ ? "\n    " : ",\n    ") << json_of(row, optimal_);
+  } else if (format_ == Format::csv) {
+    out_ << fmt::format("{},{},{},{},{},{},{},{}{}\n", cell.burst, cell.guard(), cell.wrap,
+                        cell.length, code.data_bits(), to_hex(code.generator), code.cyclic(),
+                        row.best, optimal_ ? fmt::format(",{}", *optimal_) : "");
+  } else {
+    if (!grid_) {
+      Grid::Cells header = {"burst", "guard", "wrap", "[n,k] "};
+      Markup::add_detail_headings(header);
+      grid_.emplace(out_, format_, header);
+    }
+    const Markup markup(format_);
+    Grid::Cells cells = {std::to_string(cell.burst), std::to_string(cell.guard()),
+                         std::to_string(cell.wrap), markup.size(row)};
+    markup.add_details(cells, code);
+    grid_->add(std::move(cells));
+  }
+  empty_ = false;
+}
+
+void CodeWriter::finish(bool complete, const std::string& verdict, const JsonMembers& extras) {
+  if (empty_) start();
+  if (format_ == Format::json) {
+    out_ << (empty_ ? "]" : "\n  ]") << fmt::format(",\n  \"complete\": {}", complete);
+    if (optimal_) out_ << fmt::format(",\n  \"optimal\": {}", *optimal_);
+    for (const auto& [key, value] : extras) out_ << fmt::format(",\n  \"{}\": {}", key, value);
+    if (!verdict.empty()) out_ << ",\n  \"verdict\": " << json_of(verdict);
+    out_ << "\n}\n";
+  } else if (format_ != Format::csv) {
+    if (grid_) grid_->finish();
+    if (!verdict.empty()) out_ << (empty_ ? "" : "\n") << Markup(format_).sentence(verdict) << '\n';
+  }
+}
+
+void write_table(std::ostream& out, const Table& table, Format format) {
+  if (format == Format::json || format == Format::csv) {
+    CodeWriter writer(out, format);
+    for (const Row& row : table.rows) writer.add(row);
+    return writer.finish(table.complete);
+  }
+  auto row = table.rows.begin();
+  for (auto burst = static_cast<int>(table.bursts.first); burst <= table.bursts.last; ++burst) {
+    write_burst(out, table, burst, row, format);
+  }
+  const char* mark = format == Format::text ? "*" : format == Format::latex ? "A frame" : "Bold";
+  out << Markup(format).sentence(fmt::format(
+      "Each cell is the optimal [n,k], with n = guard + wrap; - means that no code exists.\n"
+      "{} marks the best rate R, and the last columns describe that code.\n{}\n{}",
+      mark, gallager_note,
+      table.complete ? "" : "The search was stopped: cells with ? are not settled.\n"));
+}
+
+}  // namespace burstcode

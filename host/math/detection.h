@@ -1,0 +1,17 @@
+// The detection span for every burst, from a few walks.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "burstcode/polynomial.h"
+#include "math/pace.h"
+
+namespace burstcode {
+
+/// Element b is the span for bursts of b bits that do not wrap, for b from 1 to `most_burst`, which
+/// the generator must correct at this length.
+std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int most_burst,
+                                 Pace& pace);
+
+}  // namespace burstcode

@@ -1,0 +1,130 @@
+// Which distances, positions and splits the lattice filters try. The same on host and device.
+#pragma once
+
+#include <cstdint>
+
+#include "math/candidate.h"
+
+namespace burstcode {
+
+BURSTCODE_SHARED int lesser(int left, int right) {
+  return left < right ? left : right;
+}
+
+/// Bursts that start closer than this span less than the generator, so they cannot collide.
+BURSTCODE_SHARED int first_distance(int degree) {
+  return (degree + 1) / 2;
+}
+
+BURSTCODE_SHARED int first_lead(int degree) {
+  return degree + 1 - 2 * first_distance(degree);
+}
+
+/// A basis whose lead has fallen to this has a row within `burst` bits: two bursts collide.
+BURSTCODE_SHARED int fatal_lead(int degree, int burst) {
+  return 2 * burst - degree - 1;
+}
+
+/// A living basis has rows of up to degree - burst + 2 bits.
+BURSTCODE_SHARED bool walk_fits_32_bits(int degree, int burst) {
+  return degree - burst <= 30;
+}
+
+BURSTCODE_SHARED bool walk_fits_64_bits(int degree, int burst) {
+  return degree - burst <= 62;
+}
+
+BURSTCODE_SHARED bool walk_fits_16_bits(int degree, int burst) {
+  return degree - burst <= 14;
+}
+
+/// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
+/// differ in nothing else walk as one family.
+struct Sharing {
+  int bits;      ///< Of a candidate's index.
+  int distance;  ///< Where the members part.
+};
+
+inline constexpr int max_family_bits = 4;
+
+BURSTCODE_SHARED Sharing shared_walk(int degree, int burst, int first_length) {
+  const int bits = lesser(max_family_bits, degree / 2);
+  return {bits, lesser(degree - bits, first_length - burst)};
+}
+
+/// About how many steps a random candidate lives, up to a few thousand.
+BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
+  return 5 << lesser(degree - 2 * burst, 10);
+}
+
+/// Neighbouring positions mostly find the same collisions, so wrap tests take every third first.
+inline constexpr int position_stride = 3;
+
+/// The sieve puts the inside burst among the unit columns, at this many places at each end.
+inline constexpr int sieve_places = 3;
+
+/// The sieve keeps the top 16 bits of each column, once the inside burst's bits are cut out.
+inline constexpr int sieve_bits = 16;
+inline constexpr int max_sieve_depth = 13;
+
+/// The kept bits that lie above the inside burst at a place.
+BURSTCODE_SHARED std::uint16_t sieve_upper_bits(int place) {
+  return static_cast<std::uint16_t>(0xFFFF0000U >> (place * position_stride));
+}
+
+/// With few spare check bits each place fails so many that fewer places do.
+BURSTCODE_SHARED int usable_sieve_places(int degree, int burst) {
+  return lesser(degree - 2 * burst < 3 ? sieve_places - 1 : sieve_places,
+                (degree - burst) / position_stride + 1);
+}
+
+/// A goal fails if the block's j-th column from the end reduces to less than 2^(level - j).
+/// Level 0 fails nothing.
+BURSTCODE_SHARED int sieve_level(int degree, int burst, Goal goal) {
+  const int level = sieve_bits - (degree - burst - goal.wrap);
+  return goal.wrap > 1 && level > 0 ? level : 0;
+}
+
+BURSTCODE_SHARED std::uint16_t sieve_threshold(int exponent) {
+  return exponent < 0 ? 0 : static_cast<std::uint16_t>(1U << exponent);
+}
+
+/// How many of the block's last columns are worth sieving. Up to `burst` may be.
+BURSTCODE_SHARED int sieve_depth(int degree, int burst, Goal goal) {
+  return lesser(lesser(goal.wrap - 1, max_sieve_depth), sieve_level(degree, burst, goal));
+}
+
+/// How many of the block's last columns lie above the inside burst at a place.
+BURSTCODE_SHARED int sieve_room(int degree, int length, int place) {
+  return length - degree + place * position_stride;
+}
+
+/// Positions of the inside burst: `count` of them from `first`, `stride` apart.
+struct Sweep {
+  int first;
+  int stride;
+  int count;
+};
+
+inline constexpr int sweep_count = position_stride + 1;
+
+/// The sweeps together take every position once, and leave the sieve's for last.
+BURSTCODE_SHARED Sweep wrap_sweep(int index, int degree, int burst, int length) {
+  const int positions = length - burst + 1;
+  const int fresh = lesser(degree - burst + position_stride, positions / 2);
+  if (index == position_stride) return {0, 1, fresh};
+  const int first = fresh + index;
+  return {first, position_stride, (positions - first + position_stride - 1) / position_stride};
+}
+
+/// How many columns at each end of the block a wrapping burst can have beside an inside burst.
+struct WrapColumns {
+  int head;
+  int tail;
+};
+
+BURSTCODE_SHARED WrapColumns wrap_columns(int position, int burst, Goal goal) {
+  return {lesser(goal.wrap - 1, position), lesser(goal.wrap - 1, goal.length - position - burst)};
+}
+
+}  // namespace burstcode

@@ -1,0 +1,50 @@
+// The structure of a polynomial, and its reach for every burst.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "burstcode/analysis.h"
+#include "burstcode/errors.h"
+#include "math/factoring.h"
+#include "math/reach.h"
+
+namespace burstcode {
+namespace {
+
+/// The form with the longest designed burst, if there are several.
+std::optional<FireCode> fire_form(Polynomial generator, const std::vector<Polynomial>& factors) {
+  std::optional<FireCode> best;
+  for (const Polynomial factor : factors) {
+    const int cycle = degree(generator) - degree(factor);
+    if (cycle < 1 || product((Polynomial{1} << cycle) | 1, factor) != generator) continue;
+    if (power_of_x(cycle, factor) == 1) continue;
+    const int burst = std::min(degree(factor), (cycle + 1) / 2);
+    if (!best || burst > best->designed_burst) best = FireCode{cycle, factor, burst};
+  }
+  return best;
+}
+
+}  // namespace
+
+Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_fraction) {
+  validate(Code{generator, {max_length, 1, 1}});
+  const int check_bits = degree(generator);
+  if (limit <= check_bits || limit > max_profile_length) {
+    throw InputError(fmt::format("the walk's limit must be from {} to {}, not {}", check_bits + 1,
+                                 max_profile_length, limit));
+  }
+  Profile result;
+  result.generator = generator;
+  result.factors = irreducible_factors(generator);
+  result.period = period_of(result.factors);
+  result.fire = fire_form(generator, result.factors);
+  Pace pace(on_fraction, static_cast<double>(limit));
+  // One step past the limit tells a reach that equals it from one that exceeds it.
+  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, limit + 1, pace);
+  for (int burst = 1; burst < std::ssize(reaches) && reaches[burst] > check_bits; ++burst) {
+    result.reach.push_back({burst, std::min(reaches[burst], limit), reaches[burst] <= limit});
+  }
+  return result;
+}
+
+}  // namespace burstcode

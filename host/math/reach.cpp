@@ -1,0 +1,49 @@
+// One scalar walk answers every burst, since the bursts that it separates only ever shrink.
+#include "math/reach.h"
+
+#include "math/scalar_lanes.h"
+
+namespace burstcode {
+namespace {
+
+template <class Word>
+std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64_t limit,
+                               Pace& pace) {
+  const int check_bits = degree(generator);
+  std::vector<std::int64_t> reaches(check_bits / 2 + 1, limit);
+  auto basis = scalar::first_basis<Word>(generator, check_bits);
+  std::int64_t distance = first_distance(check_bits);
+  for (int burst = check_bits / 2; burst >= least_burst; --burst) {
+    const auto fatal = static_cast<Word>(fatal_lead(check_bits, burst));
+    for (; distance + burst <= limit && scalar::separates(basis, fatal); ++distance) {
+      scalar::advance(basis, Word{1});
+      pace.at(distance);
+    }
+    reaches[burst] = std::min(limit, distance + burst - 1);
+  }
+  return reaches;
+}
+
+}  // namespace
+
+std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std::int64_t limit,
+                                     Pace& pace) {
+  return walk_fits_64_bits(degree(generator), least_burst)
+             ? walk<std::uint64_t>(generator, least_burst, limit, pace)
+             : walk<Uint128>(generator, least_burst, limit, pace);
+}
+
+std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit) {
+  const int skewed_degree = degree(generator) + detect - burst;
+  const auto fatal = static_cast<Uint128>(fatal_lead(skewed_degree, detect));
+  for (const Polynomial way_round : {generator, reversed(generator)}) {
+    auto basis = scalar::skewed_basis<Uint128>(way_round, degree(generator), detect - burst);
+    std::int64_t length = first_distance(skewed_degree) + burst - 1;
+    for (; length < limit && scalar::separates(basis, fatal); ++length)
+      scalar::advance(basis, Uint128{1});
+    limit = std::min(limit, length);
+  }
+  return limit;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,173 @@
+// With spare check bits, even a window that covers many ways to wrap is seldom dependent on an
+// inside burst. One pass screens that window, and only the places that it flags get an exact test.
+#include "math/wrap_scan.h"
+
+#include <array>
+#include <random>
+#include <utility>
+#include <vector>
+
+#include "math/pivots.h"
+#include "math/residue.h"
+#include "math/span_scan.h"
+
+namespace burstcode {
+namespace {
+
+/// A screen leaves so many check bits unused, and so flags about one place in 2^unused_bits.
+constexpr int unused_bits = 11;
+
+/// The exact test of one place of the inside burst, against the columns round the block's end.
+class PlaceJudge {
+ public:
+  explicit PlaceJudge(const Code& code)
+      : cell_(code.cell), modulus_(code.generator), past_end_(modulus_.power_of_x(cell_.length)) {}
+
+  /// The widest wrap, up to `wrap`, that the place allows. `column` is the one at `position`.
+  [[nodiscard]] int wrap_left(int wrap, std::int64_t position, Polynomial column) const {
+    Pivots<Polynomial> pivots;
+    for (int bit = 0; bit < cell_.burst; ++bit, column = modulus_.times_x(column))
+      pivots.add(column, pivots.always, 0);
+    const auto tail =
+        static_cast<int>(std::min<std::int64_t>(wrap - 1, cell_.length - position - cell_.burst));
+    const auto head = static_cast<int>(std::min<std::int64_t>(cell_.burst, position));
+    column = past_end_;
+    for (int back = 0; back < tail; ++back) column = modulus_.over_x(column);
+    for (int index = 0; index < tail + head; ++index, column = modulus_.times_x(column)) {
+      if (index == tail) column = 1;
+      const int start = pivots.add(column, index, std::max(0, index + 1 - cell_.burst));
+      if (start == pivots.independent) continue;
+      if (start >= tail || index < tail) return 0;
+      wrap = std::min(wrap, index - start);
+    }
+    return wrap;
+  }
+
+  [[nodiscard]] int wrap_left_over(int wrap, std::int64_t first, std::int64_t last) const {
+    Polynomial column = modulus_.power_of_x(first);
+    for (; first <= last && wrap > 0; ++first, column = modulus_.times_x(column))
+      wrap = wrap_left(wrap, first, column);
+    return wrap;
+  }
+
+ private:
+  Cell cell_;
+  Modulus<Polynomial> modulus_;
+  Polynomial past_end_;
+};
+
+/// A linear map to 64 bits that takes a window's columns to zero. Dependent columns stay so.
+class Projection {
+ public:
+  Projection(const Code& code, Window window) : bytes_((code.check_bits() + 7) / 8) {
+    std::vector<Polynomial> rows;
+    const auto reduced = [&rows](Polynomial column) {
+      for (const Polynomial row : rows) column = std::min(column, column ^ row);
+      return column;
+    };
+    for (std::int64_t at = -window.tail; at < window.head; ++at)
+      rows.push_back(reduced(power_of_x(at < 0 ? code.cell.length + at : at, code.generator)));
+    std::array<std::uint64_t, max_degree> hashes{};
+    std::ranges::generate(hashes, std::mt19937_64());
+    for (int bit = 0; bit < code.check_bits(); ++bit) {
+      const Polynomial rest = reduced(Polynomial{1} << bit);
+      std::uint64_t image = 0;
+      for (int term = 0; term <= degree(rest); ++term)
+        image ^= ((rest >> term) & 1) != 0 ? hashes[term] : 0;
+      for (unsigned byte = 0; byte < 256; ++byte)
+        tables_[bit / 8][byte] ^= ((byte >> (bit % 8)) & 1) != 0 ? image : 0;
+    }
+  }
+
+  std::uint64_t operator()(Polynomial column) const {
+    std::uint64_t image = 0;
+    auto low = static_cast<std::uint64_t>(column);
+    auto high = static_cast<std::uint64_t>(column >> 64);
+    for (int byte = 0; byte < 8; ++byte, low >>= 8) image ^= tables_[byte][low & 0xFF];
+    for (int byte = 8; byte < bytes_; ++byte, high >>= 8) image ^= tables_[byte][high & 0xFF];
+    return image;
+  }
+
+ private:
+  int bytes_;
+  std::vector<std::array<std::uint64_t, 256>> tables_ =
+      std::vector<std::array<std::uint64_t, 256>>(16);
+};
+
+/// Takes two columns that are free of all between them, and frees each of the other.
+void reduce_both(std::uint64_t& newer, std::uint64_t& older) {
+  const std::uint64_t sum = newer ^ older;
+  newer = std::min(newer, sum);
+  older = std::min(older, sum);
+}
+
+/// The last few columns, each reduced by those that are newer.
+class Recent {
+ public:
+  explicit Recent(int count) : columns_(count), count_(count) {}
+
+  /// Reduces two more by the `count` before each, so that one which depends on them becomes zero.
+  /// A single column would leave the processor waiting at every level.
+  void add(std::uint64_t& first, std::uint64_t& second) {
+    if (count_ == 0) return;
+    std::uint64_t moving[] = {second, first};
+    reduce_both(second, moving[1]);
+    for (int age = 0; age < count_; ++age) {
+      std::uint64_t older = std::exchange(columns_[age], moving[0]);
+      reduce_both(first, older);
+      if (age + 1 < count_) reduce_both(second, older);
+      moving[0] = std::exchange(moving[1], older);
+    }
+  }
+
+ private:
+  std::vector<std::uint64_t> columns_;
+  int count_;
+};
+
+int screen(const Code& code, Window window, int wrap, const PlaceJudge& judge, Pace& pace) {
+  const Modulus<Polynomial> modulus(code.generator);
+  const Projection project(code, window);
+  const std::int64_t end = code.cell.length - window.tail;
+  const auto flag = [&](std::int64_t last, Polynomial column) {
+    for (int back = 1; back < code.cell.burst; ++back) column = modulus.over_x(column);
+    if (last >= code.cell.burst && last < end)
+      wrap = judge.wrap_left(wrap, last + 1 - code.cell.burst, column);
+  };
+  Recent recent(code.cell.burst - 1);
+  Polynomial column = Polynomial{1} << window.head;
+  for (std::int64_t last = window.head; last < end && wrap > 0; last += 2) {
+    const Polynomial next = modulus.times_x(column);
+    std::uint64_t first = project(column);
+    std::uint64_t second = project(next);
+    recent.add(first, second);
+    if (first == 0) flag(last, column);
+    if (second == 0 && wrap > 0) flag(last + 1, next);
+    column = modulus.times_x(next);
+    pace.at(last - window.head);
+  }
+  return wrap;
+}
+
+}  // namespace
+
+int widest_wrap(const Code& code, Pace& pace) {
+  const auto [length, burst, most_wrap] = code.cell;
+  if (code.check_bits() < 2 * burst) return 0;
+  const PlaceJudge judge(code);
+  // Near the ends, an inside burst overlaps the screens' windows.
+  int wrap = judge.wrap_left_over(most_wrap, 0, std::int64_t{burst});
+  wrap = judge.wrap_left_over(wrap, length - 2 * std::int64_t{burst}, length - burst);
+  for (int tail = 0; tail < wrap; ++tail) {
+    const int head = tail == 0 ? burst : wrap - tail;
+    tail = std::clamp(code.check_bits() - unused_bits - burst - head, tail, wrap - 1);
+    wrap = screen(code, {head, tail}, wrap, judge, pace);
+  }
+  return wrap;
+}
+
+bool collides_at(const Code& code, std::int64_t position) {
+  return PlaceJudge(code).wrap_left_over(1, position, position) == 0;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,88 @@
+// Answers from the files of data/catalogue, which the build joins and compiles in.
+#include "burstcode/catalogue.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "burstcode/errors.h"
+#include "formats/read/records.h"
+#include "search/table_shape.h"
+#include "system/embedded.h"
+
+namespace burstcode {
+namespace {
+
+/// Element b - 1 is the rows of burst b. Each file starts with the same header.
+std::vector<std::string_view> sections() {
+  constexpr std::string_view header = "burst,guard,wrap,n,k,generator,cyclic,best\n";
+  std::vector<std::string_view> result;
+  for (std::string_view rest = burstcode_catalogue; rest.starts_with(header);) {
+    rest.remove_prefix(header.size());
+    result.push_back(rest.substr(0, rest.find(header)));
+    rest.remove_prefix(result.back().size());
+  }
+  return result;
+}
+
+void for_each_code(std::string_view rows, const std::function<bool(const Code&)>& each) {
+  read_csv(rows, ',', [&](std::size_t, const Fields& fields) {
+    return each({std::stoull(fields.at(5), nullptr, 16),
+                 {std::stoll(fields.at(3)), std::stoi(fields.at(0)), std::stoi(fields.at(2))}});
+  });
+}
+
+std::string text_of(Range range) {
+  return range.first == range.last ? std::to_string(range.first)
+                                   : fmt::format("{}..{}", range.first, range.last);
+}
+
+std::string describe_extent(const std::vector<std::int64_t>& extent) {
+  std::string text;
+  for (auto first = extent.begin(); first != extent.end();) {
+    const auto last =
+        std::find_if(first, extent.end(), [&](std::int64_t guard) { return guard != *first; });
+    text += fmt::format("{}burst {} to guard {}", text.empty() ? "" : " and ",
+                        text_of({first - extent.begin() + 1, last - extent.begin()}), *first);
+    first = last;
+  }
+  return text;
+}
+
+}  // namespace
+
+std::vector<std::int64_t> catalogue_extent() {
+  std::vector<std::int64_t> extent;
+  for (const std::string_view rows : sections()) {
+    for_each_code(rows.substr(rows.rfind('\n', rows.size() - 2) + 1), [&](const Code& last) {
+      extent.push_back(last.cell.guard());
+      return true;
+    });
+  }
+  return extent;
+}
+
+Table lookup(Range bursts, Range guards) {
+  validate_table(bursts, guards);
+  const std::vector<std::int64_t> extent = catalogue_extent();
+  if (bursts.last > std::ssize(extent) ||
+      guards.last >
+          *std::min_element(extent.begin() + bursts.first - 1, extent.begin() + bursts.last)) {
+    throw InputError(fmt::format(
+        "the catalogue has {}. To compute this table, run\n  burstcode table --burst {} --guard {}",
+        describe_extent(extent), text_of(bursts), text_of(guards)));
+  }
+  Table result{bursts, guards, {}, true};
+  const std::vector<std::string_view> rows = sections();
+  for (std::int64_t burst = bursts.first; burst <= bursts.last; ++burst) {
+    for_each_code(rows[burst - 1], [&](const Code& code) {
+      if (code.cell.guard() > guards.last) return false;
+      if (code.cell.guard() >= guards.first) result.rows.push_back({code});
+      return true;
+    });
+  }
+  arrange(result);
+  return result;
+}
+
+}  // namespace burstcode

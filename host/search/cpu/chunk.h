@@ -1,0 +1,60 @@
+// What the stages of the CPU lattice filter hand to each other.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "search/filter.h"
+
+namespace burstcode {
+
+/// A chunk's working set stays in the second-level cache.
+inline constexpr int chunk_bits = 13;
+inline constexpr std::size_t chunk_size = std::size_t{1} << chunk_bits;
+
+/// The candidate indices from base + begin up to base + end. The base is a multiple of chunk_size.
+struct Chunk {
+  std::uint64_t base;
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// The candidates of a chunk that reach the first goal, roughly by ascending reach.
+struct Reached {
+  /// Whole blocks of this many may be read, and have reach 0 past the count.
+  static constexpr std::size_t padding = 32;
+
+  std::size_t count = 0;
+  std::vector<std::uint64_t> generator = std::vector<std::uint64_t>(chunk_size + padding);
+  std::vector<int> reach = std::vector<int>(chunk_size + padding);  ///< Up to the last goal.
+};
+
+/// A candidate that walks without a family.
+struct Lone {
+  Polynomial generator;
+  int reach;  ///< The most that it may have.
+};
+
+inline void list_lones(const Batch& batch, std::uint64_t begin, std::uint64_t end,
+                       std::vector<Lone>& lones) {
+  lones.clear();
+  for (std::uint64_t index = begin; index < end; ++index) {
+    const Polynomial generator = wide_candidate_at(index, batch.degree);
+    if (batch.with_reversals || generator <= wide_mirror(generator, batch.degree))
+      lones.push_back({generator, batch.goals.back().length});
+  }
+}
+
+/// For each goal, the generators that wait for the full wrap test.
+struct Waiting {
+  std::vector<std::vector<std::uint64_t>> by_goal;
+  std::size_t total = 0;
+
+  void add(std::size_t goal, std::uint64_t generator) {
+    by_goal[goal].push_back(generator);
+    ++total;
+  }
+};
+
+}  // namespace burstcode

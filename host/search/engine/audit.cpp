@@ -1,0 +1,163 @@
+// The known-answer test, and the spot checks during a run.
+#include "search/engine/audit.h"
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+#include "burstcode/verifier.h"
+#include "math/span_scan.h"
+#include "search/cpu/filters.h"
+#include "search/engine/kernel_tests.h"
+#include "search/work_model.h"
+
+namespace burstcode {
+namespace {
+
+/// Calls `work`, and puts a GPU's name before any failure.
+template <class Work>
+auto blaming(const std::string& name, Work work) {
+  try {
+    return work();
+  } catch (const WrongAnswer& error) {
+    throw WrongAnswer(name + ": " + error.what() +
+                      ". Its results cannot be trusted; check the hardware, and use --backend cpu");
+  } catch (const RunError& error) {
+    throw RunError(name + ": " + error.what());
+  }
+}
+
+class AuditedFilter final : public Filter {
+ public:
+  AuditedFilter(std::unique_ptr<DeviceFilter> filter, std::shared_ptr<const KernelTester> tester,
+                std::string name)
+      : filter_(std::move(filter)), tester_(std::move(tester)), name_(std::move(name)) {}
+
+  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+    return blaming(name_, [&] { return sift_and_check(batch, enough, cancel); });
+  }
+
+ private:
+  static constexpr int batches_per_audit = 8;
+  static constexpr double work_per_audit = 1 << 22;
+  static constexpr std::uint64_t eased_candidates = 128;
+
+  Sifted sift_and_check(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
+    Sifted sifted = filter_->sift(batch, enough, cancel);
+    if (cancel.stop_requested()) return sifted;
+    Batch done = batch;
+    done.end = sifted.end;
+    tester_->retest(*filter_, filter_->kernels_used());
+    if (batches_++ % batches_per_audit == 0) audit(done, sifted.survivors, cancel);
+    if (std::exchange(last_size_, {batch.burst, batch.degree}) !=
+        std::pair(batch.burst, batch.degree))
+      check_easy_goals(done, cancel);
+    return sifted;
+  }
+
+  void audit(const Batch& batch, std::vector<Survivor> survivors, const std::stop_token& cancel) {
+    const WorkModel model(Method::lattice, batch.burst, batch.degree, batch.detect);
+    const auto affordable =
+        static_cast<std::uint64_t>(work_per_audit / model.per_candidate(batch.goals));
+    const Batch slice = random_slice(batch, affordable + 1);
+    std::erase_if(survivors, [&](const Survivor& survivor) {
+      const std::uint64_t index = index_of(survivor.generator, batch.degree);
+      return index < slice.begin || index >= slice.end;
+    });
+    compare(survivors, slice, cancel);
+  }
+
+  /// The kernel tests have bursts and degrees of their own, and in a proof of "none" an audit
+  /// compares two empty lists. So at each new burst and degree, a few of its candidates are tried
+  /// with easy goals. The first is for the smallest candidates, which fail at almost any wrap.
+  void check_easy_goals(const Batch& batch, const std::stop_token& cancel) {
+    Batch slice = random_slice(batch, eased_candidates);
+    slice.goals = {{batch.degree + 1, 1},
+                   {batch.degree + 2, std::max(1, batch.goals.front().wrap - 2)}};
+    slice.with_reversals = true;
+    compare(filter_->run(slice, cancel), slice, cancel);
+  }
+
+  Batch random_slice(Batch batch, std::uint64_t most) {
+    const std::uint64_t size = std::min(most, batch.end - batch.begin);
+    batch.begin += random_() % (batch.end - batch.begin - size + 1);
+    batch.end = batch.begin + size;
+    return batch;
+  }
+
+  void compare(const std::vector<Survivor>& got, const Batch& slice,
+               const std::stop_token& cancel) {
+    const std::vector<Survivor> expected = reference_->run(slice, cancel);
+    if (!cancel.stop_requested()) require_same_survivors(got, expected, slice, "a spot check");
+  }
+
+  std::unique_ptr<DeviceFilter> filter_;
+  std::shared_ptr<const KernelTester> tester_;
+  std::string name_;
+  std::unique_ptr<Filter> reference_ = make_lattice_filter();
+  std::mt19937_64 random_{std::random_device()()};
+  std::uint64_t batches_ = 0;
+  std::pair<int, int> last_size_;  ///< The burst and degree of the last batch.
+};
+
+}  // namespace
+
+std::vector<Survivor> by_verifier(const Batch& batch) {
+  std::vector<Survivor> survivors;
+  for (std::uint32_t goal = 0; goal < batch.goals.size(); ++goal) {
+    const auto [length, wrap] = batch.goals[goal];
+    for (std::uint64_t index = batch.begin; index < batch.end; ++index) {
+      const Polynomial generator = (Polynomial{1} << batch.degree) + 2 * Polynomial{index} + 1;
+      if (!batch.with_reversals && generator > reversed(generator)) continue;
+      if (wrap > 1 && batch.tests_wraps() && !holds({generator, {length, batch.burst, wrap}}))
+        continue;
+      if (holds_and_detects({generator, {length, batch.burst, 1}}, batch.detect))
+        survivors.push_back({goal, generator});
+    }
+  }
+  return survivors;
+}
+
+void require_known_answers(Filter& filter, Method method) {
+  // Each has good candidates and bad ones. Between them they have every lane width and window size,
+  // and both kinds of forbidden set.
+  std::vector<Batch> batches = {{3, 7, 0, 64, true, {{12, 3}, {26, 1}, {27, 2}}},
+                                {5, 13, 100, 1101, false, {{20, 5}, {31, 4}, {32, 2}, {90, 1}}},
+                                {9, 21, 70'001, 70'302, false, {{34, 9}, {35, 8}, {60, 6}}},
+                                {6, 40, 1 << 20, (1 << 20) + 70, true, {{47, 6}, {120, 5}}},
+                                {7, 32, 1 << 30, (1 << 30) + 300, true, {{40, 7}}}};
+  if (method == Method::lattice) {
+    batches.push_back({14, 31, 5'000'001, 5'000'400, false, {{46, 14}, {47, 13}, {70, 12}}});
+    batches.push_back({15, 32, 53'000'010, 53'000'209, true, {{38, 15}}});
+    batches.push_back({16, 35, 114'654'402, 114'654'581, true, {{48, 16}}});
+    batches.push_back({22, 47, 9'876'602'210'300, 9'876'602'210'400, true, {{58, 22}}});
+    batches.push_back({18, 39, 987'654'321, 987'654'600, true, {{58, 18}, {70, 16}}});
+    batches.push_back({29, 62, 123'456'801'012'381, 123'456'801'012'481, true, {{78, 29}}});
+    // And each width of a walk with no family.
+    batches.push_back({5, 17, 30'001, 30'100, false, {{30, 3}, {40, 1}}, 9});
+    batches.push_back({35, 72, 0x1CBAD1900BBCD500, 0x1CBAD1900BBCD532, true, {{115, 1}}});
+    batches.push_back({4, 70, 0x6B7E151628AED200, 0x6B7E151628AED228, true, {{85, 1}}, 63});
+  }
+  for (const Batch& batch : batches) {
+    require_same_survivors(filter.run(batch), by_verifier(batch), batch, "its known-answer test");
+  }
+}
+
+std::vector<std::unique_ptr<Filter>> audited_filters(int device, Method method, int count,
+                                                     const std::string& name) {
+  return blaming(name, [&] {
+    std::shared_ptr<const KernelTester> tester;
+    std::vector<std::unique_ptr<Filter>> filters;
+    while (std::ssize(filters) < count) {
+      std::unique_ptr<DeviceFilter> filter = make_cuda_filter(device, method);
+      if (!tester) {
+        tester = std::make_shared<KernelTester>(*filter, kernel_tests(method));
+        require_known_answers(*filter, method);
+      }
+      filters.push_back(std::make_unique<AuditedFilter>(std::move(filter), tester, name));
+    }
+    return filters;
+  });
+}
+
+}  // namespace burstcode

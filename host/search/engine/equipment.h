@@ -1,0 +1,42 @@
+// The filters that a search's options ask for.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "burstcode/options.h"
+#include "search/filter.h"
+
+namespace burstcode {
+
+/// One worker's filter, and how much work it may be given at a time.
+struct Station {
+  std::unique_ptr<Filter> filter;
+  double batch_seconds;
+  double most_work;
+};
+
+struct Equipment {
+  std::vector<Station> stations;
+  std::string description;
+};
+
+inline const char* name_of(Method method) {
+  return method == Method::gray ? "gray" : "lattice";
+}
+
+/// Throws InputError if the options name something impossible.
+void validate(const SearchOptions& options);
+
+/// `cores` is the number of threads, unless the options give one.
+Equipment cpu_equipment(const SearchOptions& options, int cores);
+
+/// The GPUs that the options ask for, each past its known-answer test, and CPU threads beside them:
+/// as many as the options give, or for Backend::automatic the `cores` that the GPUs leave free.
+/// Backend::automatic gets nothing if no GPU can start; otherwise that, or a wrong answer, is a
+/// RunError.
+std::optional<Equipment> gpu_equipment(const SearchOptions& options, int cores);
+
+}  // namespace burstcode

@@ -1,0 +1,86 @@
+// One pass over the candidates of one degree: what is done, what is found, and what comes next.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "search/engine/task.h"
+#include "search/work_model.h"
+
+namespace burstcode {
+
+struct PassSpec {
+  int burst = 1;
+  int degree = 2;
+  Aim aim = Aim::smallest;
+  bool cyclic_only = false;
+  std::vector<Goal> cells;  ///< By ascending length, and then wrap.
+  int detect = 0;           ///< As in a batch.
+
+  bool operator==(const PassSpec&) const = default;
+};
+
+/// All that a checkpoint keeps of a pass. It does not depend on how the batches were cut.
+struct PassRecord {
+  PassSpec spec;
+  std::map<std::uint64_t, std::uint64_t> done;  ///< Disjoint index ranges, as begin and end.
+  std::vector<Finding> findings;
+};
+
+/// A checkpoint holds all of a listing, so one with a checkpoint is limited.
+inline constexpr std::size_t max_saved_generators = 250'000;
+
+/// Batches may come back in any order. Not thread-safe.
+class Pass {
+ public:
+  /// With `keep_listing`, record() includes generators that take_listed() has handed out.
+  Pass(const PassRecord& start, Method method, bool keep_listing);
+
+  /// The next batch, of about `budget` work; or nothing while none can be useful.
+  std::optional<Task> deal(double budget);
+  void absorb(const Outcome& outcome);
+
+  /// Every index below this is done.
+  [[nodiscard]] std::uint64_t frontier() const { return done_.begin()->second; }
+  [[nodiscard]] bool finished() const { return frontier() >= needed(); }
+
+  [[nodiscard]] bool reports_as_it_goes() const { return spec_.aim != Aim::smallest; }
+
+  /// Aim::smallest: the cells whose generator is proved smallest. Aim::longest: the best so far.
+  [[nodiscard]] std::vector<Finding> settled() const;
+
+  /// Aim::every: the next generators in order.
+  std::vector<Polynomial> take_listed();
+  [[nodiscard]] bool has_unlisted() const { return !unlisted_.empty(); }
+
+  [[nodiscard]] PassRecord record() const;
+  [[nodiscard]] const WorkModel& model() const { return model_; }
+  [[nodiscard]] double work_left() const;
+  [[nodiscard]] double fraction_done() const;
+
+ private:
+  void note(const Finding& finding);
+  void mark_done(std::uint64_t begin, std::uint64_t end);
+  [[nodiscard]] std::uint64_t needed() const;
+  [[nodiscard]] std::uint64_t index(Polynomial generator) const;
+  [[nodiscard]] std::vector<Goal> open_cells(std::uint64_t begin) const;
+
+  /// No batch before this index needs the cell.
+  [[nodiscard]] std::uint64_t joins_at(Goal cell) const;
+
+  PassSpec spec_;
+  WorkModel model_;
+  bool keep_listing_;
+  std::map<std::uint64_t, std::uint64_t> done_;
+  std::uint64_t first_;
+  std::uint64_t cursor_ = 0;
+
+  std::vector<Polynomial> smallest_;  ///< For each cell; 0 while there is none.
+  std::optional<Finding> longest_;
+  std::vector<Polynomial> unlisted_;
+  std::vector<Polynomial> listed_;
+};
+
+}  // namespace burstcode

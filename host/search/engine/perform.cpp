@@ -1,0 +1,105 @@
+// Calls the verifier on as few survivors as the task's aim allows.
+#include "search/engine/perform.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "math/reach.h"
+#include "math/span_scan.h"
+
+namespace burstcode {
+namespace {
+
+/// With this many survivors some cell has closed, and the rest of the batch has harder goals.
+constexpr std::size_t enough_survivors = 1024;
+
+bool fills(const Task& task, Polynomial generator, Goal cell) {
+  const Code code{generator, {cell.length, task.batch.burst, cell.wrap}};
+  return (!task.cyclic_only || code.cyclic()) && holds_and_detects(code, task.batch.detect);
+}
+
+/// Past this many survivors of a cell that has closed, filtering again is cheaper than verifying.
+constexpr int most_stale_survivors = 32;
+
+/// Survivors ascend, so the first that passes for a cell is the batch's smallest.
+/// False if some were skipped, and the same candidates must be filtered again for what is open.
+bool settle_cells(Task& task, const std::vector<Survivor>& survivors, const std::stop_token& cancel,
+                  std::vector<Finding>& findings) {
+  bool all_seen = true;
+  std::vector<int> stale(task.open_wraps.size());
+  for (const auto& [goal, generator] : survivors) {
+    std::uint64_t& open = task.open_wraps[goal];
+    if (open == 0 || cancel.stop_requested()) continue;
+    const Goal least{task.batch.goals[goal].length, std::countr_zero(open)};
+    if (least.wrap > task.batch.goals[goal].wrap) {
+      all_seen = all_seen && stale[goal] < most_stale_survivors;
+      if (++stale[goal] > most_stale_survivors || !fills(task, generator, least)) continue;
+    }
+    // A failure is quick and a success is slow, and one success covers every smaller wrap.
+    bool passed = false;
+    for (std::uint64_t wraps = open; wraps != 0; wraps -= std::bit_floor(wraps)) {
+      const Goal cell{least.length, degree(wraps)};
+      passed = passed || (stale[goal] > 0 && cell == least) || fills(task, generator, cell);
+      if (!passed) continue;
+      findings.push_back({generator, cell});
+      if (task.aim == Aim::smallest) open -= std::bit_floor(wraps);
+    }
+  }
+  return all_seen;
+}
+
+/// The wrap limit is not monotone in the length, so each length under the reach gets a trial.
+void settle_longest(const Task& task, const std::vector<Survivor>& survivors,
+                    const std::stop_token& cancel, std::vector<Finding>& findings) {
+  std::vector<Polynomial> generators;
+  generators.reserve(survivors.size());
+  for (const Survivor& survivor : survivors) generators.push_back(survivor.generator);
+  std::sort(generators.begin(), generators.end());
+  generators.erase(std::unique(generators.begin(), generators.end()), generators.end());
+
+  const int wrap = degree(task.open_wraps.front());
+  int shortest =
+      findings.empty() ? task.batch.goals.front().length : findings.back().cell.length + 1;
+  for (const Polynomial generator : generators) {
+    if (shortest > max_length || cancel.stop_requested()) break;
+    const Batch& batch = task.batch;
+    const auto limit = static_cast<int>(
+        batch.detect == 0 ? reach_of(generator, batch.burst, max_length)
+                          : detecting_reach_of(generator, batch.burst, batch.detect, max_length));
+    for (int length = limit; length >= shortest && !cancel.stop_requested(); --length) {
+      if (!fills(task, generator, {length, wrap})) continue;
+      findings.push_back({generator, {length, wrap}});
+      shortest = length + 1;
+    }
+  }
+}
+
+/// Raises each goal to its least open wrap, and drops those that have none.
+void narrow_goals(Task& task) {
+  std::vector<Goal>& goals = task.batch.goals;
+  for (std::size_t goal = 0; goal < goals.size(); ++goal) {
+    goals[goal].wrap = task.open_wraps[goal] == 0 ? 0 : std::countr_zero(task.open_wraps[goal]);
+  }
+  std::erase_if(goals, [](Goal goal) { return goal.wrap == 0; });
+  std::erase(task.open_wraps, 0);
+}
+
+}  // namespace
+
+std::vector<Finding> perform(Task task, Filter& filter, const std::stop_token& cancel) {
+  std::vector<Finding> findings;
+  Batch& rest = task.batch;
+  while (rest.begin < rest.end && !rest.goals.empty() && !cancel.stop_requested()) {
+    const Sifted sifted = filter.sift(rest, enough_survivors, cancel);
+    if (task.aim == Aim::longest) {
+      settle_longest(task, sifted.survivors, cancel, findings);
+      rest.begin = sifted.end;
+    } else if (settle_cells(task, sifted.survivors, cancel, findings)) {
+      rest.begin = sifted.end;
+    }
+    narrow_goals(task);
+  }
+  return findings;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,60 @@
+// Shares the current pass among workers.
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <optional>
+
+#include "search/engine/pass.h"
+
+namespace burstcode {
+
+class Planner final : public Dealer {
+ public:
+  std::optional<Assignment> take(double budget, const std::stop_token& leave) override;
+  void give(Outcome outcome) override;
+  void fail(const std::string& message) override;
+
+  /// A task if one is ready now.
+  std::optional<Assignment> try_take(double budget);
+
+  void start(Pass pass);
+
+  /// Cancels the tasks in hand, and returns the pass as it stands.
+  Pass end();
+
+  /// Returns when the pass has finished or has news, or after `patience`. Throws a worker's error.
+  void wait(std::chrono::milliseconds patience);
+
+  /// Calls `use` on the current pass, while no worker can touch it.
+  template <class Use>
+  auto with_pass(Use use) {
+    const std::lock_guard lock(mutex_);
+    work_ready_.notify_all();
+    return use(*pass_);
+  }
+
+  struct Totals {
+    double work = 0;
+    double candidates = 0;
+  };
+
+  /// What workers have finished, over all passes.
+  Totals totals();
+
+ private:
+  std::optional<Assignment> deal(double budget);
+
+  std::mutex mutex_;
+  std::condition_variable_any work_ready_;
+  std::condition_variable news_ready_;
+  std::optional<Pass> pass_;
+  std::uint64_t pass_number_ = 0;
+  std::stop_source cancel_;
+  std::optional<std::string> failure_;
+  bool news_ = false;
+  Totals totals_;
+};
+
+}  // namespace burstcode

@@ -1,0 +1,199 @@
+// The calling thread's part in a search, while the workers do the computing.
+#include "search/engine/session.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "burstcode/errors.h"
+#include "search/engine/cluster.h"
+#include "system/cores.h"
+
+namespace burstcode {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto watch_interval = 50ms;
+constexpr auto report_interval = 100ms;
+constexpr auto save_interval = 2s;
+
+/// About a second of one core. Starting a GPU and testing it costs as much.
+constexpr double gpu_worthy_work = 1e9;
+
+}  // namespace
+
+std::string exhausted(int degree) {
+  return fmt::format("all {} generators of degree {} were ruled out", candidate_count(degree),
+                     degree);
+}
+
+Session::Session(std::string job, const SearchOptions& options) : options_(options) {
+  validate(options_);
+  if (options_.backend == Backend::cuda &&
+      (options_.threads > 0 || !options_.vector_target.empty())) {
+    note(Severity::warning,
+         "--backend cuda searches on GPUs alone, so --threads and --target have no effect");
+    options_.threads = 0;
+  }
+  if (options_.backend == Backend::automatic && !options_.devices.empty())
+    options_.backend = Backend::cuda;
+  // Asking for a GPU that is not there must fail, even if a bound or a checkpoint has the answer.
+  if (options_.backend == Backend::cuda) equip(0);
+  if (options_.checkpoint.empty()) return;
+  checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, std::move(job));
+  if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
+}
+
+Session::~Session() {
+  if (attached_) options_.cluster->detach();
+}
+
+void Session::note(Severity severity, const std::string& text) const {
+  if (options_.on_note) options_.on_note(severity, text);
+}
+
+double Session::seconds() const {
+  return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+void Session::equip(double forecast) {
+  const bool worthwhile = options_.backend == Backend::cuda || options_.cluster != nullptr ||
+                          forecast >= gpu_worthy_work;
+  if (crew_ && (gpu_tried_ || !worthwhile)) return;
+  const int cores =
+      options_.cluster != nullptr ? options_.cluster->local_cores() : available_threads();
+  const SearchOptions local =
+      options_.cluster != nullptr ? options_.cluster->local_share(options_) : options_;
+  std::optional<Equipment> equipment;
+  if (!gpu_tried_ && worthwhile) {
+    gpu_tried_ = true;
+    equipment = gpu_equipment(local, cores);
+  }
+  if (!equipment && crew_) return;
+  if (!equipment) equipment = cpu_equipment(local, cores);
+  engine_ = equipment->description;
+  crew_.reset();
+  crew_ = std::make_unique<Crew>(std::move(*equipment), planner_);
+}
+
+PassResult Session::run(const PassSpec& spec, double later_work,
+                        const std::function<void(const Code&)>& on_code) {
+  return resume(checkpoint_ ? checkpoint_->find(spec) : PassRecord{spec, {}, {}}, later_work,
+                on_code);
+}
+
+PassResult Session::run_start(const PassSpec& spec, std::uint64_t end) {
+  return resume({spec, {{end, candidate_count(spec.degree)}}, {}}, 0, {});
+}
+
+PassResult Session::resume(const PassRecord& record, double later_work,
+                           const std::function<void(const Code&)>& on_code) {
+  const PassSpec& spec = record.spec;
+  if (options_.method == Method::gray && (spec.degree > max_narrow_degree || spec.detect != 0))
+    throw InputError("--method gray takes degrees up to 63, and no --detect");
+  Pass start(record, options_.method, checkpoint_ != nullptr);
+  if (!start.finished()) {
+    equip(start.work_left() + later_work);
+    if (options_.cluster != nullptr && !attached_) {
+      engine_ += options_.cluster->attach(planner_, options_);
+      attached_ = true;
+    }
+  }
+  const double began = seconds();
+  const double work_before = planner_.totals().work;
+  planner_.start(std::move(start));
+  try {
+    watch(spec, later_work, on_code);
+  } catch (...) {
+    // Nothing is saved here: the work since the last save may come from a faulty device.
+    planner_.end();
+    throw;
+  }
+  const Pass pass = planner_.end();
+  if (checkpoint_) checkpoint_->update(pass.record());
+  PassResult result{pass.settled(), pass.finished() && !pass.has_unlisted(), pass.frontier()};
+  if (result.complete && spec.degree > max_narrow_degree + 1 &&
+      pass.frontier() == candidate_count(spec.degree))
+    throw RunError("the first 2^63 generators have been tried, and a search goes no further");
+  result.work_a_second = (planner_.totals().work - work_before) / std::max(seconds() - began, 1e-6);
+  note(Severity::detail,
+       fmt::format("burst {}, degree {}: {} of {} cells filled, {} candidates, {:.3f} s",
+                   spec.burst, spec.degree, result.findings.size(), spec.cells.size(),
+                   pass.frontier(), seconds() - began));
+  return result;
+}
+
+void Session::watch(const PassSpec& spec, double later_work,
+                    const std::function<void(const Code&)>& on_code) {
+  int longest = 0;
+  const double began = seconds();
+  const double work_before = planner_.totals().work;
+  for (bool finished = false; !finished && !stopped() && seconds() < time_limit_;) {
+    planner_.wait(watch_interval);
+    if (spec.aim == Aim::smallest &&
+        is_hopeless(planner_.totals().work - work_before, seconds() - began))
+      break;
+    std::vector<Polynomial> listed;
+    std::vector<Finding> best;
+    planner_.with_pass([&](Pass& pass) {
+      finished = pass.finished();
+      listed = pass.take_listed();
+      if (spec.aim == Aim::longest) best = pass.settled();
+    });
+    for (const Polynomial generator : listed)
+      on_code(code_of({generator, spec.cells[0]}, spec.burst));
+    if (!best.empty() && best[0].cell.length > longest) {
+      longest = best[0].cell.length;
+      on_code(code_of(best[0], spec.burst));
+    }
+    if (checkpoint_ && Clock::now() - last_save_ >= save_interval) {
+      last_save_ = Clock::now();
+      checkpoint_->update(planner_.with_pass([](Pass& pass) { return pass.record(); }));
+      checkpoint_->save();
+    }
+    if (options_.on_progress && Clock::now() - last_report_ >= report_interval)
+      report(spec, later_work);
+  }
+}
+
+bool Session::is_hopeless(double work_done, double seconds_taken) {
+  // The forecast can be out by a good factor, and a search can be lucky.
+  constexpr double odds = 1000;
+  if (std::isinf(time_limit_) || seconds_taken < 1 || work_done <= 0) return false;
+  const double work_left = planner_.with_pass([](Pass& pass) { return pass.work_left(); });
+  return work_left * seconds_taken / work_done > odds * (time_limit_ - seconds());
+}
+
+void Session::report(const PassSpec& spec, double later_work) {
+  last_report_ = Clock::now();
+  const Planner::Totals totals = planner_.totals();
+  if (totals.work <= 0) return;
+  // A batch with much to verify may take seconds, which say nothing of the rate until it is back.
+  if (std::exchange(reported_work_, totals.work) < totals.work) last_gain_ = seconds();
+  Progress progress{spec.burst, spec.degree, 0, totals.candidates / seconds(), seconds(), 0};
+  planner_.with_pass([&](Pass& pass) {
+    progress.fraction = pass.fraction_done();
+    progress.seconds_left = (pass.work_left() + later_work) * last_gain_ / totals.work;
+  });
+  progress.seconds_left =
+      std::max(progress.seconds_left - (progress.seconds - last_gain_), progress.seconds_left / 4);
+  progress.seconds_left =
+      std::min(progress.seconds_left, std::max(time_limit_ - progress.seconds, 0.0));
+  options_.on_progress(progress);
+}
+
+void Session::finish() {
+  try {
+    if (checkpoint_) checkpoint_->save();
+  } catch (const RunError& error) {
+    // The results are in hand, and must still reach the caller.
+    note(Severity::warning, error.what());
+  }
+  if (engine_.empty()) return;
+  note(Severity::info, fmt::format("{:.0f} candidates in {:.2f} s on {}",
+                                   planner_.totals().candidates, seconds(), engine_));
+}
+
+}  // namespace burstcode

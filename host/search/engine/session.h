@@ -1,0 +1,91 @@
+// Runs the passes of one job: chooses the backend, reports progress, saves and resumes.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <string>
+
+#include "burstcode/code.h"
+#include "search/engine/checkpoint.h"
+#include "search/engine/crew.h"
+#include "search/engine/planner.h"
+
+namespace burstcode {
+
+struct PassResult {
+  std::vector<Finding> findings;  ///< As Pass::settled() gives them.
+  bool complete = false;
+  std::uint64_t candidates = 0;  ///< How far the pass got, reversals counted.
+  double work_a_second = 0;
+};
+
+inline Code code_of(const Finding& finding, int burst) {
+  return {finding.generator, {finding.cell.length, burst, finding.cell.wrap}};
+}
+
+inline Goal goal_of(const Cell& cell) {
+  return {static_cast<int>(cell.length), cell.wrap};
+}
+
+/// "all 512 generators of degree 10 were ruled out".
+std::string exhausted(int degree);
+
+/// A job is a fixed sequence of passes, each chosen from the results of those before. So a
+/// resumed job simply runs again, and the checkpoint answers the passes that it already holds.
+class Session {
+ public:
+  /// `job` names the question, and nothing about how it is run.
+  Session(std::string job, const SearchOptions& options);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session();
+
+  /// `later_work` forecasts the passes after this one. `on_code` hears of each listed generator
+  /// for Aim::every, and of each improvement for Aim::longest.
+  PassResult run(const PassSpec& spec, double later_work = 0,
+                 const std::function<void(const Code&)>& on_code = {});
+
+  /// Runs only the candidates with indices below `end`, for timing. It must have no checkpoint.
+  PassResult run_start(const PassSpec& spec, std::uint64_t end);
+
+  /// From the session's start. A pass then ends, incomplete, at the limit; or sooner if it seeks
+  /// the smallest code and has next to no chance by then.
+  void limit_time(double seconds) { time_limit_ = seconds; }
+
+  void note(Severity severity, const std::string& text) const;
+
+  /// Saves, and sums up the run. Call it once, when the job is done or has been stopped.
+  void finish();
+
+  [[nodiscard]] bool stopped() const { return options_.stop != nullptr && options_.stop->load(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void equip(double forecast);
+  PassResult resume(const PassRecord& record, double later_work,
+                    const std::function<void(const Code&)>& on_code);
+  void watch(const PassSpec& spec, double later_work,
+             const std::function<void(const Code&)>& on_code);
+  void report(const PassSpec& spec, double later_work);
+  bool is_hopeless(double work_done, double seconds_taken);
+  [[nodiscard]] double seconds() const;
+
+  SearchOptions options_;
+  std::unique_ptr<Checkpoint> checkpoint_;
+  Planner planner_;
+  std::unique_ptr<Crew> crew_;
+  bool gpu_tried_ = false;
+  bool attached_ = false;
+  std::string engine_;
+  double time_limit_ = std::numeric_limits<double>::infinity();
+  double reported_work_ = 0;
+  double last_gain_ = 0;  ///< In seconds, when a report last saw more work done.
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point last_save_ = start_;
+  Clock::time_point last_report_ = start_;
+};
+
+}  // namespace burstcode

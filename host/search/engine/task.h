@@ -1,0 +1,68 @@
+// The units of work that pass between the planner and its workers, in one process or many.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "search/filter.h"
+
+namespace burstcode {
+
+/// What a pass over the candidates of one degree is after.
+enum class Aim {
+  smallest,  ///< For each cell, the smallest generator.
+  every,     ///< For one cell, every generator.
+  longest,   ///< The longest block from one cell's length up, and the smallest generator for it.
+};
+
+struct Task {
+  std::uint64_t pass = 0;
+  Aim aim = Aim::smallest;
+  bool cyclic_only = false;
+  Batch batch;
+  /// For each goal, bit w is set if the cell with wrap w is open. The goal has the least of them.
+  std::vector<std::uint64_t> open_wraps;
+  double work = 0;  ///< As work_model.h counts it.
+};
+
+/// A generator that the verifier has passed for a cell.
+struct Finding {
+  Polynomial generator;
+  Goal cell;
+
+  bool operator==(const Finding&) const = default;
+};
+
+struct Outcome {
+  std::uint64_t pass = 0;
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  double work = 0;
+  std::vector<Finding> findings;
+};
+
+struct Assignment {
+  Task task;
+  std::stop_token cancel;  ///< Raised when the outcome is no longer wanted.
+};
+
+/// Where workers get their tasks. Safe to call from any thread.
+class Dealer {
+ public:
+  Dealer() = default;
+  Dealer(const Dealer&) = delete;
+  Dealer& operator=(const Dealer&) = delete;
+  virtual ~Dealer() = default;
+
+  /// Waits for a task of about `budget` work. Nothing means that the worker should leave.
+  virtual std::optional<Assignment> take(double budget, const std::stop_token& leave) = 0;
+  virtual void give(Outcome outcome) = 0;
+
+  /// Ends the whole search with a RunError.
+  virtual void fail(const std::string& message) = 0;
+};
+
+}  // namespace burstcode

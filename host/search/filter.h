@@ -1,0 +1,73 @@
+// The one seam of the search: a batch of candidates goes in, its survivors come out.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stop_token>
+#include <vector>
+
+#include "burstcode/errors.h"
+#include "math/candidate.h"
+
+namespace burstcode {
+
+/// The candidates with indices from `begin` up to `end`, and the cells to try them on.
+struct Batch {
+  int burst = 1;
+  int degree = 2;  ///< From 2 * burst to 127.
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  bool with_reversals = false;  ///< Otherwise a generator above its reversal is left out.
+  std::vector<Goal> goals;      ///< Not empty; lengths above the degree, strictly ascending.
+  int detect = 0;  ///< If not 0, the detection span: over the burst, up to degree - burst.
+
+  /// Lattice filters leave wraps to the verifier above degree 63, and at any degree the detection
+  /// of wrapping bursts.
+  [[nodiscard]] bool tests_wraps() const { return degree <= max_narrow_degree; }
+
+  /// How much longer a detected burst is than a corrected one.
+  [[nodiscard]] int skew() const { return detect == 0 ? 0 : detect - burst; }
+};
+
+struct Survivor {
+  std::uint32_t goal;  ///< An index into Batch::goals.
+  Polynomial generator;
+
+  bool operator==(const Survivor&) const = default;
+  bool operator<(const Survivor& other) const {
+    return goal != other.goal ? goal < other.goal : generator < other.generator;
+  }
+};
+
+/// The survivors, in ascending order, of a batch's candidates below index `end`.
+struct Sifted {
+  std::vector<Survivor> survivors;
+  std::uint64_t end = 0;
+};
+
+/// A filter gave a wrong answer. Unlike a missing GPU, this is never a reason to fall back.
+class WrongAnswer : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+/// A filter may pass a bad candidate, but it must never drop a good one.
+/// Each belongs to one thread, and does no I/O.
+class Filter {
+ public:
+  Filter() = default;
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  virtual ~Filter() = default;
+
+  /// May stop short of the batch's end once it has `enough` survivors, which bounds their memory.
+  /// Once `cancel` is raised the result means nothing.
+  virtual Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) = 0;
+
+  /// The survivors of the whole batch.
+  std::vector<Survivor> run(const Batch& batch, const std::stop_token& cancel = {}) {
+    return sift(batch, SIZE_MAX, cancel).survivors;
+  }
+};
+
+}  // namespace burstcode

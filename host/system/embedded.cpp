@@ -1,0 +1,17 @@
+// The assembler reads the files. CMakeLists.txt sets the two folders, and lists the files as this
+// one's dependencies.
+#include "system/embedded.h"
+
+#define BURSTCODE_EMBED(symbol, path)                                            \
+  asm(".pushsection .rodata\n.global " #symbol "\n.hidden " #symbol "\n" #symbol \
+      ":\n.incbin \"" path "\"\n.byte 0\n.popsection")
+
+#define BURSTCODE_TEMPLATES BURSTCODE_SOURCE_DIR "/host/codec/export/templates"
+
+BURSTCODE_EMBED(burstcode_catalogue, BURSTCODE_GENERATED_DIR "/catalogue.csv");
+BURSTCODE_EMBED(burstcode_crc_catalogue, BURSTCODE_SOURCE_DIR "/data/crc/catalogue.csv");
+BURSTCODE_EMBED(burstcode_c_template, BURSTCODE_TEMPLATES "/codec.c.in");
+BURSTCODE_EMBED(burstcode_verilog_template, BURSTCODE_TEMPLATES "/codec.v.in");
+BURSTCODE_EMBED(burstcode_bench_template, BURSTCODE_TEMPLATES "/bench.v.in");
+BURSTCODE_EMBED(burstcode_bus_template, BURSTCODE_TEMPLATES "/bus.v.in");
+BURSTCODE_EMBED(burstcode_bus_bench_template, BURSTCODE_TEMPLATES "/bus_bench.v.in");
