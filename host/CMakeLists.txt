@@ -66,17 +66,17 @@ add_library(burstcode_loops OBJECT
   search/cpu/gray_filter.cpp
   search/cpu/lattice_filter.cpp
   search/engine/audit.cpp
-  search/engine/crew.cpp
-  search/engine/equipment.cpp
+  search/engine/worker_pool.cpp
+  search/engine/workers.cpp
   search/engine/kernel_tests.cpp
   search/engine/pass.cpp
-  search/engine/perform.cpp
-  search/engine/planner.cpp
+  search/engine/run_task.cpp
+  search/engine/scheduler.cpp
   search/engine/session.cpp
   search/search.cpp
   search/table.cpp
   search/verify_rows.cpp
-  search/work_model.cpp
+  search/cost_estimate.cpp
   system/embedded.cpp
   system/text.cpp)
 add_library(burstcode_host OBJECT
@@ -108,7 +108,7 @@ add_library(burstcode_host OBJECT
   formats/write/plot.cpp
   formats/write/search_reports.cpp
   formats/write/text_reports.cpp
-  search/demand.cpp
+  search/design_steps.cpp
   search/design.cpp
   search/engine/checkpoint.cpp
   search/fire.cpp

@@ -4,7 +4,7 @@
 
 #include "cuda_backend.h"
 #include "pipeline.cuh"
-#include "search/work_model.h"
+#include "search/cost_estimate.h"
 
 namespace burstcode {
 namespace gpu {
@@ -13,12 +13,12 @@ namespace {
 /// The steps that a candidate is likely to take. Unlike the CPU's, gray here scans once for all
 /// goals.
 double likely_steps(const Batch& batch, Method method) {
-  const WorkModel model(Method::lattice, batch.burst, batch.degree, batch.detect);
+  const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
   const int row_cost = walk_fits_64_bits(batch.degree, batch.burst) ? 1 : 5;
-  const double lattice = row_cost * model.per_candidate(batch.goals);
+  const double lattice = row_cost * cost.per_candidate(batch.goals);
   if (method == Method::lattice) return lattice;
   const double positions =
-      std::min<double>(batch.goals.back().length - batch.degree, 1 / model.hazard());
+      std::min<double>(batch.goals.back().length - batch.degree, 1 / cost.hazard());
   return lattice + std::ldexp(positions, batch.burst - 1);
 }
 
@@ -27,13 +27,14 @@ class CudaFilter final : public DeviceFilter {
   CudaFilter(int device, Method method, const CudaLimits& limits)
       : device_(device), method_(method), limits_(limits), pipeline_(device) {}
 
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
     if (batch.begin >= batch.end || enough == 0 || cancel.stop_requested())
       return {{}, batch.begin};
-    return on_device([&] { return sift_flights(batch, enough, cancel); });
+    return on_device([&] { return run_submissions(batch, enough, cancel); });
   }
 
-  [[nodiscard]] Kernels kernels_used() const override { return pipeline_.flight().launched(); }
+  [[nodiscard]] Kernels kernels_used() const override { return pipeline_.submission().launched(); }
 
   std::vector<Survivor> run_test(const KernelTest& test, Kernels* exercised) override {
     return on_device([&] {
@@ -41,7 +42,8 @@ class CudaFilter final : public DeviceFilter {
       pipeline_.prepare(batch, test.method, {.thread_steps = test.thread_steps}, exercised);
       // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
       std::vector<Survivor> survivors;
-      pipeline_.fly(batch, static_cast<std::uint32_t>(batch.end - batch.begin), {}, survivors);
+      pipeline_.run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin), {},
+                               survivors);
       std::sort(survivors.begin(), survivors.end());
       return survivors;
     });
@@ -67,37 +69,39 @@ class CudaFilter final : public DeviceFilter {
   /// A flight takes the time of so many full slices, and a stop waits for no more than that.
   static constexpr double slices_of_work = 12;
   static constexpr double most_slices = 64;
-  static constexpr double most_in_flight = (1U << 31) - 1;
+  static constexpr double most_candidates = (1U << 31) - 1;
 
-  Sifted sift_flights(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
+  FilterResult run_submissions(const Batch& batch, std::size_t enough,
+                               const std::stop_token& cancel) {
     pipeline_.prepare(batch, method_, limits_, nullptr);
-    const Flight& flight = pipeline_.flight();
+    const Submission& submission = pipeline_.submission();
     const double steps = likely_steps(batch, method_);
     // A candidate that takes longer is spread over rounds.
-    const double planned = std::min<double>(
-        limits_.candidates, flight.slice_work() / std::min<double>(steps, limits_.thread_steps));
-    Sifted sifted{{}, batch.begin};
+    const double planned =
+        std::min<double>(limits_.candidates,
+                         submission.slice_work() / std::min<double>(steps, limits_.thread_steps));
+    FilterResult result{{}, batch.begin};
     Batch part = batch;
     double slices = most_slices;
     do {
-      const auto left = static_cast<double>(batch.end - sifted.end);
+      const auto left = static_cast<double>(batch.end - result.end);
       const double size =
-          std::floor(std::max(1.0, std::min({planned, fitting_, left, most_in_flight})));
+          std::floor(std::max(1.0, std::min({planned, fitting_, left, most_candidates})));
       slices = std::floor(
-          std::clamp(slices_of_work * flight.slice_work() / (steps * size), 1.0, slices));
-      part.begin = sifted.end;
+          std::clamp(slices_of_work * submission.slice_work() / (steps * size), 1.0, slices));
+      part.begin = result.end;
       part.end =
-          part.begin + static_cast<std::uint64_t>(std::min({slices * size, left, most_in_flight}));
-      const double fullest =
-          pipeline_.fly(part, static_cast<std::uint32_t>(size), cancel, sifted.survivors);
+          part.begin + static_cast<std::uint64_t>(std::min({slices * size, left, most_candidates}));
+      const double fullest = pipeline_.run_submission(part, static_cast<std::uint32_t>(size),
+                                                      cancel, result.survivors);
       learn(size, fullest);
-      if (fullest <= 1) sifted.end = part.end;
+      if (fullest <= 1) result.end = part.end;
       slices = fullest > 1 ? 1 : std::min(8 * slices, most_slices);
-    } while (sifted.end < batch.end && sifted.survivors.size() < enough &&
+    } while (result.end < batch.end && result.survivors.size() < enough &&
              !cancel.stop_requested());
-    if (!std::is_sorted(sifted.survivors.begin(), sifted.survivors.end()))
-      std::sort(sifted.survivors.begin(), sifted.survivors.end());
-    return sifted;
+    if (!std::is_sorted(result.survivors.begin(), result.survivors.end()))
+      std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
   }
 
   /// Aims at lists that are half full. One candidate always fits, so the retries come to an end.
@@ -111,7 +115,7 @@ class CudaFilter final : public DeviceFilter {
   Method method_;
   CudaLimits limits_;
   Pipeline pipeline_;
-  double fitting_ = most_in_flight;  ///< The largest slice that the lists are thought to hold.
+  double fitting_ = most_candidates;  ///< The largest slice that the lists are thought to hold.
 };
 
 }  // namespace

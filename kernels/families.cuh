@@ -17,10 +17,10 @@ struct alignas(16) Walker {
 template <class Row>
 class Families {
  public:
-  __device__ __forceinline__ Families(const Slice& slice, Sharing sharing)
+  __device__ __forceinline__ Families(const Slice& slice, FamilySplit split)
       : slice_(slice),
-        sharing_(sharing),
-        share_(((slice.end - 1) >> sharing.bits) - (slice.begin >> sharing.bits) + 1) {}
+        split_(split),
+        share_(((slice.end - 1) >> split.bits) - (slice.begin >> split.bits) + 1) {}
 
   /// Queues one member of each lane's family, if it is wanted. False when there are no more.
   __device__ __forceinline__ bool feed(WarpQueue<Walker<Row>>& queue) {
@@ -39,15 +39,15 @@ class Families {
   __device__ __forceinline__ void walk_next_families() {
     std::uint32_t family = 0;
     alive_ = share_.take(true, family);
-    const std::uint32_t offset = ((slice_.begin >> sharing_.bits) + family) << sharing_.bits;
+    const std::uint32_t offset = ((slice_.begin >> split_.bits) + family) << split_.bits;
     const std::uint64_t generator = slice_.generator(offset);
     member_ = {scalar::first_basis<Row>(generator, slice_.degree), offset,
-               sharing_.distance + slice_.burst - 1};
-    const int steps = sharing_.distance - first_distance(slice_.degree);
+               split_.distance + slice_.burst - 1};
+    const int steps = split_.distance - first_distance(slice_.degree);
     alive_ &= walk<1>(member_.basis, steps, fatal_lead(slice_.degree, slice_.burst)) == steps;
     if (!any_lane(alive_)) return;
 
-    const int bits = sharing_.distance - slice_.burst + 1;
+    const int bits = split_.distance - slice_.burst + 1;
     p_multiple_ = scalar::multiple_of(member_.basis.p_a, static_cast<Row>(generator), bits, Row{1});
     q_multiple_ = scalar::multiple_of(member_.basis.q_a, static_cast<Row>(generator), bits, Row{1});
     // A generator and its reversal differ in their upper halves, or not at all.
@@ -55,7 +55,7 @@ class Families {
     upper_half_ = static_cast<std::uint32_t>(generator >> (slice_.degree / 2 + 1));
     reversal_half_ = static_cast<std::uint32_t>(reversal >> (slice_.degree / 2 + 1));
     if (slice_.with_reversals) upper_half_ = 0;
-    members_left_ = 1 << sharing_.bits;
+    members_left_ = 1 << split_.bits;
   }
 
   [[nodiscard]] __device__ __forceinline__ bool is_wanted() const {
@@ -71,7 +71,7 @@ class Families {
   }
 
   const Slice& slice_;
-  Sharing sharing_;
+  FamilySplit split_;
   WarpShare share_;
   int members_left_ = 0;
   bool alive_ = false;

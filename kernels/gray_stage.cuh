@@ -7,7 +7,7 @@
 
 #include "math/scalar_lanes.h"
 #include "rounds.cuh"
-#include "search/work_model.h"
+#include "search/cost_estimate.h"
 #include "slice.cuh"
 
 namespace burstcode::gpu {
@@ -137,28 +137,29 @@ class GrayStage {
   explicit GrayStage(std::size_t shared_bytes)
       : most_bits_(static_cast<int>(std::bit_width(8 * shared_bytes)) - 1) {}
 
-  void run(Flight& flight, const Slice& slice, const List<Reached>& reached) {
-    if (slice.degree != degree_ || slice.burst != burst_) prepare_bitmap(flight.stream, slice);
+  void run(Submission& submission, const Slice& slice, const List<Reached>& reached) {
+    if (slice.degree != degree_ || slice.burst != burst_) prepare_bitmap(submission.stream, slice);
     const auto kernel = bitmap_.bits == slice.degree ? gray_round<true> : gray_round<false>;
     // The same value every time, since the attribute is shared with the device's other stream.
     BURSTCODE_CHECK(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
                                          (1 << most_bits_) / 8));
 
     const double patterns = std::ldexp(1.0, slice.burst - 1);
-    const double hazard = WorkModel(Method::gray, slice.burst, slice.degree).hazard();
-    const int lookups = flight.limits.thread_steps;
+    const double hazard = CostEstimate(Method::gray, slice.burst, slice.degree).hazard();
+    const int lookups = submission.limits.thread_steps;
     const RoundCount rounds = count_rounds(
         slice.count(), patterns * (slice.last_length - slice.degree), hazard / patterns, lookups);
     const auto launch = [&](const List<Scan>& resumed, const List<Scan>& parked) {
-      flight.launch(kernel,
-                    {.name = "gray_round",
-                     .input = resumed.items != nullptr ? Input(resumed) : slice.count(),
-                     .block_items = gray_block_threads,
-                     .threads = gray_block_threads,
-                     .shared_bytes = sizeof(std::uint32_t) * bitmap_.word_count()},
-                    slice, bitmap_, static_cast<std::uint32_t>(lookups), resumed, parked, reached);
+      submission.launch(kernel,
+                        {.name = "gray_round",
+                         .input = resumed.items != nullptr ? Input(resumed) : slice.count(),
+                         .block_items = gray_block_threads,
+                         .threads = gray_block_threads,
+                         .shared_bytes = sizeof(std::uint32_t) * bitmap_.word_count()},
+                        slice, bitmap_, static_cast<std::uint32_t>(lookups), resumed, parked,
+                        reached);
     };
-    rounds_.run(flight, rounds, {slice.count(), 1, 1.0 * lookups}, List<Scan>{}, launch);
+    rounds_.run(submission, rounds, {slice.count(), 1, 1.0 * lookups}, List<Scan>{}, launch);
   }
 
  private:

@@ -36,7 +36,7 @@ struct List {
 
   /// For a whole warp.
   __device__ __forceinline__ void add(bool present, const T& item) const {
-    const Muster givers(present);
+    const Ballot givers(present);
     if (givers.count == 0) return;
     const Counter first = claim(givers.count);
     if (present) put(first + givers.rank, item);

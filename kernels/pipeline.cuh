@@ -5,8 +5,8 @@
 #include <thrust/sort.h>
 
 #include "gray_stage.cuh"
-#include "lone_stage.cuh"
 #include "sieve_stage.cuh"
+#include "single_walk_stage.cuh"
 #include "walk_stage.cuh"
 #include "wrap_stage.cuh"
 
@@ -14,25 +14,25 @@ namespace burstcode::gpu {
 
 class Pipeline {
  public:
-  explicit Pipeline(int device) : flight_(device), gray_(describe(device).shared_bytes) {}
+  explicit Pipeline(int device) : submission_(device), gray_(describe(device).shared_bytes) {}
 
-  [[nodiscard]] const Flight& flight() const { return flight_; }
+  [[nodiscard]] const Submission& submission() const { return submission_; }
 
   /// Takes a batch's goals, and its settings: see Flight::prepare. A flight must follow.
   void prepare(Batch batch, Method method, const CudaLimits& limits, Kernels* exercised) {
-    flight_.prepare(limits, exercised);
+    submission_.prepare(limits, exercised);
     method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
     skew_ = batch.skew();
     plan_ = plan_sieve(batch);
-    goals_.send(flight_.stream, batch.goals);
-    segments_.send(flight_.stream, plan_.segments);
+    goals_.send(submission_.stream, batch.goals);
+    segments_.send(submission_.stream, plan_.segments);
   }
 
   /// Filters fewer than 2^31 candidates with the last goals, in slices of `slice_size`. Returns how
   /// full the fullest list was; if that is over 1, `survivors` is left as it was.
-  double fly(const Batch& part, std::uint32_t slice_size, const std::stop_token& cancel,
-             std::vector<Survivor>& survivors) {
+  double run_submission(const Batch& part, std::uint32_t slice_size, const std::stop_token& cancel,
+                        std::vector<Survivor>& survivors) {
     const auto begin = static_cast<std::uint32_t>(part.begin % (1U << max_family_bits));
     const auto end = static_cast<std::uint32_t>(begin + part.end - part.begin);
     Slice slice{part.begin - begin,
@@ -44,20 +44,20 @@ class Pipeline {
                 part.goals.back().length,
                 part.with_reversals};
     const std::size_t slices = (end - begin + slice_size - 1) / slice_size;
-    flight_.start(1 + slices * lists_in_slice(), cancel);
-    const auto passed = flight_.new_list<Pair>(passed_, {end - begin, part.goals.size()});
+    submission_.start(1 + slices * lists_in_slice(), cancel);
+    const auto passed = submission_.new_list<Pair>(passed_, {end - begin, part.goals.size()});
     // These come back before their count is known, and no unwritten memory may be read.
     const std::size_t few = std::min<std::size_t>(passed.capacity, few_survivors);
-    flight_.stream.zero(passed.items, few);
+    submission_.stream.zero(passed.items, few);
     for (; slice.begin < end && !cancel.stop_requested(); slice.begin = slice.end) {
       slice.end = std::min(end, slice.begin + slice_size);
       queue_slice(slice, passed);
     }
 
-    const auto first_few = flight_.stream.download(passed.items, few, landing_);
-    const double fullest = flight_.land();
+    const auto first_few = submission_.stream.download(passed.items, few, host_copy_);
+    const double fullest = submission_.wait_for_counts();
     if (fullest > 1) return fullest;
-    const std::size_t count = flight_.count(passed);
+    const std::size_t count = submission_.count(passed);
     for (const Pair pair :
          count <= few_survivors ? first_few.first(count) : fetch_sorted(passed.items, count))
       survivors.push_back({goal_of(pair), slice.wide_generator(offset_of(pair))});
@@ -75,35 +75,35 @@ class Pipeline {
   void queue_slice(const Slice& slice, const List<Pair>& passed) {
     const double sieve_steps =
         std::ranges::max(plan_.groups, {}, &GoalGroup::sieve_steps).sieve_steps;
-    const auto reached = flight_.new_list<Reached>(reached_, {slice.count(), 1, sieve_steps});
+    const auto reached = submission_.new_list<Reached>(reached_, {slice.count(), 1, sieve_steps});
     if (method_ == Method::gray) {
-      gray_.run(flight_, slice, reached);
+      gray_.run(submission_, slice, reached);
     } else if (skew_ > 0 || slice.degree > max_narrow_degree) {
-      lones_.run(flight_, slice, skew_, reached);
+      single_walkers_.run(submission_, slice, skew_, reached);
     } else {
-      walk_.run(flight_, slice, reached);
+      walk_.run(submission_, slice, reached);
     }
     for (const GoalGroup& group : plan_.groups) {
-      if (flight_.cancelled()) return;
+      if (submission_.cancelled()) return;
       if (group.most_wrap == 1) {
-        run_sieve(flight_, slice, group, segments_.on_device(), reached, passed);
+        run_sieve(submission_, slice, group, segments_.on_device(), reached, passed);
         continue;
       }
-      const auto pairs = flight_.new_list<Pair>(
+      const auto pairs = submission_.new_list<Pair>(
           pairs_, {slice.count(), group.goals, WrapStage::pair_steps(slice, group)});
-      run_sieve(flight_, slice, group, segments_.on_device(), reached, pairs);
-      wraps_.run(flight_, slice, group, goals_.on_device(), pairs, passed);
+      run_sieve(submission_, slice, group, segments_.on_device(), reached, pairs);
+      wraps_.run(submission_, slice, group, goals_.on_device(), pairs, passed);
     }
   }
 
   /// Thrust chooses its own kernels, which the kernel tests cannot follow. So each sort is checked,
   /// against a copy of the pairs as they were before it.
   std::span<const Pair> fetch_sorted(Pair* pairs, std::size_t count) {
-    const auto unsorted = flight_.stream.download(pairs, count, unsorted_landing_);
-    thrust::sort(thrust::cuda::par_nosync(scratch_).on(flight_.stream.handle()), pairs,
+    const auto unsorted = submission_.stream.download(pairs, count, unsorted_copy_);
+    thrust::sort(thrust::cuda::par_nosync(scratch_).on(submission_.stream.handle()), pairs,
                  pairs + count);
-    const auto sorted = flight_.stream.download(pairs, count, landing_);
-    flight_.stream.wait();
+    const auto sorted = submission_.stream.download(pairs, count, host_copy_);
+    submission_.stream.wait();
     scratch_.release_all();
     if (!std::ranges::is_sorted(sorted) || fingerprint(sorted) != fingerprint(unsorted))
       throw WrongAnswer("its sort of the survivors went wrong");
@@ -122,7 +122,7 @@ class Pipeline {
     return sum;
   }
 
-  Flight flight_;
+  Submission submission_;
   Method method_ = Method::lattice;
   SievePlan plan_;
   int skew_ = 0;
@@ -131,12 +131,12 @@ class Pipeline {
   Buffer reached_;
   Buffer pairs_;
   Buffer passed_;
-  Memory<Pinned> landing_;
-  Memory<Pinned> unsorted_landing_;
+  Memory<Pinned> host_copy_;
+  Memory<Pinned> unsorted_copy_;
   Scratch scratch_;
   GrayStage gray_;
   WalkStage walk_;
-  LoneStage lones_;
+  SingleWalkStage single_walkers_;
   WrapStage wraps_;
 };
 

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "flight.cuh"
+#include "submission.cuh"
 
 namespace burstcode::gpu {
 
@@ -26,23 +26,26 @@ class Rounds {
   /// Calls launch(resumed, parked) for each round. The first round's `resumed` is `first`. The
   /// last one's `parked` has no memory, so that a miscount is a fault and not a loss.
   template <class T, class Launch>
-  void run(Flight& flight, RoundCount rounds, Room room, const List<T>& first, Launch launch) {
+  void run(Submission& submission, RoundCount rounds, ListSize size_limit, const List<T>& first,
+           Launch launch) {
     if (rounds.most <= 1) return launch(first, List<T>{});
-    List<T> parked = flight.new_list<T>(buffers_[0], room);
+    List<T> parked = submission.new_list<T>(buffers_[0], size_limit);
     launch(first, parked);
     // The first list keeps its count, which shows an overflow. Later ones can only be shorter.
-    const List<T> later[] = {flight.new_list<T>(buffers_[0], room),
-                             flight.new_list<T>(buffers_[1], room)};
+    const List<T> later[] = {submission.new_list<T>(buffers_[0], size_limit),
+                             submission.new_list<T>(buffers_[1], size_limit)};
     int queued = 0;
     for (std::int64_t round = 1;; ++round) {
       queued += static_cast<double>(round) < rounds.likely ? busy_round : 1;
       if (queued > most_queued) {
-        if (flight.land() > 1 || flight.count(parked) == 0 || flight.cancelled()) return;
+        if (submission.wait_for_counts() > 1 || submission.count(parked) == 0 ||
+            submission.cancelled())
+          return;
         queued = 0;
       }
       if (static_cast<double>(round + 1) >= rounds.most) return launch(parked, List<T>{});
       const List<T>& next = later[round % 2];
-      flight.stream.zero(next.count, 1);
+      submission.stream.zero(next.count, 1);
       launch(parked, next);
       parked = next;
     }

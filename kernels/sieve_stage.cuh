@@ -6,10 +6,10 @@
 #include <cub/warp/warp_scan.cuh>
 
 #include "columns.cuh"
-#include "flight.cuh"
 #include "math/scalar_lanes.h"
 #include "sieve_plan.h"
 #include "slice.cuh"
+#include "submission.cuh"
 
 namespace burstcode::gpu {
 
@@ -62,8 +62,8 @@ __device__ __forceinline__ std::uint64_t failures_at(const Segment& segment, int
 
 /// The goals of a segment that a candidate reaches and may fill, as a mask.
 template <class Wide>
-__device__ __forceinline__ std::uint64_t sift(const Slice& slice, const Segment& segment,
-                                              Reached candidate) {
+__device__ __forceinline__ std::uint64_t sieve_segment(const Slice& slice, const Segment& segment,
+                                                       Reached candidate) {
   const int lengths = min(candidate.reach - segment.first_length + 1, segment.lengths);
   if (lengths <= 0) return 0;
   std::uint64_t passed = segment.goal_mask & (~std::uint64_t{0} >> (64 - lengths));
@@ -175,7 +175,8 @@ __global__ void __launch_bounds__(block_threads)
            ++index) {
         if (copied != index) copy_segment(segments[index], segment);
         copied = index;
-        list_pairs(segment, candidate.offset, sift<Wide>(slice, segment, candidate), pairs);
+        list_pairs(segment, candidate.offset, sieve_segment<Wide>(slice, segment, candidate),
+                   pairs);
         next_length = segment.first_length + segment.lengths;
       }
     }
@@ -183,12 +184,12 @@ __global__ void __launch_bounds__(block_threads)
 }
 
 /// `segments` are all those of the plan, on the device.
-inline void run_sieve(Flight& flight, const Slice& slice, const GoalGroup& group,
+inline void run_sieve(Submission& submission, const Slice& slice, const GoalGroup& group,
                       const Segment* segments, const List<Reached>& reached,
                       const List<Pair>& pairs) {
-  flight.launch(slice.degree <= 32 ? sieve<std::uint32_t> : sieve<std::uint64_t>,
-                {.name = "sieve", .input = reached, .block_items = Tile::size}, slice, group,
-                segments + group.first_segment, reached, pairs);
+  submission.launch(slice.degree <= 32 ? sieve<std::uint32_t> : sieve<std::uint64_t>,
+                    {.name = "sieve", .input = reached, .block_items = Tile::size}, slice, group,
+                    segments + group.first_segment, reached, pairs);
 }
 
 }  // namespace burstcode::gpu

@@ -58,8 +58,8 @@ class Stream {
 
   /// The values are there after the next wait.
   template <class T>
-  std::span<const T> download(const T* device, std::size_t count, Memory<Pinned>& landing) {
-    T* values = landing.reserve<T>(count);
+  std::span<const T> download(const T* device, std::size_t count, Memory<Pinned>& host_copy) {
+    T* values = host_copy.reserve<T>(count);
     BURSTCODE_CHECK(
         cudaMemcpyAsync(values, device, count * sizeof(T), cudaMemcpyDeviceToHost, handle()));
     return {values, count};

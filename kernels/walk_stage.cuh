@@ -4,17 +4,17 @@
 
 #include "families.cuh"
 #include "rounds.cuh"
-#include "search/work_model.h"
+#include "search/cost_estimate.h"
 
 namespace burstcode::gpu {
 
 struct WalkRound {
-  Sharing sharing;
-  int stint;    ///< The steps between two refills.
-  int horizon;  ///< A walker that gets so far is finished or parked.
+  FamilySplit split;
+  int refill_steps;  ///< The steps between two refills.
+  int park_length;   ///< A walker that gets so far is finished or parked.
 };
 
-inline constexpr int stint_unit = 4;
+inline constexpr int unrolled_steps = 4;
 
 /// The walkers that the last round parked.
 template <class Row>
@@ -50,15 +50,15 @@ __device__ __forceinline__ void walk_all(Source& source, const Slice& slice, con
     while (more && !queue.fills_warp()) more = source.feed(queue);
     const bool held = queue.pop(!walking, walker) || walking;
 
-    const int lived =
-        walk<stint_unit>(walker.basis, round.stint, fatal_lead(slice.degree, slice.burst));
+    const int lived = walk<unrolled_steps>(walker.basis, round.refill_steps,
+                                           fatal_lead(slice.degree, slice.burst));
     walker.length += held ? lived : 0;
-    const bool ended = lived < round.stint || walker.length >= slice.last_length;
-    walking = held && !ended && walker.length < round.horizon;
+    const bool ended = lived < round.refill_steps || walker.length >= slice.last_length;
+    walking = held && !ended && walker.length < round.park_length;
 
     finished.add(held && ended && walker.length >= slice.first_length,
                  {walker.offset, walker.length});
-    if (round.horizon < slice.last_length) parked.add(held && !ended && !walking, walker);
+    if (round.park_length < slice.last_length) parked.add(held && !ended && !walking, walker);
   }
   finished.flush();
 }
@@ -66,7 +66,7 @@ __device__ __forceinline__ void walk_all(Source& source, const Slice& slice, con
 template <class Row>
 __global__ void __launch_bounds__(block_threads)
     walk_slice(Slice slice, WalkRound round, List<Walker<Row>> parked, List<Reached> reached) {
-  Families<Row> families(slice, round.sharing);
+  Families<Row> families(slice, round.split);
   walk_all(families, slice, round, parked, reached);
 }
 
@@ -80,48 +80,48 @@ __global__ void __launch_bounds__(block_threads)
 
 class WalkStage {
  public:
-  void run(Flight& flight, const Slice& slice, const List<Reached>& reached) {
+  void run(Submission& submission, const Slice& slice, const List<Reached>& reached) {
     if (walk_fits_32_bits(slice.degree, slice.burst))
-      return run_rounds<std::uint32_t>(flight, slice, reached);
-    run_rounds<std::uint64_t>(flight, slice, reached);
+      return run_rounds<std::uint32_t>(submission, slice, reached);
+    run_rounds<std::uint64_t>(submission, slice, reached);
   }
 
  private:
   template <class Row>
-  void run_rounds(Flight& flight, const Slice& slice, const List<Reached>& reached) {
-    const double hazard = WorkModel(Method::lattice, slice.burst, slice.degree).hazard();
+  void run_rounds(Submission& submission, const Slice& slice, const List<Reached>& reached) {
+    const double hazard = CostEstimate(Method::lattice, slice.burst, slice.degree).hazard();
     WalkRound round = first_round(slice, hazard);
-    const int steps = flight.limits.thread_steps;
+    const int steps = submission.limits.thread_steps;
     const RoundCount rounds =
-        count_rounds(slice.count(), slice.last_length - round.horizon, hazard, steps);
+        count_rounds(slice.count(), slice.last_length - round.park_length, hazard, steps);
     const auto launch = [&](const List<Walker<Row>>& resumed, const List<Walker<Row>>& parked) {
-      round.horizon += steps;
+      round.park_length += steps;
       if (resumed.items == nullptr) {
-        flight.launch(walk_slice<Row>,
-                      {.name = "walk_slice",
-                       .input = slice.count(),
-                       .block_items = std::uint32_t{block_threads} << round.sharing.bits},
-                      slice, round, parked, reached);
+        submission.launch(walk_slice<Row>,
+                          {.name = "walk_slice",
+                           .input = slice.count(),
+                           .block_items = std::uint32_t{block_threads} << round.split.bits},
+                          slice, round, parked, reached);
       } else {
-        flight.launch(walk_on<Row>, {.name = "walk_on", .input = resumed}, slice, round, resumed,
-                      parked, reached);
+        submission.launch(walk_on<Row>, {.name = "walk_on", .input = resumed}, slice, round,
+                          resumed, parked, reached);
       }
     };
-    rounds_.run(flight, rounds, {slice.count(), 1, 1.0 * steps}, List<Walker<Row>>{}, launch);
+    rounds_.run(submission, rounds, {slice.count(), 1, 1.0 * steps}, List<Walker<Row>>{}, launch);
   }
 
   /// Its horizon is where the families part.
   static WalkRound first_round(const Slice& slice, double hazard) {
     constexpr double long_walk = 1024;
-    Sharing sharing = shared_walk(slice.degree, slice.burst, slice.first_length);
-    const int parting = sharing.distance + slice.burst - 1;
+    FamilySplit split = family_split(slice.degree, slice.burst, slice.first_length);
+    const int parting = split.distance + slice.burst - 1;
     const int left = slice.last_length - parting;
     // Families save little of a long walk, and would give 16 of them to one thread.
-    if (std::min<double>(left, 1 / hazard) > long_walk) sharing.bits = 0;
+    if (std::min<double>(left, 1 / hazard) > long_walk) split.bits = 0;
     // A refill costs nearly two steps, and a longer stint carries more dead lanes.
-    const double balanced = std::min(std::sqrt(3.5 / hazard) + stint_unit / 2.0, 32.0);
-    const int stint = std::min(static_cast<int>(balanced), left + stint_unit - 1);
-    return {sharing, stint / stint_unit * stint_unit, parting};
+    const double balanced = std::min(std::sqrt(3.5 / hazard) + unrolled_steps / 2.0, 32.0);
+    const int refill_steps = std::min(static_cast<int>(balanced), left + unrolled_steps - 1);
+    return {split, refill_steps / unrolled_steps * unrolled_steps, parting};
   }
 
   Rounds rounds_;

@@ -21,8 +21,8 @@ __device__ __forceinline__ bool any_lane(bool condition) { return __any_sync(all
 // clang-format on
 
 /// The lanes for which a condition holds, numbered from 0.
-struct Muster {
-  __device__ __forceinline__ explicit Muster(bool condition) {
+struct Ballot {
+  __device__ __forceinline__ explicit Ballot(bool condition) {
     const unsigned lanes = __ballot_sync(all_lanes, condition);
     count = __popc(lanes);
     rank = __popc(lanes & ((1U << lane()) - 1));
@@ -41,7 +41,7 @@ class WarpShare {
 
   /// Gives the next indices to the lanes that want one. False for a lane that got none.
   __device__ __forceinline__ bool take(bool wanted, std::uint32_t& index) {
-    const Muster takers(wanted);
+    const Ballot takers(wanted);
     index = index_at(taken_ + takers.rank);
     taken_ += takers.count;
     return wanted && index < end_;
@@ -71,7 +71,7 @@ class WarpQueue {
 
   /// The queue must hold at most 32 items.
   __device__ __forceinline__ void push(bool present, const T& item) {
-    const Muster givers(present);
+    const Ballot givers(present);
     if (present) items_[size_ + givers.rank] = item;
     size_ += givers.count;
     __syncwarp();
@@ -79,7 +79,7 @@ class WarpQueue {
 
   /// False for a lane that got none; its item is then as it was.
   __device__ __forceinline__ bool pop(bool wanted, T& item) {
-    const Muster takers(wanted);
+    const Ballot takers(wanted);
     const bool served = wanted && takers.rank < size_;
     if (served) item = items_[size_ - 1 - takers.rank];
     size_ = max(size_ - takers.count, 0);

@@ -38,7 +38,7 @@ __device__ __forceinline__ void start_trials(const Slice& slice, const Goal* goa
 // With no least count of blocks, ptxas spills a few registers to fit in one more.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
-    screen_wraps(Slice slice, const Goal* goals, List<Pair> pairs, List<Trial<Wide>> hardy) {
+    screen_wraps(Slice slice, const Goal* goals, List<Pair> pairs, List<Trial<Wide>> undecided) {
   __shared__ typename WarpQueue<Trial<Wide>>::Storage storage;
   WarpQueue<Trial<Wide>> queue(storage);
   WarpShare share(pairs.size());
@@ -57,18 +57,18 @@ __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
       screened = last_turn || trial.position >= sweep.first + position_stride * sweep.count;
     }
     queue.push(alive && !screened, trial);
-    hardy.add(alive && screened, {trial.pair, 0, 0, 0});
+    undecided.add(alive && screened, {trial.pair, 0, 0, 0});
   }
 }
 
 /// Tries each pair at up to `positions` more positions, one to a lane. Position 0 is a new trial.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads)
-    finish_wraps(Slice slice, const Goal* goals, int positions, List<Trial<Wide>> hardy,
+    finish_wraps(Slice slice, const Goal* goals, int positions, List<Trial<Wide>> undecided,
                  List<Trial<Wide>> parked, List<Pair> survivors) {
-  const std::uint32_t count = hardy.size();
+  const std::uint32_t count = undecided.size();
   for (std::uint32_t index = warp_in_grid(); index < count; index += grid_warps()) {
-    Trial<Wide> trial = hardy.items[index];
+    Trial<Wide> trial = undecided.items[index];
     const Tester tester(slice, goals, trial.pair);
     const int end = tester.goal().wrap == 1 ? 0 : tester.goal().length - slice.burst + 1;
     const int pause = min(end, trial.position + positions);
@@ -95,11 +95,11 @@ class WrapStage {
   }
 
   /// `goals` are all those of the batch, on the device.
-  void run(Flight& flight, const Slice& slice, const GoalGroup& group, const Goal* goals,
+  void run(Submission& submission, const Slice& slice, const GoalGroup& group, const Goal* goals,
            const List<Pair>& pairs, const List<Pair>& survivors) {
     using std::uint32_t;
     using std::uint64_t;
-    const Job job{flight, slice, group, goals, pairs, survivors};
+    const Job job{submission, slice, group, goals, pairs, survivors};
     if (slice.degree <= 32) return run_smallest<uint32_t, uint32_t, 5, 9, 13, 15>(job);
     if (slice.degree - slice.burst <= 32 && group.most_wrap <= 24)
       return run_smallest<uint64_t, uint32_t, 9, 15, 19, 23>(job);
@@ -108,7 +108,7 @@ class WrapStage {
 
  private:
   struct Job {
-    Flight& flight;
+    Submission& submission;
     const Slice& slice;
     const GoalGroup& group;
     const Goal* goals;
@@ -128,25 +128,25 @@ class WrapStage {
       if (job.group.most_wrap > Tester::most_wrap)
         return run_smallest<Wide, Narrow, larger...>(job);
     }
-    Flight& flight = job.flight;
+    Submission& submission = job.submission;
     const int steps = position_steps(job.slice, job.group);
-    const int positions = warp_lanes * std::max(1, flight.limits.thread_steps / steps);
-    const Room room{job.slice.count(), job.group.goals,
-                    1.0 * steps * std::min(positions, job.group.last_length)};
-    const auto hardy = flight.new_list<Trial<Wide>>(hardy_, room);
-    flight.launch(screen_wraps<Tester>, {.name = "screen_wraps", .input = job.pairs}, job.slice,
-                  job.goals, job.pairs, hardy);
+    const int positions = warp_lanes * std::max(1, submission.limits.thread_steps / steps);
+    const ListSize size_limit{job.slice.count(), job.group.goals,
+                              1.0 * steps * std::min(positions, job.group.last_length)};
+    const auto undecided = submission.new_list<Trial<Wide>>(undecided_, size_limit);
+    submission.launch(screen_wraps<Tester>, {.name = "screen_wraps", .input = job.pairs}, job.slice,
+                      job.goals, job.pairs, undecided);
 
     const double rounds = std::ceil(1.0 * job.group.last_length / positions);
     const auto launch = [&](const List<Trial<Wide>>& resumed, const List<Trial<Wide>>& parked) {
-      flight.launch(finish_wraps<Tester>,
-                    {.name = "finish_wraps", .input = resumed, .block_items = block_warps},
-                    job.slice, job.goals, positions, resumed, parked, job.survivors);
+      submission.launch(finish_wraps<Tester>,
+                        {.name = "finish_wraps", .input = resumed, .block_items = block_warps},
+                        job.slice, job.goals, positions, resumed, parked, job.survivors);
     };
-    rounds_.run(flight, {rounds, rounds}, room, hardy, launch);
+    rounds_.run(submission, {rounds, rounds}, size_limit, undecided, launch);
   }
 
-  Buffer hardy_;
+  Buffer undecided_;
   Rounds rounds_;
 };
 

@@ -57,7 +57,7 @@ TEST(Check, MatchesTheDefinition) {
 
 TEST(Check, ItsFewPassesMatchAnEliminationForEachBurstAndWrap) {
   std::mt19937_64 random(18);
-  Pace unwatched;
+  ScanProgress unwatched;
   for (int turn = 0; turn < 2 * max_degree; ++turn) {
     const int degree = turn % 4 == 3 ? 63 + 64 * (turn / 4 % 2) : 2 + turn / 2 % (max_degree - 1);
     const Polynomial sparse = (Polynomial{1} << degree) | (Polynomial{1} << random() % degree) | 1;

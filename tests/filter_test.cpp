@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "search/cpu/filters.h"
-#include "search/cpu/legs.h"
+#include "search/cpu/sieve_choice.h"
 #include "search/engine/audit.h"
 #include "search/engine/kernel_tests.h"
 #include "support/filter_cases.h"
@@ -53,7 +53,8 @@ TEST(LatticeFilter, IsRightWhereLongBlocksWrapAWholeBurst) {
 
 TEST(LatticeFilter, IsRightAtHighDegreesAndWithDetection) {
   for (const std::string& target : lattice_targets())
-    expect_right_survivors(*make_lattice_filter(target), lone_cases(), max_search_burst);
+    expect_right_survivors(*make_lattice_filter(target), wide_and_detecting_cases(),
+                           max_search_burst);
 }
 
 TEST_P(CpuFilter, StopsEarlyWithoutLosingASurvivor) {
@@ -62,9 +63,9 @@ TEST_P(CpuFilter, StopsEarlyWithoutLosingASurvivor) {
   std::vector<Survivor> joined;
   int pieces = 0;
   for (; rest.begin < rest.end; ++pieces) {
-    const Sifted sifted = filter_->sift(rest, 1000, {});
-    joined.insert(joined.end(), sifted.survivors.begin(), sifted.survivors.end());
-    rest.begin = sifted.end;
+    const FilterResult result = filter_->run_until(rest, 1000, {});
+    joined.insert(joined.end(), result.survivors.begin(), result.survivors.end());
+    rest.begin = result.end;
   }
   std::sort(joined.begin(), joined.end());
   EXPECT_GT(pieces, 2);
@@ -98,12 +99,13 @@ TEST(LatticeFilter, UsesNeonWithoutAes) {
 
 TEST(LatticeFilter, HasGoodAndBadCandidatesInEachKnownAnswer) {
   struct Watched : Filter {
-    Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
-      Sifted sifted = make_lattice_filter()->sift(batch, enough, cancel);
-      EXPECT_GT(sifted.survivors.size(), 0U) << describe(batch);
-      EXPECT_LT(sifted.survivors.size(), (batch.end - batch.begin) * batch.goals.size())
+    FilterResult run_until(const Batch& batch, std::size_t enough,
+                           const std::stop_token& cancel) override {
+      FilterResult result = make_lattice_filter()->run_until(batch, enough, cancel);
+      EXPECT_GT(result.survivors.size(), 0U) << describe(batch);
+      EXPECT_LT(result.survivors.size(), (batch.end - batch.begin) * batch.goals.size())
           << describe(batch);
-      return sifted;
+      return result;
     }
   } filter;
   require_known_answers(filter, Method::lattice);

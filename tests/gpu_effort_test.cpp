@@ -3,7 +3,7 @@
 
 #include "search/cpu/filters.h"
 #include "search/engine/audit.h"
-#include "search/engine/equipment.h"
+#include "search/engine/workers.h"
 #include "simulated_gpu.h"
 
 namespace burstcode::test {
@@ -36,7 +36,7 @@ TEST_F(GpuEffort, GoesOnlyToLargeJobs) {
 
 TEST_F(GpuEffort, LeavesTheSpareCoresToTheCpu) {
   const auto workers = [](const SearchOptions& options, int cores) {
-    return gpu_equipment(options, cores).value().stations.size();
+    return gpu_workers(options, cores).value().workers.size();
   };
   EXPECT_EQ(workers({}, 8), 2 * 2 + 6U);
   EXPECT_EQ(workers({}, 1), 2 * 2U);

@@ -2,8 +2,8 @@
 // too, and fails here until a known-answer test depends on it.
 #include "search/cpu/filters.h"
 #include "search/engine/audit.h"
-#include "search/engine/equipment.h"
 #include "search/engine/kernel_tests.h"
+#include "search/engine/workers.h"
 #include "simulated_gpu.h"
 
 namespace burstcode::test {
@@ -37,7 +37,7 @@ TEST_F(GpuKernels, EachStopsTheGpuFromStartingIfItDoesNothing) {
     spoil(symbol);
     options_.method = short_name.starts_with("gray") ? Method::gray : Method::lattice;
     EXPECT_TRUE(
-        contains(error_of<WrongAnswer>([&] { gpu_equipment(options_, 1); }), "known-answer test"))
+        contains(error_of<WrongAnswer>([&] { gpu_workers(options_, 1); }), "known-answer test"))
         << symbol;
   }
 }

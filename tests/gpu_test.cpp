@@ -80,8 +80,8 @@ TEST_P(GpuFilter, IsRightAtHighDegreesAndWithDetection) {
     EXPECT_THROW(search({{100, 3, 1}, 64}, options_), InputError);
     return;
   }
-  expect_right_survivors(*make_cuda_filter(0, GetParam(), {.thread_steps = 100}), lone_cases(),
-                         max_search_burst);
+  expect_right_survivors(*make_cuda_filter(0, GetParam(), {.thread_steps = 100}),
+                         wide_and_detecting_cases(), max_search_burst);
 }
 
 /// Limits, retries and several devices. These cases are small enough to run under TSan.
@@ -127,7 +127,7 @@ TEST_P(GpuPipeline, IsRightWhenParkedWorkOverflows) {
             expected);
 }
 
-TEST_P(GpuPipeline, IsRightOverManySlicesOfOneFlight) {
+TEST_P(GpuPipeline, IsRightOverManySlicesOfOneSubmission) {
   const Batch batch{5, 14, 1003, 4000, false, {{19, 5}, {24, 3}}};
   expect_right({{batch, survivors_by(holds, batch)}}, {.candidates = 77});
 }
@@ -141,11 +141,12 @@ TEST_P(GpuPipeline, IsRightOverManyGroupsOfGoals) {
 
 TEST_P(GpuPipeline, StopsShortOnceItHasEnough) {
   Batch batch{3, 14, 1001, 8000, true, {{15, 1}}};
-  const Sifted sifted = make_cuda_filter(0, GetParam(), {.survivors = 100})->sift(batch, 10, {});
-  EXPECT_LT(sifted.end, batch.end);
-  batch.end = sifted.end;
-  EXPECT_GE(sifted.survivors.size(), 10U);
-  EXPECT_EQ(sifted.survivors, survivors_by(holds, batch));
+  const FilterResult result =
+      make_cuda_filter(0, GetParam(), {.survivors = 100})->run_until(batch, 10, {});
+  EXPECT_LT(result.end, batch.end);
+  batch.end = result.end;
+  EXPECT_GE(result.survivors.size(), 10U);
+  EXPECT_EQ(result.survivors, survivors_by(holds, batch));
 }
 
 TEST_P(GpuPipeline, ExercisesEveryKernelThatItsTestsLaunch) {

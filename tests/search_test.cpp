@@ -4,7 +4,7 @@
 #include "math/generator_bound.h"
 #include "search/cpu/filters.h"
 #include "search/engine/pass.h"
-#include "search/engine/perform.h"
+#include "search/engine/run_task.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {
@@ -159,13 +159,13 @@ std::vector<Finding> run_with_losses(const PassSpec& spec, std::mt19937_64& rand
     if (pass.finished()) return pass.settled();
     std::vector<Task> tasks;
     for (std::optional<Task> task;
-         tasks.size() < 12 && (task = pass.deal(static_cast<double>(random() % 20'000)));) {
+         tasks.size() < 12 && (task = pass.next_task(static_cast<double>(random() % 20'000)));) {
       tasks.push_back(*task);
     }
     std::shuffle(tasks.begin(), tasks.end(), random);
     tasks.resize((tasks.size() + 1) / 2);
     for (const Task& task : tasks)
-      pass.absorb({0, task.batch.begin, task.batch.end, 0, perform(task, *filter, {})});
+      pass.absorb({0, task.batch.begin, task.batch.end, 0, run_task(task, *filter, {})});
     saved = pass.record();
   }
 }

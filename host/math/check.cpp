@@ -17,16 +17,16 @@ void require_agreement(bool agreed) {
 }
 
 /// The walk proposes the burst. Elimination confirms it, refutes the next, and finds the wrap.
-void find_largest(CheckReport& report, Pace& pace) {
+void find_largest(CheckReport& report, ScanProgress& progress) {
   const Polynomial generator = report.generator;
   const std::int64_t length = report.length;
-  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, length, pace);
+  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, length, progress);
   const auto burst = static_cast<int>(std::count(reaches.begin() + 1, reaches.end(), length));
   if (burst + 1 < std::ssize(reaches))
     require_agreement(collides_at({generator, {length, burst + 1, 1}}, reaches[burst + 1] - burst));
   report.burst = burst;
   if (burst == 0) return;
-  const int wrap = widest_wrap({generator, {length, burst, report.cyclic ? 1 : burst}}, pace);
+  const int wrap = widest_wrap({generator, {length, burst, report.cyclic ? 1 : burst}}, progress);
   require_agreement(wrap > 0);
   report.wrap = report.cyclic ? burst : wrap;
 }
@@ -51,18 +51,18 @@ CheckReport check(Polynomial generator, std::int64_t length, std::optional<Claim
   const Code code{generator, {length, asked.burst, asked.wrap}};
   validate(code);
   const double likely_passes = 2 + code.check_bits() / 14.0;
-  Pace pace(on_fraction, likely_passes * static_cast<double>(length));
+  ScanProgress progress(on_fraction, likely_passes * static_cast<double>(length));
   CheckReport report;
   report.generator = generator;
   report.length = length;
   report.cyclic = code.cyclic();
-  find_largest(report, pace);
+  find_largest(report, progress);
   report.claim = claim;
   if (claim && (asked.burst > report.burst || asked.wrap > report.wrap))
     report.collision = find_collision(code);
   const bool claim_holds = claim && !report.collision;
   const Claim top = claim_holds ? asked : Claim{report.burst, 1};
-  const std::vector<int> spans = detection_spans(generator, length, top.burst, pace);
+  const std::vector<int> spans = detection_spans(generator, length, top.burst, progress);
   for (int burst = top.burst; burst >= 1; --burst) {
     const Code row{generator, {length, burst, std::min(top.wrap, burst)}};
     const int span = row.cell.wrap > 1 ? detection_span(row, spans[burst]) : spans[burst];

@@ -27,7 +27,7 @@ int least_partner(Polynomial generator, std::int64_t length) {
 /// Lowers the spans of bursts up to `most_burst`.
 template <class Word>
 void walk(Polynomial generator, std::int64_t length, int skew, int most_burst,
-          std::vector<int>& spans, Pace& pace) {
+          std::vector<int>& spans, ScanProgress& progress) {
   const int check_bits = degree(generator);
   auto basis = scalar::skewed_basis<Word>(generator, check_bits, skew);
   for (std::int64_t distance = first_distance(check_bits + skew) - skew; distance < length;
@@ -46,14 +46,14 @@ void walk(Polynomial generator, std::int64_t length, int skew, int most_burst,
         spans[wider] = std::min(spans[wider], span);
     }
     scalar::advance(basis, Word{1});
-    pace.at(distance);
+    progress.at(distance);
   }
 }
 
 }  // namespace
 
 std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int most_burst,
-                                 Pace& pace) {
+                                 ScanProgress& progress) {
   const int check_bits = degree(generator);
   std::vector<int> spans(most_burst + 2);
   // The generator itself is a correctable burst beside a longer one.
@@ -66,7 +66,7 @@ std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int 
     for (int burst = most_burst; burst > 0;) {
       const int skew = std::min(check_bits - 2 * burst, most_skew);
       (check_bits < 64 ? walk<std::uint64_t> : walk<Uint128>)(way_round, length, skew, burst, spans,
-                                                              pace);
+                                                              progress);
       // That walk has seen every B that is within half the skewed degree.
       const int seen = first_distance(check_bits + skew);
       if (spans[burst] > seen) spans[burst] = detection_span({generator, {length, burst, 1}});

@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "burstcode/polynomial.h"
-#include "math/pace.h"
+#include "math/scan_progress.h"
 
 namespace burstcode {
 
 /// Element b is the span for bursts of b bits that do not wrap, for b from 1 to `most_burst`, which
 /// the generator must correct at this length.
 std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int most_burst,
-                                 Pace& pace);
+                                 ScanProgress& progress);
 
 }  // namespace burstcode

@@ -40,14 +40,14 @@ BURSTCODE_SHARED bool walk_fits_16_bits(int degree, int burst) {
 
 /// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
 /// differ in nothing else walk as one family.
-struct Sharing {
+struct FamilySplit {
   int bits;      ///< Of a candidate's index.
   int distance;  ///< Where the members part.
 };
 
 inline constexpr int max_family_bits = 4;
 
-BURSTCODE_SHARED Sharing shared_walk(int degree, int burst, int first_length) {
+BURSTCODE_SHARED FamilySplit family_split(int degree, int burst, int first_length) {
   const int bits = lesser(max_family_bits, degree / 2);
   return {bits, lesser(degree - bits, first_length - burst)};
 }

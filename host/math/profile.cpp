@@ -38,9 +38,9 @@ Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_f
   result.factors = irreducible_factors(generator);
   result.period = period_of(result.factors);
   result.fire = fire_form(generator, result.factors);
-  Pace pace(on_fraction, static_cast<double>(limit));
+  ScanProgress progress(on_fraction, static_cast<double>(limit));
   // One step past the limit tells a reach that equals it from one that exceeds it.
-  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, limit + 1, pace);
+  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, limit + 1, progress);
   for (int burst = 1; burst < std::ssize(reaches) && reaches[burst] > check_bits; ++burst) {
     result.reach.push_back({burst, std::min(reaches[burst], limit), reaches[burst] <= limit});
   }

@@ -8,7 +8,7 @@ namespace {
 
 template <class Word>
 std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64_t limit,
-                               Pace& pace) {
+                               ScanProgress& progress) {
   const int check_bits = degree(generator);
   std::vector<std::int64_t> reaches(check_bits / 2 + 1, limit);
   auto basis = scalar::first_basis<Word>(generator, check_bits);
@@ -17,7 +17,7 @@ std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64
     const auto fatal = static_cast<Word>(fatal_lead(check_bits, burst));
     for (; distance + burst <= limit && scalar::separates(basis, fatal); ++distance) {
       scalar::advance(basis, Word{1});
-      pace.at(distance);
+      progress.at(distance);
     }
     reaches[burst] = std::min(limit, distance + burst - 1);
   }
@@ -27,10 +27,10 @@ std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64
 }  // namespace
 
 std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std::int64_t limit,
-                                     Pace& pace) {
+                                     ScanProgress& progress) {
   return walk_fits_64_bits(degree(generator), least_burst)
-             ? walk<std::uint64_t>(generator, least_burst, limit, pace)
-             : walk<Uint128>(generator, least_burst, limit, pace);
+             ? walk<std::uint64_t>(generator, least_burst, limit, progress)
+             : walk<Uint128>(generator, least_burst, limit, progress);
 }
 
 std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit) {

@@ -5,18 +5,18 @@
 #include <vector>
 
 #include "burstcode/polynomial.h"
-#include "math/pace.h"
+#include "math/scan_progress.h"
 
 namespace burstcode {
 
 /// Element b is the reach for bursts of b bits, or `limit` if that is less, for b from
 /// `least_burst` to half the degree. A reach of the degree or less means that there is no code.
 std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std::int64_t limit,
-                                     Pace& pace);
+                                     ScanProgress& progress);
 
 /// The burst must be at most half the degree.
 inline std::int64_t reach_of(Polynomial generator, int burst, std::int64_t limit) {
-  Pace unwatched;
+  ScanProgress unwatched;
   return reaches_of(generator, burst, limit, unwatched)[burst];
 }
 

@@ -125,7 +125,8 @@ class Recent {
   int count_;
 };
 
-int screen(const Code& code, Window window, int wrap, const PlaceJudge& judge, Pace& pace) {
+int screen(const Code& code, Window window, int wrap, const PlaceJudge& judge,
+           ScanProgress& progress) {
   const Modulus<Polynomial> modulus(code.generator);
   const Projection project(code, window);
   const std::int64_t end = code.cell.length - window.tail;
@@ -144,14 +145,14 @@ int screen(const Code& code, Window window, int wrap, const PlaceJudge& judge, P
     if (first == 0) flag(last, column);
     if (second == 0 && wrap > 0) flag(last + 1, next);
     column = modulus.times_x(next);
-    pace.at(last - window.head);
+    progress.at(last - window.head);
   }
   return wrap;
 }
 
 }  // namespace
 
-int widest_wrap(const Code& code, Pace& pace) {
+int widest_wrap(const Code& code, ScanProgress& progress) {
   const auto [length, burst, most_wrap] = code.cell;
   if (code.check_bits() < 2 * burst) return 0;
   const PlaceJudge judge(code);
@@ -161,7 +162,7 @@ int widest_wrap(const Code& code, Pace& pace) {
   for (int tail = 0; tail < wrap; ++tail) {
     const int head = tail == 0 ? burst : wrap - tail;
     tail = std::clamp(code.check_bits() - unused_bits - burst - head, tail, wrap - 1);
-    wrap = screen(code, {head, tail}, wrap, judge, pace);
+    wrap = screen(code, {head, tail}, wrap, judge, progress);
   }
   return wrap;
 }

@@ -6,54 +6,55 @@
 
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
-#include "search/engine/planner.h"
+#include "search/engine/scheduler.h"
 
 namespace burstcode::mpi {
 
 SearchOptions Coordinator::local_share(SearchOptions options) const {
-  return share_of(std::move(options), place_);
+  return share_of(std::move(options), layout_);
 }
 
-std::string Coordinator::attach(Planner& planner, const SearchOptions& options) {
-  if (place_.ranks == 1) return {};
-  for (int rank = 1; rank < place_.ranks; ++rank) send(rank, Kind::begin, pack(options));
+std::string Coordinator::attach(Scheduler& scheduler, const SearchOptions& options) {
+  if (layout_.ranks == 1) return {};
+  for (int rank = 1; rank < layout_.ranks; ++rank) send(rank, Kind::begin, pack(options));
   on_note_ = options.on_note;
   batches_ = 0;
-  dealer_ = std::jthread([this, &planner](const std::stop_token& over) { deal(over, planner); });
-  return fmt::format(", and {} more rank{}", place_.ranks - 1, place_.ranks == 2 ? "" : "s");
+  server_ = std::jthread(
+      [this, &scheduler](const std::stop_token& over) { serve_requests(over, scheduler); });
+  return fmt::format(", and {} more rank{}", layout_.ranks - 1, layout_.ranks == 2 ? "" : "s");
 }
 
 void Coordinator::detach() noexcept {
-  if (!dealer_.joinable()) return;
-  dealer_ = {};
+  if (!server_.joinable()) return;
+  server_ = {};
   if (on_note_) on_note_(Severity::detail, fmt::format("{} batches went to other ranks", batches_));
 }
 
 void Coordinator::dismiss() const {
-  for (int rank = 1; rank < place_.ranks; ++rank) send(rank, Kind::quit);
+  for (int rank = 1; rank < layout_.ranks; ++rank) send(rank, Kind::quit);
 }
 
-void Coordinator::deal(const std::stop_token& over, Planner& planner) {
+void Coordinator::serve_requests(const std::stop_token& over, Scheduler& scheduler) {
   struct Request {
     int rank;
     double budget;
   };
   std::deque<Request> requests;
-  for (int working = place_.ranks - 1; working > 0;) {
+  for (int working = layout_.ranks - 1; working > 0;) {
     const std::optional<Message> message = try_receive();
     if (message && message->kind == Kind::request) {
       requests.push_back({message->rank, std::bit_cast<double>(message->words.at(0))});
     } else if (message && message->kind == Kind::outcome) {
-      planner.give(unpack_outcome(message->words));
+      scheduler.give(unpack_outcome(message->words));
     } else if (message && message->kind == Kind::failure) {
-      planner.fail(fmt::format("rank {}: {}", message->rank, unpack_text(message->words)));
+      scheduler.fail(fmt::format("rank {}: {}", message->rank, unpack_text(message->words)));
     } else if (message) {
       --working;
     }
     for (; !requests.empty(); requests.pop_front()) {
       if (over.stop_requested()) {
         send(requests.front().rank, Kind::leave);
-      } else if (const auto assignment = planner.try_take(requests.front().budget)) {
+      } else if (const auto assignment = scheduler.try_take(requests.front().budget)) {
         send(requests.front().rank, Kind::task, pack(assignment->task));
         ++batches_;
       } else {

@@ -15,23 +15,23 @@
 
 namespace {
 
-burstcode::mpi::Place find_place() {
-  burstcode::mpi::Place place;
-  MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
+burstcode::mpi::RankLayout find_layout() {
+  burstcode::mpi::RankLayout layout;
+  MPI_Comm_size(MPI_COMM_WORLD, &layout.ranks);
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-  MPI_Comm_rank(machine, &place.local_rank);
-  MPI_Comm_size(machine, &place.local_ranks);
+  MPI_Comm_rank(machine, &layout.local_rank);
+  MPI_Comm_size(machine, &layout.local_ranks);
 
   // The launcher may have bound each rank to cores of its own, or left them to share.
   cpu_set_t own{};
   sched_getaffinity(0, sizeof own, &own);
-  std::vector<cpu_set_t> all(place.local_ranks);
+  std::vector<cpu_set_t> all(layout.local_ranks);
   MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, machine);
-  place.sharing_ranks = static_cast<int>(std::count_if(
+  layout.sharing_ranks = static_cast<int>(std::count_if(
       all.begin(), all.end(), [&own](const cpu_set_t& other) { return CPU_EQUAL(&own, &other); }));
   MPI_Comm_free(&machine);
-  return place;
+  return layout;
 }
 
 }  // namespace
@@ -46,10 +46,10 @@ int main(int argument_count, char** arguments) {
   }
   int rank = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  const burstcode::mpi::Place place = find_place();
+  const burstcode::mpi::RankLayout layout = find_layout();
   int status = burstcode::cli::exit_done;
   if (rank == 0) {
-    burstcode::mpi::Coordinator coordinator(place);
+    burstcode::mpi::Coordinator coordinator(layout);
     const burstcode::mpi::HeldOutput output;
     status = burstcode::cli::run(argument_count, arguments, &coordinator);
     coordinator.dismiss();
@@ -60,7 +60,7 @@ int main(int argument_count, char** arguments) {
   } else {
     // A signal to the whole job must leave this rank alive while rank 0 saves.
     burstcode::cli::catch_stop_signals();
-    burstcode::mpi::serve(place);
+    burstcode::mpi::serve(layout);
   }
   burstcode::mpi::finish_sending();
   MPI_Finalize();

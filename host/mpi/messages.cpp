@@ -109,7 +109,7 @@ void fields(auto& each, Task& task) {
        batch.detect);
 }
 
-void fields(auto& each, Outcome& outcome) {
+void fields(auto& each, TaskResult& outcome) {
   each(outcome.pass, outcome.begin, outcome.end, outcome.work, outcome.findings);
 }
 
@@ -174,12 +174,12 @@ Message receive() {
 // clang-format off
 Words pack(const SearchOptions& options) { return packed(options); }
 Words pack(const Task& task) { return packed(task); }
-Words pack(const Outcome& outcome) { return packed(outcome); }
+Words pack(const TaskResult& outcome) { return packed(outcome); }
 Words pack(const std::string& text) { return packed(text); }
 
 SearchOptions unpack_options(const Words& words) { return unpacked<SearchOptions>(words); }
 Task unpack_task(const Words& words) { return unpacked<Task>(words); }
-Outcome unpack_outcome(const Words& words) { return unpacked<Outcome>(words); }
+TaskResult unpack_outcome(const Words& words) { return unpacked<TaskResult>(words); }
 std::string unpack_text(const Words& words) { return unpacked<std::string>(words); }
 // clang-format on
 

@@ -45,12 +45,12 @@ void pause_briefly();
 
 Words pack(const SearchOptions& options);
 Words pack(const Task& task);
-Words pack(const Outcome& outcome);
+Words pack(const TaskResult& outcome);
 Words pack(const std::string& text);
 
 SearchOptions unpack_options(const Words& words);
 Task unpack_task(const Words& words);
-Outcome unpack_outcome(const Words& words);
+TaskResult unpack_outcome(const Words& words);
 std::string unpack_text(const Words& words);
 
 }  // namespace burstcode::mpi

@@ -9,7 +9,7 @@
 namespace burstcode::mpi {
 
 /// Where this rank is in the job, and on its machine.
-struct Place {
+struct RankLayout {
   int ranks = 1;
   int local_rank = 0;
   int local_ranks = 1;
@@ -17,30 +17,30 @@ struct Place {
 };
 
 /// The options with this rank's share of the GPUs.
-SearchOptions share_of(SearchOptions options, const Place& place);
+SearchOptions share_of(SearchOptions options, const RankLayout& layout);
 
-int cores_of(const Place& place);
+int cores_of(const RankLayout& layout);
 
 /// Works for rank 0 until it says to quit.
-void serve(const Place& place);
+void serve(const RankLayout& layout);
 
 class Coordinator final : public Cluster {
  public:
-  explicit Coordinator(const Place& place) : place_(place) {}
+  explicit Coordinator(const RankLayout& layout) : layout_(layout) {}
 
   [[nodiscard]] SearchOptions local_share(SearchOptions options) const override;
-  [[nodiscard]] int local_cores() const override { return cores_of(place_); }
-  std::string attach(Planner& planner, const SearchOptions& options) override;
+  [[nodiscard]] int local_cores() const override { return cores_of(layout_); }
+  std::string attach(Scheduler& scheduler, const SearchOptions& options) override;
   void detach() noexcept override;
 
   /// Ends serve() on every other rank.
   void dismiss() const;
 
  private:
-  void deal(const std::stop_token& over, Planner& planner);
+  void serve_requests(const std::stop_token& over, Scheduler& scheduler);
 
-  Place place_;
-  std::jthread dealer_;
+  RankLayout layout_;
+  std::jthread server_;
   std::function<void(Severity, const std::string&)> on_note_;
   std::uint64_t batches_ = 0;
 };

@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "search/demand.h"
+#include "search/design_steps.h"
 #include "search/engine/session.h"
 #include "search/table_shape.h"
 #include "system/text.h"
@@ -23,10 +23,10 @@ class Designer {
   Designer(const DesignQuery& query, const SearchOptions& options,
            const std::function<void(const Code&)>& on_improvement)
       : query_(query),
-        demand_(query),
+        steps_(query),
         method_(options.method),
         on_improvement_(on_improvement),
-        session_(demand_.job(), options) {
+        session_(steps_.job(), options) {
     if (query.time_limit) session_.limit_time(*query.time_limit);
   }
 
@@ -76,21 +76,21 @@ class Designer {
   /// The work of ever harder steps, up to the first that probably has no code.
   [[nodiscard]] double work_from(Step step, Step change) const {
     double work = 0;
-    for (; !demand_.bound_against(step);
+    for (; !steps_.bound_against(step);
          step = {step.burst + change.burst, step.check_bits + change.check_bits}) {
-      work += demand_.work_at(step);
-      if (!demand_.model_at(step).likely_filled(goal_of(demand_.cell_at(step)))) break;
+      work += steps_.work_at(step);
+      if (!steps_.cost_at(step).likely_filled(goal_of(steps_.cell_at(step)))) break;
     }
     return work;
   }
 
   /// Takes the smallest such code as the best so far, or else says in `why_not` why it has none.
   bool attempt(Step step, std::string& why_not) {
-    if (const auto bound = demand_.bound_against(step)) {
+    if (const auto bound = steps_.bound_against(step)) {
       why_not = *bound;
       return false;
     }
-    const PassResult pass = session_.run(demand_.pass_at(step, Aim::smallest));
+    const PassResult pass = session_.run(steps_.pass_at(step, Aim::smallest));
     cut_short_ = !pass.complete;
     if (!pass.findings.empty()) {
       improve(code_of(pass.findings.front(), step.burst));
@@ -102,12 +102,12 @@ class Designer {
 
   /// What is not proved about a step that ran out of time.
   std::string outlook(Step step, const PassResult& pass) {
-    const bool likely = demand_.model_at(step).likely_filled(goal_of(demand_.cell_at(step)));
+    const bool likely = steps_.cost_at(step).likely_filled(goal_of(steps_.cell_at(step)));
     std::string text =
         fmt::format("a code for burst {} with {} check bits {}", step.burst, step.check_bits,
                     likely ? "probably exists" : "is unlikely, but not ruled out");
     if (pass.work_a_second <= 0) return text;
-    const double seconds = demand_.work_at(step) / pass.work_a_second;
+    const double seconds = steps_.work_at(step) / pass.work_a_second;
     result_.seconds_for_better = seconds;
     return fmt::format("{}, and {} would take about {} here", text,
                        likely ? "finding one" : "the proof", duration(seconds));
@@ -118,12 +118,12 @@ class Designer {
         method_ == Method::gray ? max_proof_degree : max_search_degree,
         query_.length ? *query_.length - 1 : max_length - query_.data_bits.value_or(0)));
     int least = 1;
-    while (least <= most && demand_.bound_against({burst, least})) ++least;
+    while (least <= most && steps_.bound_against({burst, least})) ++least;
     if (least > most && (!query_.length || most < *query_.length - 1))
       throw InputError(fmt::format("this needs more than the limit of {} check bits: {}", most,
-                                   demand_.bound_against({burst, most}).value_or("")));
+                                   steps_.bound_against({burst, most}).value_or("")));
     int start = std::min(least, most);
-    while (start < most && !demand_.is_easy({burst, start})) ++start;
+    while (start < most && !steps_.is_easy({burst, start})) ++start;
     warn_if_out_of_reach(work_from({burst, start}, {0, -1}));
 
     std::string why_not;
@@ -155,14 +155,14 @@ class Designer {
 
   void longest_burst(int check_bits) {
     int most = query_.wrap - 1;
-    while (!demand_.bound_against({most + 1, check_bits})) ++most;
+    while (!steps_.bound_against({most + 1, check_bits})) ++most;
     int easy = std::max(most, query_.wrap);
-    while (easy > query_.wrap && !demand_.is_easy({easy, check_bits})) --easy;
+    while (easy > query_.wrap && !steps_.is_easy({easy, check_bits})) --easy;
     warn_if_out_of_reach(work_from({easy, check_bits}, {1, 0}));
 
     // In a long block each code takes a while to verify, so the easiest are passed over.
     constexpr std::int64_t long_block = 1 << 14;
-    int burst = demand_.cell_at({1, check_bits}).length > long_block ? easy : query_.wrap;
+    int burst = steps_.cell_at({1, check_bits}).length > long_block ? easy : query_.wrap;
     std::string why_not;
     while (attempt({burst, check_bits}, why_not) && !cut_short_) ++burst;
     for (std::string lower; !result_.code && !cut_short_ && burst > query_.wrap;) {
@@ -177,18 +177,18 @@ class Designer {
   }
 
   void longest_block(Step step) {
-    if (const auto bound = demand_.bound_against(step)) {
+    if (const auto bound = steps_.bound_against(step)) {
       result_.reason = *bound;
       return;
     }
-    const PassSpec spec = demand_.pass_at(step, Aim::longest);
-    const WorkModel model = demand_.model_at(step);
-    if (model.rarity({max_length, query_.wrap}) > 1)
-      warn_if_out_of_reach(model.forecast(spec.cells, 0, true));
+    const PassSpec spec = steps_.pass_at(step, Aim::longest);
+    const CostEstimate cost = steps_.cost_at(step);
+    if (cost.rarity({max_length, query_.wrap}) > 1)
+      warn_if_out_of_reach(cost.forecast(spec.cells, 0, true));
     const PassResult pass = session_.run(spec, 0, [this](const Code& code) { improve(code); });
     cut_short_ = !pass.complete;
     if (!pass.findings.empty()) result_.code = code_of(pass.findings.front(), step.burst);
-    Cell longer = result_.code ? result_.code->cell : demand_.cell_at(step);
+    Cell longer = result_.code ? result_.code->cell : steps_.cell_at(step);
     longer.length += result_.code ? 1 : 0;
     const auto bound = excluding_bound(longer, step.check_bits);
     at_limit_ = longer.length > max_length && !bound;
@@ -198,7 +198,7 @@ class Designer {
                                    counting_limit(step));
       if (pass.work_a_second <= 0) return;
       const Goal goal = goal_of(longer);
-      result_.seconds_for_better = model.forecast({&goal, 1}, 0, false) / pass.work_a_second;
+      result_.seconds_for_better = cost.forecast({&goal, 1}, 0, false) / pass.work_a_second;
       result_.reason +=
           ", and a longer one may take about " + duration(*result_.seconds_for_better) + " here";
     } else if (at_limit_) {
@@ -212,7 +212,7 @@ class Designer {
 
   /// The longest block that the counting bound allows, or the largest number there is room for.
   [[nodiscard]] std::int64_t counting_limit(Step step) const {
-    const Cell shortest = demand_.cell_at(step);
+    const Cell shortest = steps_.cell_at(step);
     const Uint128 spare = (Uint128{1} << step.check_bits) - 1 - correctable_patterns(shortest);
     return static_cast<std::int64_t>(
         std::min<Uint128>(shortest.length + (spare >> (step.burst - 1)), INT64_MAX));
@@ -222,9 +222,9 @@ class Designer {
     const Goal hardest{static_cast<int>(guard) + burst, burst};
     double work = 0;
     for (int degree = 2 * burst; degree < hardest.length && degree <= max_proof_degree; ++degree) {
-      const WorkModel model(method_, burst, degree);
-      work += model.forecast({&hardest, 1}, 0, false);
-      if (model.likely_filled(hardest)) break;
+      const CostEstimate cost(method_, burst, degree);
+      work += cost.forecast({&hardest, 1}, 0, false);
+      if (cost.likely_filled(hardest)) break;
     }
     warn_if_out_of_reach(work);
     const auto [table, better] = best_in(session_, burst, guard, method_);
@@ -241,7 +241,7 @@ class Designer {
   }
 
   const DesignQuery& query_;
-  Demand demand_;
+  DesignSteps steps_;
   Method method_;
   const std::function<void(const Code&)>& on_improvement_;
   Session session_;

@@ -40,7 +40,7 @@ struct Survivor {
 };
 
 /// The survivors, in ascending order, of a batch's candidates below index `end`.
-struct Sifted {
+struct FilterResult {
   std::vector<Survivor> survivors;
   std::uint64_t end = 0;
 };
@@ -62,11 +62,12 @@ class Filter {
 
   /// May stop short of the batch's end once it has `enough` survivors, which bounds their memory.
   /// Once `cancel` is raised the result means nothing.
-  virtual Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) = 0;
+  virtual FilterResult run_until(const Batch& batch, std::size_t enough,
+                                 const std::stop_token& cancel) = 0;
 
   /// The survivors of the whole batch.
   std::vector<Survivor> run(const Batch& batch, const std::stop_token& cancel = {}) {
-    return sift(batch, SIZE_MAX, cancel).survivors;
+    return run_until(batch, SIZE_MAX, cancel).survivors;
   }
 };
 

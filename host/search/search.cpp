@@ -114,7 +114,7 @@ Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options)
   std::string listing;
   double work = 0;
   const auto work_of = [&](const PassSpec& spec) {
-    return WorkModel(options.method, spec.burst, spec.degree).forecast(spec.cells, 0, false);
+    return CostEstimate(options.method, spec.burst, spec.degree).forecast(spec.cells, 0, false);
   };
   for (const auto& [key, cells] : rival_passes(codes)) {
     PassSpec& spec = specs.emplace_back(PassSpec{key.first, key.second, Aim::smallest, false, {}});

@@ -47,10 +47,10 @@ Forecast forecast_table(Range bursts, Range guards, Method method) {
   for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last; ++burst) {
     std::vector<Goal> open = cells_of(burst, guards);
     for (int degree = 2 * burst; degree <= max_proof_degree && !open.empty(); ++degree) {
-      const WorkModel model(method, burst, degree);
-      forecast[{burst, degree}] = model.forecast(pass_for(burst, degree, open).cells, 0, false);
+      const CostEstimate cost(method, burst, degree);
+      forecast[{burst, degree}] = cost.forecast(pass_for(burst, degree, open).cells, 0, false);
       std::erase_if(open, [&](Goal cell) {
-        return is_possible(cell, burst, degree) && model.likely_filled(cell);
+        return is_possible(cell, burst, degree) && cost.likely_filled(cell);
       });
     }
   }

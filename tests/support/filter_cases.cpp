@@ -121,7 +121,7 @@ const FilterCases& full_wrap_cases() {
   return all;
 }
 
-const FilterCases& lone_cases() {
+const FilterCases& wide_and_detecting_cases() {
   static const FilterCases all = [] {
     FilterCases cases;
     std::mt19937_64 random(3);

@@ -31,7 +31,7 @@ const FilterCases& long_cases();
 const FilterCases& full_wrap_cases();
 
 /// Degrees above 63, and detection at any degree; by the verifier.
-const FilterCases& lone_cases();
+const FilterCases& wide_and_detecting_cases();
 
 /// Cases with a burst over `most_burst` are left out, since gray costs 2^burst.
 void expect_right_survivors(Filter& filter, const FilterCases& cases, int most_burst = 31);

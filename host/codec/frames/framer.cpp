@@ -37,7 +37,7 @@ std::string describe_places(const Collision& collision) {
     for (std::int64_t& bit : *pattern) bit = wire.place(bit);
     std::ranges::sort(*pattern);
   }
-  Pace unwatched;
+  ScanProgress unwatched;
   const auto reaches = reaches_of(wire.model.generator, 1, wire.length, unwatched);
   throw InputError(fmt::format(
       "{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it can is {}",

@@ -31,18 +31,18 @@ struct Reached {
 };
 
 /// A candidate that walks without a family.
-struct Lone {
+struct SingleWalker {
   Polynomial generator;
   int reach;  ///< The most that it may have.
 };
 
-inline void list_lones(const Batch& batch, std::uint64_t begin, std::uint64_t end,
-                       std::vector<Lone>& lones) {
-  lones.clear();
+inline void list_single_walkers(const Batch& batch, std::uint64_t begin, std::uint64_t end,
+                                std::vector<SingleWalker>& walkers) {
+  walkers.clear();
   for (std::uint64_t index = begin; index < end; ++index) {
     const Polynomial generator = wide_candidate_at(index, batch.degree);
     if (batch.with_reversals || generator <= wide_mirror(generator, batch.degree))
-      lones.push_back({generator, batch.goals.back().length});
+      walkers.push_back({generator, batch.goals.back().length});
   }
 }
 

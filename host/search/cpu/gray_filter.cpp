@@ -90,7 +90,8 @@ class GrayScan final : public Filter {
         burst_(burst),
         tickets_(wrap_pattern_bound(std::min(burst, max_gray_wrap))) {}
 
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
     std::vector<Survivor> survivors;
     std::uint64_t index = batch.begin;
     for (; index < batch.end && survivors.size() < enough && !cancel.stop_requested(); ++index) {
@@ -182,14 +183,15 @@ class GrayScan final : public Filter {
 /// Keeps the part of S that all candidates share, until the degree or the burst changes.
 class GrayFilter final : public Filter {
  public:
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
     if (batch.degree != degree_ || batch.burst != burst_) {
       degree_ = batch.degree;
       burst_ = batch.burst;
       scan_ = degree_ <= ForbiddenBitmap::max_degree ? make_scan(ForbiddenBitmap(degree_, burst_))
                                                      : make_scan(ForbiddenTable(burst_));
     }
-    return scan_->sift(batch, enough, cancel);
+    return scan_->run_until(batch, enough, cancel);
   }
 
  private:

@@ -13,15 +13,15 @@
 #include "burstcode/errors.h"
 #include "search/cpu/chunk.h"
 #include "search/cpu/filters.h"
-#include "search/cpu/legs.h"
+#include "search/cpu/sieve_choice.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/cpu/lattice_filter.cpp"
 #include <hwy/foreach_target.h>
 
-#include "search/cpu/lone_walk-inl.h"
 #include "search/cpu/series_sieve-inl.h"
 #include "search/cpu/sieve-inl.h"
+#include "search/cpu/single_walk-inl.h"
 #include "search/cpu/walk-inl.h"
 #include "search/cpu/wrap-inl.h"
 
@@ -32,9 +32,10 @@ namespace burstcode::HWY_NAMESPACE {
 template <class Row, class Wide, class Narrow>
 class Pipeline final : public Filter {
  public:
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
     std::vector<Survivor> survivors;
-    Legs legs = split_goals(batch);
+    SieveShares shares = split_goals(batch);
     sieve_.start_batch();
     const std::size_t most_waiting =
         std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
@@ -45,15 +46,15 @@ class Pipeline final : public Filter {
       const Chunk chunk{base, begin - base, end - base};
       if (batch.detect == 0) walk_.run(batch, chunk, cancel, reached_);
       if (batch.detect != 0) walk_to_detect(batch, chunk, cancel);
-      sieve_.run(legs[0].batch, reached_, legs[0].waiting);
-      std::size_t waiting = legs[0].waiting.total;
-      for (Leg& leg : std::span(legs).subspan(1)) {
-        series_sieve_.run(leg.batch, reached_, leg.waiting);
-        waiting += leg.waiting.total;
+      sieve_.run(shares[0].batch, reached_, shares[0].waiting);
+      std::size_t waiting = shares[0].waiting.total;
+      for (SieveShare& share : std::span(shares).subspan(1)) {
+        series_sieve_.run(share.batch, reached_, share.waiting);
+        waiting += share.waiting.total;
       }
       begin = end;
       if (waiting < most_waiting && end < batch.end) continue;
-      for (Leg& leg : legs) test_wraps(leg, cancel, survivors);
+      for (SieveShare& share : shares) test_wraps(share, cancel, survivors);
       if (survivors.size() >= enough) break;
     }
     std::sort(survivors.begin(), survivors.end());
@@ -71,35 +72,36 @@ class Pipeline final : public Filter {
     constexpr int few_spare_bits = 4;
     if (batch.degree - 2 * batch.burst <= few_spare_bits) {
       walk_.run(batch, chunk, cancel, reached_);
-      lones_.clear();
+      single_walkers_.clear();
       for (std::size_t at = 0; at < reached_.count; ++at)
-        lones_.push_back({reached_.generator[at], reached_.reach[at]});
+        single_walkers_.push_back({reached_.generator[at], reached_.reach[at]});
     } else {
-      list_lones(batch, chunk.base + chunk.begin, chunk.base + chunk.end, lones_);
+      list_single_walkers(batch, chunk.base + chunk.begin, chunk.base + chunk.end, single_walkers_);
     }
-    walk_lones(batch, lones_, cancel);
-    std::ranges::sort(lones_, {}, &Lone::reach);
-    reached_.count = lones_.size();
-    for (std::size_t at = 0; at < lones_.size(); ++at) {
-      reached_.generator[at] = static_cast<std::uint64_t>(lones_[at].generator);
-      reached_.reach[at] = lones_[at].reach;
+    walk_singly(batch, single_walkers_, cancel);
+    std::ranges::sort(single_walkers_, {}, &SingleWalker::reach);
+    reached_.count = single_walkers_.size();
+    for (std::size_t at = 0; at < single_walkers_.size(); ++at) {
+      reached_.generator[at] = static_cast<std::uint64_t>(single_walkers_[at].generator);
+      reached_.reach[at] = single_walkers_[at].reach;
     }
     std::fill_n(reached_.reach.data() + reached_.count, Reached::padding, 0);
   }
 
-  void test_wraps(Leg& leg, const std::stop_token& cancel, std::vector<Survivor>& survivors) {
-    for (std::size_t goal = 0; goal < leg.places.size(); ++goal) {
-      std::vector<std::uint64_t>& generators = leg.waiting.by_goal[goal];
-      if (leg.batch.goals[goal].wrap > 1) {
-        wrap_test_.run(leg.batch, leg.batch.goals[goal], leg.places[goal], generators, cancel,
+  void test_wraps(SieveShare& share, const std::stop_token& cancel,
+                  std::vector<Survivor>& survivors) {
+    for (std::size_t goal = 0; goal < share.places.size(); ++goal) {
+      std::vector<std::uint64_t>& generators = share.waiting.by_goal[goal];
+      if (share.batch.goals[goal].wrap > 1) {
+        wrap_test_.run(share.batch, share.batch.goals[goal], share.places[goal], generators, cancel,
                        survivors);
       } else {
         for (const std::uint64_t generator : generators)
-          survivors.push_back({leg.places[goal], generator});
+          survivors.push_back({share.places[goal], generator});
       }
       generators.clear();
     }
-    leg.waiting.total = 0;
+    share.waiting.total = 0;
   }
 
   Walk<Row> walk_;
@@ -107,31 +109,32 @@ class Pipeline final : public Filter {
   SeriesSieve<Wide> series_sieve_;
   WrapTest<Wide, Narrow> wrap_test_;
   Reached reached_;
-  std::vector<Lone> lones_;
+  std::vector<SingleWalker> single_walkers_;
 };
 
 /// For degrees above 63, whose wraps are left to the verifier.
 class WidePipeline final : public Filter {
  public:
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
-    Sifted sifted{{}, batch.begin};
-    while (sifted.end < batch.end && sifted.survivors.size() < enough && !cancel.stop_requested()) {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
+    FilterResult result{{}, batch.begin};
+    while (result.end < batch.end && result.survivors.size() < enough && !cancel.stop_requested()) {
       const std::uint64_t begin =
-          std::exchange(sifted.end, std::min<std::uint64_t>(batch.end, sifted.end + chunk_size));
-      list_lones(batch, begin, sifted.end, lones_);
-      walk_lones(batch, lones_, cancel);
-      for (const auto& [generator, reach] : lones_) {
+          std::exchange(result.end, std::min<std::uint64_t>(batch.end, result.end + chunk_size));
+      list_single_walkers(batch, begin, result.end, single_walkers_);
+      walk_singly(batch, single_walkers_, cancel);
+      for (const auto& [generator, reach] : single_walkers_) {
         for (std::uint32_t goal = 0; goal < batch.goals.size() && batch.goals[goal].length <= reach;
              ++goal)
-          sifted.survivors.push_back({goal, generator});
+          result.survivors.push_back({goal, generator});
       }
     }
-    std::sort(sifted.survivors.begin(), sifted.survivors.end());
-    return sifted;
+    std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
   }
 
  private:
-  std::vector<Lone> lones_;
+  std::vector<SingleWalker> single_walkers_;
 };
 
 std::unique_ptr<Filter> make_pipeline(int lane_class) {
@@ -181,14 +184,15 @@ class LatticeFilter final : public Filter {
  public:
   explicit LatticeFilter(MakePipeline make) : make_(make) {}
 
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
     const int needed = !batch.tests_wraps()                            ? 3
                        : !walk_fits_32_bits(batch.degree, batch.burst) ? 2
                        : batch.degree > 32                             ? 1
                                                                        : 0;
     if (needed != lane_class_) pipeline_ = make_(needed);
     lane_class_ = needed;
-    return pipeline_->sift(batch, enough, cancel);
+    return pipeline_->run_until(batch, enough, cancel);
   }
 
  private:

@@ -15,7 +15,7 @@
 
 #include "search/cpu/chunk.h"
 #include "search/cpu/lanes-inl.h"
-#include "search/cpu/legs.h"
+#include "search/cpu/sieve_choice.h"
 #include "search/filter.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -38,7 +38,7 @@ class SeriesSieve {
       rows_ = Lanes<T>(static_cast<std::size_t>(room_) * ends * fields * lanes);
     }
     for (std::size_t start = 0; start < reached.count; start += lanes)
-      sift_block(batch.goals, reached, start, waiting);
+      sieve_block(batch.goals, reached, start, waiting);
   }
 
  private:
@@ -74,8 +74,8 @@ class SeriesSieve {
                     (length - burst_ - first_distance(degree_)) / position_stride + 1);
   }
 
-  HWY_NOINLINE void sift_block(const std::vector<Goal>& goals, const Reached& reached,
-                               std::size_t start, Waiting& waiting) {
+  HWY_NOINLINE void sieve_block(const std::vector<Goal>& goals, const Reached& reached,
+                                std::size_t start, Waiting& waiting) {
     const Tag tag;
     const int* reach = reached.reach.data() + start;
     const int longest = std::min(*std::max_element(reach, reach + lanes), goals.back().length);

@@ -130,7 +130,7 @@ class Sieve {
       const std::size_t first_block = first - first % block;
       if (segment().depth > 0) move_registers(batch, reached, first_block);
       for (std::size_t start = first_block; start < reached.count; start += block) {
-        sift_block(batch, reached, start, waiting);
+        sieve_block(batch, reached, start, waiting);
       }
     }
   }
@@ -255,8 +255,8 @@ class Sieve {
     }
   }
 
-  HWY_NOINLINE void sift_block(const Batch& batch, const Reached& reached, std::size_t start,
-                               Waiting& waiting) {
+  HWY_NOINLINE void sieve_block(const Batch& batch, const Reached& reached, std::size_t start,
+                                Waiting& waiting) {
     SieveSegment& plan = segment();
     const hn::ScalableTag<std::uint16_t> tag;
     const int most_columns = plan.column_of(batch.goals[plan.end_goal - 1]) + 1;

@@ -26,7 +26,7 @@ class Walk {
  public:
   void run(const Batch& batch, Chunk chunk, const std::stop_token& cancel, Reached& reached) {
     const auto [family_bits, distance] =
-        shared_walk(batch.degree, batch.burst, batch.goals.front().length);
+        family_split(batch.degree, batch.burst, batch.goals.front().length);
     const int shared_length = distance + batch.burst - 1;
     finished_ = 0;
     found_families(batch.degree, chunk, family_bits);

@@ -7,9 +7,9 @@
 
 #include "burstcode/verifier.h"
 #include "math/span_scan.h"
+#include "search/cost_estimate.h"
 #include "search/cpu/filters.h"
 #include "search/engine/kernel_tests.h"
-#include "search/work_model.h"
 
 namespace burstcode {
 namespace {
@@ -33,8 +33,9 @@ class AuditedFilter final : public Filter {
                 std::string name)
       : filter_(std::move(filter)), tester_(std::move(tester)), name_(std::move(name)) {}
 
-  Sifted sift(const Batch& batch, std::size_t enough, const std::stop_token& cancel) override {
-    return blaming(name_, [&] { return sift_and_check(batch, enough, cancel); });
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
+    return blaming(name_, [&] { return run_and_check(batch, enough, cancel); });
   }
 
  private:
@@ -42,23 +43,24 @@ class AuditedFilter final : public Filter {
   static constexpr double work_per_audit = 1 << 22;
   static constexpr std::uint64_t eased_candidates = 128;
 
-  Sifted sift_and_check(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
-    Sifted sifted = filter_->sift(batch, enough, cancel);
-    if (cancel.stop_requested()) return sifted;
+  FilterResult run_and_check(const Batch& batch, std::size_t enough,
+                             const std::stop_token& cancel) {
+    FilterResult result = filter_->run_until(batch, enough, cancel);
+    if (cancel.stop_requested()) return result;
     Batch done = batch;
-    done.end = sifted.end;
+    done.end = result.end;
     tester_->retest(*filter_, filter_->kernels_used());
-    if (batches_++ % batches_per_audit == 0) audit(done, sifted.survivors, cancel);
+    if (batches_++ % batches_per_audit == 0) audit(done, result.survivors, cancel);
     if (std::exchange(last_size_, {batch.burst, batch.degree}) !=
         std::pair(batch.burst, batch.degree))
       check_easy_goals(done, cancel);
-    return sifted;
+    return result;
   }
 
   void audit(const Batch& batch, std::vector<Survivor> survivors, const std::stop_token& cancel) {
-    const WorkModel model(Method::lattice, batch.burst, batch.degree, batch.detect);
+    const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
     const auto affordable =
-        static_cast<std::uint64_t>(work_per_audit / model.per_candidate(batch.goals));
+        static_cast<std::uint64_t>(work_per_audit / cost.per_candidate(batch.goals));
     const Batch slice = random_slice(batch, affordable + 1);
     std::erase_if(survivors, [&](const Survivor& survivor) {
       const std::uint64_t index = index_of(survivor.generator, batch.degree);

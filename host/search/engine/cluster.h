@@ -7,7 +7,7 @@
 
 namespace burstcode {
 
-class Planner;
+class Scheduler;
 
 class Cluster {
  public:
@@ -21,7 +21,7 @@ class Cluster {
   [[nodiscard]] virtual int local_cores() const = 0;
 
   /// Sets the others to work for the planner until detach(), and says who they are.
-  virtual std::string attach(Planner& planner, const SearchOptions& options) = 0;
+  virtual std::string attach(Scheduler& scheduler, const SearchOptions& options) = 0;
   virtual void detach() noexcept = 0;
 };
 

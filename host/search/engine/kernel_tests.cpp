@@ -70,7 +70,7 @@ std::vector<KernelTest> kernel_tests(Method method) {
       // Both widths of walk_on.
       in_rounds({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {52, 7}),
       in_rounds({.burst = 30, .degree = 62, .begin = 0x5F7BFE45397CB00, .count = 2048}, {114, 1}),
-      // The three widths of walk_alone.
+      // The three widths of walk_single.
       in_rounds({.burst = 5, .degree = 17, .detect = 9, .begin = 0x7900, .count = 768}, {28, 1}),
       in_rounds({.burst = 35, .degree = 72, .begin = 0x1CBAD1900BBCD500, .count = 768}, {128, 1}),
       in_rounds({.burst = 4, .degree = 70, .detect = 63, .begin = 0x6B7E151628AED200, .count = 768},

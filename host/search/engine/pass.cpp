@@ -39,7 +39,7 @@ bool comes_before(Goal left, Goal right) {
 
 Pass::Pass(const PassRecord& start, Method method, bool keep_listing)
     : spec_(start.spec),
-      model_(method, spec_.burst, spec_.degree, spec_.detect),
+      cost_(method, spec_.burst, spec_.degree, spec_.detect),
       keep_listing_(keep_listing),
       first_(first_index(spec_)),
       smallest_(spec_.aim == Aim::smallest ? spec_.cells.size() : 0) {
@@ -95,7 +95,7 @@ std::uint64_t Pass::joins_at(Goal cell) const {
   return least_index(spec_.burst, spec_.degree, cell) / joining_step * joining_step;
 }
 
-std::optional<Task> Pass::deal(double budget) {
+std::optional<Task> Pass::next_task(double budget) {
   const auto next_done = done_.upper_bound(cursor_);
   cursor_ = std::max(cursor_, std::prev(next_done)->second);
   if (cursor_ >= needed() || (unlisted_.size() > max_unlisted && cursor_ > frontier())) {
@@ -125,11 +125,11 @@ std::optional<Task> Pass::deal(double budget) {
   if (cells.empty()) return std::nullopt;
   if (task.batch.goals.empty()) {
     mark_done(cursor_, end);
-    return deal(budget);
+    return next_task(budget);
   }
 
-  const double per_index = model_.per_candidate(task.batch.goals) *
-                           (listing ? 1 : std::max(model_.density(cursor_), 0.05));
+  const double per_index = cost_.per_candidate(task.batch.goals) *
+                           (listing ? 1 : std::max(cost_.density(cursor_), 0.05));
   // Batches grow no faster than easy cells close, so that survivors stay few.
   const std::uint64_t age = std::min(cursor_ - first_, cursor_ - last_joined + joining_step);
   const std::uint64_t most = std::min(age / 2, listing ? max_listing_batch : max_batch);
@@ -142,9 +142,9 @@ std::optional<Task> Pass::deal(double budget) {
   return task;
 }
 
-void Pass::absorb(const Outcome& outcome) {
-  for (const Finding& finding : outcome.findings) note(finding);
-  mark_done(outcome.begin, outcome.end);
+void Pass::absorb(const TaskResult& result) {
+  for (const Finding& finding : result.findings) note(finding);
+  mark_done(result.begin, result.end);
 }
 
 void Pass::note(const Finding& finding) {
@@ -219,13 +219,13 @@ PassRecord Pass::record() const {
 double Pass::work_left() const {
   const std::vector<Goal> cells = open_cells(frontier());
   if (spec_.aim == Aim::every) {
-    return model_.per_candidate(cells) * static_cast<double>(needed() - frontier());
+    return cost_.per_candidate(cells) * static_cast<double>(needed() - frontier());
   }
-  return model_.forecast(cells, frontier(), spec_.aim == Aim::longest || spec_.cyclic_only);
+  return cost_.forecast(cells, frontier(), spec_.aim == Aim::longest || spec_.cyclic_only);
 }
 
 double Pass::fraction_done() const {
-  const double left = model_.density(frontier());
+  const double left = cost_.density(frontier());
   return 1 - (spec_.aim == Aim::every ? left : left * left);
 }
 

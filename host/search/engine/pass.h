@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "search/cost_estimate.h"
 #include "search/engine/task.h"
-#include "search/work_model.h"
 
 namespace burstcode {
 
@@ -39,8 +39,8 @@ class Pass {
   Pass(const PassRecord& start, Method method, bool keep_listing);
 
   /// The next batch, of about `budget` work; or nothing while none can be useful.
-  std::optional<Task> deal(double budget);
-  void absorb(const Outcome& outcome);
+  std::optional<Task> next_task(double budget);
+  void absorb(const TaskResult& result);
 
   /// Every index below this is done.
   [[nodiscard]] std::uint64_t frontier() const { return done_.begin()->second; }
@@ -56,7 +56,7 @@ class Pass {
   [[nodiscard]] bool has_unlisted() const { return !unlisted_.empty(); }
 
   [[nodiscard]] PassRecord record() const;
-  [[nodiscard]] const WorkModel& model() const { return model_; }
+  [[nodiscard]] const CostEstimate& cost() const { return cost_; }
   [[nodiscard]] double work_left() const;
   [[nodiscard]] double fraction_done() const;
 
@@ -71,7 +71,7 @@ class Pass {
   [[nodiscard]] std::uint64_t joins_at(Goal cell) const;
 
   PassSpec spec_;
-  WorkModel model_;
+  CostEstimate cost_;
   bool keep_listing_;
   std::map<std::uint64_t, std::uint64_t> done_;
   std::uint64_t first_;

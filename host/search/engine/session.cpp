@@ -40,7 +40,7 @@ Session::Session(std::string job, const SearchOptions& options) : options_(optio
   if (options_.backend == Backend::automatic && !options_.devices.empty())
     options_.backend = Backend::cuda;
   // Asking for a GPU that is not there must fail, even if a bound or a checkpoint has the answer.
-  if (options_.backend == Backend::cuda) equip(0);
+  if (options_.backend == Backend::cuda) start_workers(0);
   if (options_.checkpoint.empty()) return;
   checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, std::move(job));
   if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
@@ -58,24 +58,24 @@ double Session::seconds() const {
   return std::chrono::duration<double>(Clock::now() - start_).count();
 }
 
-void Session::equip(double forecast) {
+void Session::start_workers(double forecast) {
   const bool worthwhile = options_.backend == Backend::cuda || options_.cluster != nullptr ||
                           forecast >= gpu_worthy_work;
-  if (crew_ && (gpu_tried_ || !worthwhile)) return;
+  if (pool_ && (gpu_tried_ || !worthwhile)) return;
   const int cores =
       options_.cluster != nullptr ? options_.cluster->local_cores() : available_threads();
   const SearchOptions local =
       options_.cluster != nullptr ? options_.cluster->local_share(options_) : options_;
-  std::optional<Equipment> equipment;
+  std::optional<WorkerSet> set;
   if (!gpu_tried_ && worthwhile) {
     gpu_tried_ = true;
-    equipment = gpu_equipment(local, cores);
+    set = gpu_workers(local, cores);
   }
-  if (!equipment && crew_) return;
-  if (!equipment) equipment = cpu_equipment(local, cores);
-  engine_ = equipment->description;
-  crew_.reset();
-  crew_ = std::make_unique<Crew>(std::move(*equipment), planner_);
+  if (!set && pool_) return;
+  if (!set) set = cpu_workers(local, cores);
+  engine_ = set->description;
+  pool_.reset();
+  pool_ = std::make_unique<WorkerPool>(std::move(*set), scheduler_);
 }
 
 PassResult Session::run(const PassSpec& spec, double later_work,
@@ -95,29 +95,30 @@ PassResult Session::resume(const PassRecord& record, double later_work,
     throw InputError("--method gray takes degrees up to 63, and no --detect");
   Pass start(record, options_.method, checkpoint_ != nullptr);
   if (!start.finished()) {
-    equip(start.work_left() + later_work);
+    start_workers(start.work_left() + later_work);
     if (options_.cluster != nullptr && !attached_) {
-      engine_ += options_.cluster->attach(planner_, options_);
+      engine_ += options_.cluster->attach(scheduler_, options_);
       attached_ = true;
     }
   }
   const double began = seconds();
-  const double work_before = planner_.totals().work;
-  planner_.start(std::move(start));
+  const double work_before = scheduler_.totals().work;
+  scheduler_.start(std::move(start));
   try {
     watch(spec, later_work, on_code);
   } catch (...) {
     // Nothing is saved here: the work since the last save may come from a faulty device.
-    planner_.end();
+    scheduler_.end();
     throw;
   }
-  const Pass pass = planner_.end();
+  const Pass pass = scheduler_.end();
   if (checkpoint_) checkpoint_->update(pass.record());
   PassResult result{pass.settled(), pass.finished() && !pass.has_unlisted(), pass.frontier()};
   if (result.complete && spec.degree > max_narrow_degree + 1 &&
       pass.frontier() == candidate_count(spec.degree))
     throw RunError("the first 2^63 generators have been tried, and a search goes no further");
-  result.work_a_second = (planner_.totals().work - work_before) / std::max(seconds() - began, 1e-6);
+  result.work_a_second =
+      (scheduler_.totals().work - work_before) / std::max(seconds() - began, 1e-6);
   note(Severity::detail,
        fmt::format("burst {}, degree {}: {} of {} cells filled, {} candidates, {:.3f} s",
                    spec.burst, spec.degree, result.findings.size(), spec.cells.size(),
@@ -129,15 +130,15 @@ void Session::watch(const PassSpec& spec, double later_work,
                     const std::function<void(const Code&)>& on_code) {
   int longest = 0;
   const double began = seconds();
-  const double work_before = planner_.totals().work;
+  const double work_before = scheduler_.totals().work;
   for (bool finished = false; !finished && !stopped() && seconds() < time_limit_;) {
-    planner_.wait(watch_interval);
+    scheduler_.wait(watch_interval);
     if (spec.aim == Aim::smallest &&
-        is_hopeless(planner_.totals().work - work_before, seconds() - began))
+        is_hopeless(scheduler_.totals().work - work_before, seconds() - began))
       break;
     std::vector<Polynomial> listed;
     std::vector<Finding> best;
-    planner_.with_pass([&](Pass& pass) {
+    scheduler_.with_pass([&](Pass& pass) {
       finished = pass.finished();
       listed = pass.take_listed();
       if (spec.aim == Aim::longest) best = pass.settled();
@@ -150,7 +151,7 @@ void Session::watch(const PassSpec& spec, double later_work,
     }
     if (checkpoint_ && Clock::now() - last_save_ >= save_interval) {
       last_save_ = Clock::now();
-      checkpoint_->update(planner_.with_pass([](Pass& pass) { return pass.record(); }));
+      checkpoint_->update(scheduler_.with_pass([](Pass& pass) { return pass.record(); }));
       checkpoint_->save();
     }
     if (options_.on_progress && Clock::now() - last_report_ >= report_interval)
@@ -162,18 +163,18 @@ bool Session::is_hopeless(double work_done, double seconds_taken) {
   // The forecast can be out by a good factor, and a search can be lucky.
   constexpr double odds = 1000;
   if (std::isinf(time_limit_) || seconds_taken < 1 || work_done <= 0) return false;
-  const double work_left = planner_.with_pass([](Pass& pass) { return pass.work_left(); });
+  const double work_left = scheduler_.with_pass([](Pass& pass) { return pass.work_left(); });
   return work_left * seconds_taken / work_done > odds * (time_limit_ - seconds());
 }
 
 void Session::report(const PassSpec& spec, double later_work) {
   last_report_ = Clock::now();
-  const Planner::Totals totals = planner_.totals();
+  const Scheduler::Totals totals = scheduler_.totals();
   if (totals.work <= 0) return;
   // A batch with much to verify may take seconds, which say nothing of the rate until it is back.
   if (std::exchange(reported_work_, totals.work) < totals.work) last_gain_ = seconds();
   Progress progress{spec.burst, spec.degree, 0, totals.candidates / seconds(), seconds(), 0};
-  planner_.with_pass([&](Pass& pass) {
+  scheduler_.with_pass([&](Pass& pass) {
     progress.fraction = pass.fraction_done();
     progress.seconds_left = (pass.work_left() + later_work) * last_gain_ / totals.work;
   });
@@ -193,7 +194,7 @@ void Session::finish() {
   }
   if (engine_.empty()) return;
   note(Severity::info, fmt::format("{:.0f} candidates in {:.2f} s on {}",
-                                   planner_.totals().candidates, seconds(), engine_));
+                                   scheduler_.totals().candidates, seconds(), engine_));
 }
 
 }  // namespace burstcode

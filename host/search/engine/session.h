@@ -9,8 +9,8 @@
 
 #include "burstcode/code.h"
 #include "search/engine/checkpoint.h"
-#include "search/engine/crew.h"
-#include "search/engine/planner.h"
+#include "search/engine/scheduler.h"
+#include "search/engine/worker_pool.h"
 
 namespace burstcode {
 
@@ -64,7 +64,7 @@ class Session {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void equip(double forecast);
+  void start_workers(double forecast);
   PassResult resume(const PassRecord& record, double later_work,
                     const std::function<void(const Code&)>& on_code);
   void watch(const PassSpec& spec, double later_work,
@@ -75,8 +75,8 @@ class Session {
 
   SearchOptions options_;
   std::unique_ptr<Checkpoint> checkpoint_;
-  Planner planner_;
-  std::unique_ptr<Crew> crew_;
+  Scheduler scheduler_;
+  std::unique_ptr<WorkerPool> pool_;
   bool gpu_tried_ = false;
   bool attached_ = false;
   std::string engine_;

@@ -36,7 +36,7 @@ struct Finding {
   bool operator==(const Finding&) const = default;
 };
 
-struct Outcome {
+struct TaskResult {
   std::uint64_t pass = 0;
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
@@ -50,16 +50,16 @@ struct Assignment {
 };
 
 /// Where workers get their tasks. Safe to call from any thread.
-class Dealer {
+class TaskSource {
  public:
-  Dealer() = default;
-  Dealer(const Dealer&) = delete;
-  Dealer& operator=(const Dealer&) = delete;
-  virtual ~Dealer() = default;
+  TaskSource() = default;
+  TaskSource(const TaskSource&) = delete;
+  TaskSource& operator=(const TaskSource&) = delete;
+  virtual ~TaskSource() = default;
 
   /// Waits for a task of about `budget` work. Nothing means that the worker should leave.
   virtual std::optional<Assignment> take(double budget, const std::stop_token& leave) = 0;
-  virtual void give(Outcome outcome) = 0;
+  virtual void give(TaskResult result) = 0;
 
   /// Ends the whole search with a RunError.
   virtual void fail(const std::string& message) = 0;

@@ -8,7 +8,7 @@
 #include "cuda_backend.h"
 #include "search/cpu/filters.h"
 #include "search/engine/audit.h"
-#include "search/engine/equipment.h"
+#include "search/engine/workers.h"
 #include "search/machine/engines.h"
 #include "system/cores.h"
 #include "system/nvidia.h"
@@ -52,7 +52,7 @@ std::vector<SearchOptions> engines(Method method, const std::vector<std::string>
 }
 
 std::string label_of(const SearchOptions& engine) {
-  if (engine.backend == Backend::cpu) return cpu_equipment(engine, 1).description;
+  if (engine.backend == Backend::cpu) return cpu_workers(engine, 1).description;
   return fmt::format("cuda {}, GPU {}", name_of(engine.method), engine.devices.front());
 }
 
@@ -75,9 +75,9 @@ Machine try_machine() {
     if (severity == Severity::warning) machine.unused_gpus.push_back(note);
   };
   try {
-    const std::optional<Equipment> with_gpus = gpu_equipment(options, machine.threads);
+    const std::optional<WorkerSet> with_gpus = gpu_workers(options, machine.threads);
     machine.engine =
-        with_gpus ? with_gpus->description : cpu_equipment(options, machine.threads).description;
+        with_gpus ? with_gpus->description : cpu_workers(options, machine.threads).description;
   } catch (const WrongAnswer& error) {
     machine.engine = "nothing, since a GPU gives wrong answers";
     machine.unused_gpus.emplace_back(error.what());
@@ -97,10 +97,10 @@ std::vector<Trial> self_test() {
       const auto start = Clock::now();
       try {
         if (engine.backend == Backend::cpu) {
-          require_known_answers(*cpu_equipment(engine, 1).stations.front().filter, method);
+          require_known_answers(*cpu_workers(engine, 1).workers.front().filter, method);
         } else {
           // A GPU takes its tests as it starts.
-          gpu_equipment(engine, 1);
+          gpu_workers(engine, 1);
         }
         trial.passed = true;
       } catch (const RunError& error) {

@@ -1,9 +1,9 @@
 // Walks without families: for degrees above 63, and for detection, which walks both ways round.
-#if defined(BURSTCODE_LONE_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef BURSTCODE_LONE_WALK_INL_H
-#undef BURSTCODE_LONE_WALK_INL_H
+#if defined(BURSTCODE_SINGLE_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef BURSTCODE_SINGLE_WALK_INL_H
+#undef BURSTCODE_SINGLE_WALK_INL_H
 #else
-#define BURSTCODE_LONE_WALK_INL_H
+#define BURSTCODE_SINGLE_WALK_INL_H
 #endif
 
 #include <algorithm>
@@ -21,23 +21,23 @@ namespace burstcode::HWY_NAMESPACE {
 
 /// Each lane holds a candidate, and takes the next after the stint in which that one ends.
 template <class Row>
-class LoneWalk {
+class SingleWalk {
  public:
-  LoneWalk(const Batch& batch, bool reversed, std::vector<Lone>& lones)
-      : batch_(batch), reversed_(reversed), lones_(lones), next_(lones.begin()) {}
+  SingleWalk(const Batch& batch, bool reversed, std::vector<SingleWalker>& walkers)
+      : batch_(batch), reversed_(reversed), single_walkers_(walkers), next_(walkers.begin()) {}
 
   /// Lowers each candidate's reach to where its walk ends.
   void run(const std::stop_token& cancel) {
     // Looking at the lanes costs several steps, and a longer stint carries more dead ones.
     const int lifetime = mean_lifetime(batch_.degree - batch_.skew(), batch_.burst);
-    const int stint = std::min(2 * static_cast<int>(std::sqrt(4 * lifetime)),
-                               batch_.goals.back().length - batch_.degree / 2);
+    const int refill_steps = std::min(2 * static_cast<int>(std::sqrt(4 * lifetime)),
+                                      batch_.goals.back().length - batch_.degree / 2);
     while (refill() && !cancel.stop_requested()) {
-      walk(stint);
+      walk(refill_steps);
       for (std::size_t slot = 0; slot < slots; ++slot) {
         if (held_[slot] == nullptr) continue;
         length_[slot] += static_cast<int>(survived_[slot]);
-        if (static_cast<int>(survived_[slot]) == stint && length_[slot] < held_[slot]->reach)
+        if (static_cast<int>(survived_[slot]) == refill_steps && length_[slot] < held_[slot]->reach)
           continue;
         held_[slot]->reach = std::min(held_[slot]->reach, length_[slot]);
         held_[slot] = nullptr;
@@ -95,7 +95,7 @@ class LoneWalk {
   bool refill() {
     bool any = false;
     for (std::size_t slot = 0; slot < slots; ++slot) {
-      if (held_[slot] == nullptr && next_ != lones_.end()) {
+      if (held_[slot] == nullptr && next_ != single_walkers_.end()) {
         held_[slot] = &*next_++;
         const Polynomial generator =
             reversed_ ? wide_mirror(held_[slot]->generator, batch_.degree) : held_[slot]->generator;
@@ -146,26 +146,28 @@ class LoneWalk {
 
   const Batch& batch_;
   bool reversed_;
-  std::vector<Lone>& lones_;
-  std::vector<Lone>::iterator next_;
-  Lone* held_[slots] = {};
+  std::vector<SingleWalker>& single_walkers_;
+  std::vector<SingleWalker>::iterator next_;
+  SingleWalker* held_[slots] = {};
   int length_[slots] = {};
   T survived_[slots] = {};
   Field p_a_, p_b_, q_a_, q_b_, lead_;
 };
 
 /// Keeps the candidates that reach the first goal, and detect what the batch asks for so far.
-inline void walk_lones(const Batch& batch, std::vector<Lone>& lones,
-                       const std::stop_token& cancel) {
+inline void walk_singly(const Batch& batch, std::vector<SingleWalker>& walkers,
+                        const std::stop_token& cancel) {
   for (int way_round = 0; way_round < (batch.detect == 0 ? 1 : 2); ++way_round) {
     if (walk_fits_32_bits(batch.degree, batch.burst)) {
-      LoneWalk<std::uint32_t>(batch, way_round == 1, lones).run(cancel);
+      SingleWalk<std::uint32_t>(batch, way_round == 1, walkers).run(cancel);
     } else if (walk_fits_64_bits(batch.degree, batch.burst)) {
-      LoneWalk<std::uint64_t>(batch, way_round == 1, lones).run(cancel);
+      SingleWalk<std::uint64_t>(batch, way_round == 1, walkers).run(cancel);
     } else {
-      LoneWalk<Uint128>(batch, way_round == 1, lones).run(cancel);
+      SingleWalk<Uint128>(batch, way_round == 1, walkers).run(cancel);
     }
-    std::erase_if(lones, [&](const Lone& lone) { return lone.reach < batch.goals.front().length; });
+    std::erase_if(walkers, [&](const SingleWalker& walker) {
+      return walker.reach < batch.goals.front().length;
+    });
   }
 }
 

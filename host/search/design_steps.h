@@ -14,10 +14,10 @@ struct Step {
   int check_bits;
 };
 
-class Demand {
+class DesignSteps {
  public:
   /// Throws InputError.
-  explicit Demand(const DesignQuery& query);
+  explicit DesignSteps(const DesignQuery& query);
 
   /// As a command line, for the checkpoint.
   [[nodiscard]] std::string job() const;
@@ -25,7 +25,7 @@ class Demand {
   /// If the query leaves the length open, it is the shortest that there is.
   [[nodiscard]] Cell cell_at(Step step) const;
   [[nodiscard]] PassSpec pass_at(Step step, Aim aim) const;
-  [[nodiscard]] WorkModel model_at(Step step) const;
+  [[nodiscard]] CostEstimate cost_at(Step step) const;
 
   /// Says which bound leaves no such code, if one does.
   [[nodiscard]] std::optional<std::string> bound_against(Step step) const;

@@ -1,5 +1,5 @@
 // Treats syndromes as random. The constants were fitted to profiles of whole tables.
-#include "search/work_model.h"
+#include "search/cost_estimate.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 namespace burstcode {
 
-WorkModel::WorkModel(Method method, int burst, int degree, int detect)
+CostEstimate::CostEstimate(Method method, int burst, int degree, int detect)
     : method_(method),
       burst_(burst),
       degree_(degree),
@@ -15,28 +15,28 @@ WorkModel::WorkModel(Method method, int burst, int degree, int detect)
       hazard_(std::ldexp(0.75,
                          detect > burst ? burst + detect - degree - 1 : 2 * burst - degree - 2)) {}
 
-double WorkModel::wrap_hazard(int wrap) const {
+double CostEstimate::wrap_hazard(int wrap) const {
   return std::ldexp(0.6 * (wrap - 1) * hazard_, wrap - burst_);
 }
 
-double WorkModel::rarity(Goal cell) const {
+double CostEstimate::rarity(Goal cell) const {
   return hazard_ * (cell.length - degree_) +
          wrap_hazard(cell.wrap) * (cell.length - burst_ - cell.wrap);
 }
 
-bool WorkModel::likely_filled(Goal cell) const {
+bool CostEstimate::likely_filled(Goal cell) const {
   return rarity(cell) < std::log(candidates_ / 2);
 }
 
-double WorkModel::verification(Goal cell) const {
+double CostEstimate::verification(Goal cell) const {
   return (16.0 + 4 * burst_) * cell.length;
 }
 
-double WorkModel::density(std::uint64_t index) const {
+double CostEstimate::density(std::uint64_t index) const {
   return 1 - static_cast<double>(index) / candidates_;
 }
 
-double WorkModel::per_candidate(std::span<const Goal> cells) const {
+double CostEstimate::per_candidate(std::span<const Goal> cells) const {
   double work = 3;
   int length = degree_;
   for (const Goal cell : cells) {
@@ -56,8 +56,8 @@ double WorkModel::per_candidate(std::span<const Goal> cells) const {
   return work - std::expm1(-hazard_ * (length - degree_)) / hazard_;
 }
 
-double WorkModel::forecast(std::span<const Goal> cells, std::uint64_t begin,
-                           bool to_the_end) const {
+double CostEstimate::forecast(std::span<const Goal> cells, std::uint64_t begin,
+                              bool to_the_end) const {
   const auto start = static_cast<double>(begin);
   std::vector<Goal> open(cells.begin(), cells.end());
   double work = 0;

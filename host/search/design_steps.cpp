@@ -1,5 +1,5 @@
 // The limits of a design's figures, and the passes that they make.
-#include "search/demand.h"
+#include "search/design_steps.h"
 
 #include <fmt/format.h>
 
@@ -19,7 +19,7 @@ void require(const char* name, std::int64_t value, std::int64_t least, std::int6
 
 }  // namespace
 
-Demand::Demand(const DesignQuery& query) : query_(query) {
+DesignSteps::DesignSteps(const DesignQuery& query) : query_(query) {
   const int given = (query.length ? 1 : 0) + (query.data_bits ? 1 : 0) +
                     (query.check_bits ? 1 : 0) + (query.burst ? 1 : 0);
   if (query.guard) {
@@ -46,7 +46,7 @@ Demand::Demand(const DesignQuery& query) : query_(query) {
     throw InputError("--time-limit must be more than 0 seconds");
 }
 
-std::string Demand::job() const {
+std::string DesignSteps::job() const {
   const auto part = [](const char* name, const auto& value) {
     return value ? fmt::format(" --{} {}", name, *value) : "";
   };
@@ -56,21 +56,21 @@ std::string Demand::job() const {
          (query_.detect == 0 ? "" : fmt::format(" --detect {}", query_.detect));
 }
 
-Cell Demand::cell_at(Step step) const {
+Cell DesignSteps::cell_at(Step step) const {
   return {query_.length.value_or(query_.data_bits.value_or(1) + step.check_bits), step.burst,
           query_.wrap};
 }
 
-PassSpec Demand::pass_at(Step step, Aim aim) const {
+PassSpec DesignSteps::pass_at(Step step, Aim aim) const {
   return {step.burst, step.check_bits,          aim,
           false,      {goal_of(cell_at(step))}, query_.detect > step.burst ? query_.detect : 0};
 }
 
-WorkModel Demand::model_at(Step step) const {
+CostEstimate DesignSteps::cost_at(Step step) const {
   return {Method::lattice, step.burst, step.check_bits, query_.detect};
 }
 
-std::optional<std::string> Demand::bound_against(Step step) const {
+std::optional<std::string> DesignSteps::bound_against(Step step) const {
   if (query_.detect > step.burst && step.check_bits < step.burst + query_.detect) {
     return fmt::format(
         "Reiger's bound: to correct {} bits and detect {} needs at least {} check bits", step.burst,
@@ -79,15 +79,14 @@ std::optional<std::string> Demand::bound_against(Step step) const {
   return excluding_bound(cell_at(step), step.check_bits);
 }
 
-bool Demand::is_easy(Step step) const {
+bool DesignSteps::is_easy(Step step) const {
   constexpr double easy_rarity = 7;
-  return !bound_against(step) && model_at(step).rarity(goal_of(cell_at(step))) <= easy_rarity;
+  return !bound_against(step) && cost_at(step).rarity(goal_of(cell_at(step))) <= easy_rarity;
 }
 
-double Demand::work_at(Step step) const {
-  return bound_against(step)
-             ? 0
-             : model_at(step).forecast(pass_at(step, Aim::smallest).cells, 0, false);
+double DesignSteps::work_at(Step step) const {
+  return bound_against(step) ? 0
+                             : cost_at(step).forecast(pass_at(step, Aim::smallest).cells, 0, false);
 }
 
 }  // namespace burstcode

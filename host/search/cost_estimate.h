@@ -10,9 +10,9 @@
 
 namespace burstcode {
 
-class WorkModel {
+class CostEstimate {
  public:
-  WorkModel(Method method, int burst, int degree, int detect = 0);
+  CostEstimate(Method method, int burst, int degree, int detect = 0);
 
   /// The chance that a candidate dies at one step of its walk.
   [[nodiscard]] double hazard() const { return hazard_; }

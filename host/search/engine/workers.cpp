@@ -1,5 +1,5 @@
 // Builds the filters, and decides what a GPU that cannot start means.
-#include "search/engine/equipment.h"
+#include "search/engine/workers.h"
 
 #include <fmt/format.h>
 
@@ -18,7 +18,7 @@ void tell(const SearchOptions& options, Severity severity, const std::string& te
 }
 
 /// Adds nothing if it throws.
-void add_gpu(Equipment& equipment, const CudaStatus& status, int device, Method method) {
+void add_gpu(WorkerSet& set, const CudaStatus& status, int device, Method method) {
   if (device >= std::ssize(status.gpus)) {
     throw RunError(fmt::format("there is no GPU {}: this machine has {}, numbered from 0", device,
                                status.gpus.size()));
@@ -26,12 +26,12 @@ void add_gpu(Equipment& equipment, const CudaStatus& status, int device, Method 
   const std::string name = fmt::format("GPU {} ({})", device, status.gpus[device].name);
   // Two workers with a stream each: the device filters one batch while the CPU verifies another.
   for (std::unique_ptr<Filter>& filter : audited_filters(device, method, 2, name))
-    equipment.stations.push_back({std::move(filter), 0.1, 1e13});
-  equipment.description += ", " + name;
+    set.workers.push_back({.filter = std::move(filter), .batch_seconds = 0.1, .most_work = 1e13});
+  set.description += ", " + name;
 }
 
 /// Returns how many GPUs started. Only those that Backend::cuda names must all do so.
-int add_gpus(Equipment& equipment, const CudaStatus& status, const SearchOptions& options) {
+int add_gpus(WorkerSet& set, const CudaStatus& status, const SearchOptions& options) {
   std::vector<int> devices = options.devices;
   if (devices.empty()) {
     for (const Gpu& gpu : status.gpus) devices.push_back(gpu.number);
@@ -39,7 +39,7 @@ int add_gpus(Equipment& equipment, const CudaStatus& status, const SearchOptions
   int started = 0;
   for (const int device : devices) {
     try {
-      add_gpu(equipment, status, device, options.method);
+      add_gpu(set, status, device, options.method);
       ++started;
     } catch (const WrongAnswer&) {
       throw;
@@ -67,22 +67,23 @@ void validate(const SearchOptions& options) {
   }
 }
 
-Equipment cpu_equipment(const SearchOptions& options, int cores) {
+WorkerSet cpu_workers(const SearchOptions& options, int cores) {
   const int threads = options.threads > 0 ? options.threads : cores;
   const bool gray = options.method == Method::gray;
   const std::string target =
       options.vector_target.empty() ? lattice_targets().front() : options.vector_target;
-  Equipment equipment{{},
-                      fmt::format("cpu {}{}, {} thread{}", name_of(options.method),
-                                  gray ? "" : " " + target, threads, threads == 1 ? "" : "s")};
+  WorkerSet set{{},
+                fmt::format("cpu {}{}, {} thread{}", name_of(options.method),
+                            gray ? "" : " " + target, threads, threads == 1 ? "" : "s")};
   for (int thread = 0; thread < threads; ++thread) {
-    equipment.stations.push_back(
-        {gray ? make_gray_filter() : make_lattice_filter(target), 0.02, 1 << 28});
+    set.workers.push_back({.filter = gray ? make_gray_filter() : make_lattice_filter(target),
+                           .batch_seconds = 0.02,
+                           .most_work = 1 << 28});
   }
-  return equipment;
+  return set;
 }
 
-std::optional<Equipment> gpu_equipment(const SearchOptions& options, int cores) {
+std::optional<WorkerSet> gpu_workers(const SearchOptions& options, int cores) {
   if (options.backend == Backend::cpu) return std::nullopt;
   const CudaStatus status = cuda_status();
   if (status.gpus.empty()) {
@@ -90,16 +91,16 @@ std::optional<Equipment> gpu_equipment(const SearchOptions& options, int cores) 
     tell(options, Severity::detail, "using the CPU: " + status.problem);
     return std::nullopt;
   }
-  Equipment equipment{{}, fmt::format("cuda {}", name_of(options.method))};
-  const int gpus = add_gpus(equipment, status, options);
+  WorkerSet set{{}, fmt::format("cuda {}", name_of(options.method))};
+  const int gpus = add_gpus(set, status, options);
   if (gpus == 0) return std::nullopt;
 
   // A GPU's workers mostly sleep, but must find a core free when they wake.
   const int spare = options.backend == Backend::automatic ? std::max(cores - gpus, 0) : 0;
-  Equipment helpers = cpu_equipment(options, spare);
-  if (!helpers.stations.empty()) equipment.description += ", and " + helpers.description;
-  std::ranges::move(helpers.stations, std::back_inserter(equipment.stations));
-  return equipment;
+  WorkerSet helpers = cpu_workers(options, spare);
+  if (!helpers.workers.empty()) set.description += ", and " + helpers.description;
+  std::ranges::move(helpers.workers, std::back_inserter(set.workers));
+  return set;
 }
 
 }  // namespace burstcode

@@ -8,12 +8,12 @@
 
 namespace burstcode {
 
-class Pace {
+class ScanProgress {
  public:
-  Pace() = default;
+  ScanProgress() = default;
 
   /// `steps` is an estimate, so the fraction is kept under 1.
-  Pace(std::function<void(double)> on_fraction, double steps)
+  ScanProgress(std::function<void(double)> on_fraction, double steps)
       : on_fraction_(std::move(on_fraction)), steps_(steps) {}
 
   /// Call it with each position of a scan.

@@ -10,10 +10,10 @@
 
 namespace burstcode {
 
-class Planner final : public Dealer {
+class Scheduler final : public TaskSource {
  public:
   std::optional<Assignment> take(double budget, const std::stop_token& leave) override;
-  void give(Outcome outcome) override;
+  void give(TaskResult result) override;
   void fail(const std::string& message) override;
 
   /// A task if one is ready now.
@@ -44,7 +44,7 @@ class Planner final : public Dealer {
   Totals totals();
 
  private:
-  std::optional<Assignment> deal(double budget);
+  std::optional<Assignment> next_task(double budget);
 
   std::mutex mutex_;
   std::condition_variable_any work_ready_;

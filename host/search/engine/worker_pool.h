@@ -4,22 +4,22 @@
 #include <thread>
 #include <vector>
 
-#include "search/engine/equipment.h"
 #include "search/engine/task.h"
+#include "search/engine/workers.h"
 
 namespace burstcode {
 
 /// Workers take, filter, verify and give back until the dealer or the destructor sends them off.
-class Crew {
+class WorkerPool {
  public:
-  Crew(Equipment equipment, Dealer& dealer);
+  WorkerPool(WorkerSet set, TaskSource& source);
 
   /// Waits until the dealer has sent every worker off.
   void join();
 
  private:
-  Equipment equipment_;
-  std::vector<std::jthread> workers_;
+  WorkerSet set_;
+  std::vector<std::jthread> threads_;
 };
 
 }  // namespace burstcode

@@ -15,7 +15,7 @@
 namespace burstcode::gpu {
 
 /// How long a list can get, and how long it may.
-struct Room {
+struct ListSize {
   std::size_t candidates;
   std::size_t items_each = 1;  ///< The most for one candidate. So many always fit.
   double steps_each = 0;       ///< The most that an item can cost the launch that reads it.
@@ -41,9 +41,9 @@ struct Launch {
   std::size_t shared_bytes = 0;
 };
 
-class Flight {
+class Submission {
  public:
-  explicit Flight(int device) : stream(device) {}
+  explicit Submission(int device) : stream(device) {}
 
   /// For the flights of one batch. `exercised` may be null: see DeviceFilter::run_test.
   void prepare(const CudaLimits& batch_limits, Kernels* exercised) {
@@ -87,14 +87,14 @@ class Flight {
 
   /// A slice is sized by its likely work, so a list's capacity is what bounds the worst launch.
   template <class T>
-  List<T> new_list(Buffer& buffer, Room room) {
+  List<T> new_list(Buffer& buffer, ListSize size_limit) {
     constexpr double worst_over_likely = 16;
-    const auto affordable = worst_over_likely * slice_work() / std::max(room.steps_each, 1.0);
+    const auto affordable = worst_over_likely * slice_work() / std::max(size_limit.steps_each, 1.0);
     // A list of larger items gets no more bytes than one of pairs.
     const std::size_t fitting = limits.survivors * sizeof(std::uint64_t) / sizeof(T);
     const std::size_t allowed =
-        std::max(room.items_each, std::min(fitting, static_cast<std::size_t>(affordable)));
-    const std::size_t possible = room.candidates * room.items_each;
+        std::max(size_limit.items_each, std::min(fitting, static_cast<std::size_t>(affordable)));
+    const std::size_t possible = size_limit.candidates * size_limit.items_each;
     const auto capacity = static_cast<std::uint32_t>(std::min(allowed, possible));
     Counter* count = counters_ + first_count + bounds_.size();
     bounds_.push_back({.allowed = allowed, .possible = possible});
@@ -105,8 +105,8 @@ class Flight {
 
   /// Waits, and returns how full the fullest list was. Over 1 means that items were lost, and any
   /// other loss is a WrongAnswer.
-  double land() {
-    counts_ = stream.download(counters_, first_count + bounds_.size(), landing_);
+  double wait_for_counts() {
+    counts_ = stream.download(counters_, first_count + bounds_.size(), host_copy_);
     stream.wait();
     double fullest = 0;
     for (std::size_t list = 0; list < bounds_.size(); ++list) {
@@ -142,14 +142,14 @@ class Flight {
 
   /// The items in all the flight's lists together.
   Counter wait_and_count_items() {
-    land();
+    wait_for_counts();
     return std::accumulate(counts_.begin() + first_count, counts_.end(), Counter{0});
   }
 
   Kernels launched_;
   Kernels* exercised_ = nullptr;
   Buffer counter_buffer_;
-  Memory<Pinned> landing_;
+  Memory<Pinned> host_copy_;
   Counter* counters_ = nullptr;
   std::vector<ListBounds> bounds_;
   std::set<const Buffer*> in_use_;

@@ -12,7 +12,7 @@
 namespace burstcode {
 
 /// Some of a batch's goals, and the candidates that have passed their sieve.
-struct Leg {
+struct SieveShare {
   Batch batch;
   std::vector<std::uint32_t> places;  ///< Of its goals, in the whole batch.
   Waiting waiting;
@@ -26,7 +26,7 @@ inline int series_places(int spare_bits) {
 
 /// The first leg is for the sliding sieve. The others are for the series sieve, with a wrap of the
 /// burst and of one less.
-using Legs = std::array<Leg, 3>;
+using SieveShares = std::array<SieveShare, 3>;
 
 /// With few spare check bits the sliding sieve does better, and with many the rows of the places
 /// would outgrow the cache. A short block has too few places.
@@ -44,25 +44,25 @@ inline bool are_dense(const std::vector<int>& lengths) {
          lengths.back() - lengths.front() < widest_spacing * std::ssize(lengths);
 }
 
-inline Legs split_goals(const Batch& batch) {
-  const auto wanted_leg = [&](Goal goal) {
+inline SieveShares split_goals(const Batch& batch) {
+  const auto wanted_share = [&](Goal goal) {
     return suits_series(batch, goal) ? 1 + batch.burst - goal.wrap : 0;
   };
-  std::array<std::vector<int>, std::tuple_size_v<Legs>> lengths;
-  for (const Goal goal : batch.goals) lengths[wanted_leg(goal)].push_back(goal.length);
-  Legs legs;
-  for (Leg& leg : legs) {
-    leg.batch = batch;
-    leg.batch.goals.clear();
+  std::array<std::vector<int>, std::tuple_size_v<SieveShares>> lengths;
+  for (const Goal goal : batch.goals) lengths[wanted_share(goal)].push_back(goal.length);
+  SieveShares shares;
+  for (SieveShare& share : shares) {
+    share.batch = batch;
+    share.batch.goals.clear();
   }
   for (std::uint32_t place = 0; place < batch.goals.size(); ++place) {
-    const int wanted = wanted_leg(batch.goals[place]);
-    Leg& leg = legs[are_dense(lengths[wanted]) ? wanted : 0];
-    leg.batch.goals.push_back(batch.goals[place]);
-    leg.places.push_back(place);
-    leg.waiting.by_goal.emplace_back();
+    const int wanted = wanted_share(batch.goals[place]);
+    SieveShare& share = shares[are_dense(lengths[wanted]) ? wanted : 0];
+    share.batch.goals.push_back(batch.goals[place]);
+    share.places.push_back(place);
+    share.waiting.by_goal.emplace_back();
   }
-  return legs;
+  return shares;
 }
 
 }  // namespace burstcode

@@ -12,14 +12,14 @@
 namespace burstcode {
 
 /// One worker's filter, and how much work it may be given at a time.
-struct Station {
+struct Worker {
   std::unique_ptr<Filter> filter;
   double batch_seconds;
   double most_work;
 };
 
-struct Equipment {
-  std::vector<Station> stations;
+struct WorkerSet {
+  std::vector<Worker> workers;
   std::string description;
 };
 
@@ -31,12 +31,12 @@ inline const char* name_of(Method method) {
 void validate(const SearchOptions& options);
 
 /// `cores` is the number of threads, unless the options give one.
-Equipment cpu_equipment(const SearchOptions& options, int cores);
+WorkerSet cpu_workers(const SearchOptions& options, int cores);
 
 /// The GPUs that the options ask for, each past its known-answer test, and CPU threads beside them:
 /// as many as the options give, or for Backend::automatic the `cores` that the GPUs leave free.
 /// Backend::automatic gets nothing if no GPU can start; otherwise that, or a wrong answer, is a
 /// RunError.
-std::optional<Equipment> gpu_equipment(const SearchOptions& options, int cores);
+std::optional<WorkerSet> gpu_workers(const SearchOptions& options, int cores);
 
 }  // namespace burstcode

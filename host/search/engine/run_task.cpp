@@ -1,5 +1,5 @@
 // Calls the verifier on as few survivors as the task's aim allows.
-#include "search/engine/perform.h"
+#include "search/engine/run_task.h"
 
 #include <algorithm>
 #include <bit>
@@ -86,16 +86,16 @@ void narrow_goals(Task& task) {
 
 }  // namespace
 
-std::vector<Finding> perform(Task task, Filter& filter, const std::stop_token& cancel) {
+std::vector<Finding> run_task(Task task, Filter& filter, const std::stop_token& cancel) {
   std::vector<Finding> findings;
   Batch& rest = task.batch;
   while (rest.begin < rest.end && !rest.goals.empty() && !cancel.stop_requested()) {
-    const Sifted sifted = filter.sift(rest, enough_survivors, cancel);
+    const FilterResult result = filter.run_until(rest, enough_survivors, cancel);
     if (task.aim == Aim::longest) {
-      settle_longest(task, sifted.survivors, cancel, findings);
-      rest.begin = sifted.end;
-    } else if (settle_cells(task, sifted.survivors, cancel, findings)) {
-      rest.begin = sifted.end;
+      settle_longest(task, result.survivors, cancel, findings);
+      rest.begin = result.end;
+    } else if (settle_cells(task, result.survivors, cancel, findings)) {
+      rest.begin = result.end;
     }
     narrow_goals(task);
   }

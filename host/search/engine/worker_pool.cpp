@@ -1,10 +1,10 @@
 // The worker's loop, which sizes its batches by how long the last one took.
-#include "search/engine/crew.h"
+#include "search/engine/worker_pool.h"
 
 #include <algorithm>
 #include <chrono>
 
-#include "search/engine/perform.h"
+#include "search/engine/run_task.h"
 
 namespace burstcode {
 namespace {
@@ -12,47 +12,47 @@ namespace {
 constexpr double least_work = 1 << 20;
 
 /// Each goal has its own list for the wrap test, and short lists leave most of a vector empty.
-double seconds_for(const Station& station, const Batch& batch) {
+double seconds_for(const Worker& worker, const Batch& batch) {
   constexpr double for_each_goal = 0.0004;
   constexpr double longest = 0.25;
-  return std::max(station.batch_seconds,
+  return std::max(worker.batch_seconds,
                   std::min(for_each_goal * static_cast<double>(batch.goals.size()), longest));
 }
 
-void work(const std::stop_token& leave, const Station& station, Dealer& dealer) {
+void work(const std::stop_token& leave, const Worker& worker, TaskSource& source) {
   double budget = least_work;
-  while (const auto assignment = dealer.take(budget, leave)) {
+  while (const auto assignment = source.take(budget, leave)) {
     const auto& [task, cancel] = *assignment;
     const auto start = std::chrono::steady_clock::now();
-    std::vector<Finding> findings = perform(task, *station.filter, cancel);
+    std::vector<Finding> findings = run_task(task, *worker.filter, cancel);
     if (cancel.stop_requested()) continue;
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    dealer.give({task.pass, task.batch.begin, task.batch.end, task.work, std::move(findings)});
+    source.give({task.pass, task.batch.begin, task.batch.end, task.work, std::move(findings)});
 
     // A batch far under the budget is mostly overhead, and says little about the rate.
-    const double seconds = seconds_for(station, task.batch);
+    const double seconds = seconds_for(worker, task.batch);
     if (task.work < budget / 2 && took.count() < seconds) continue;
     const double fitting = task.work * seconds / std::max(took.count(), 1e-6);
-    budget = std::clamp(std::min(fitting, 2 * budget), least_work, station.most_work);
+    budget = std::clamp(std::min(fitting, 2 * budget), least_work, worker.most_work);
   }
 }
 
 }  // namespace
 
-Crew::Crew(Equipment equipment, Dealer& dealer) : equipment_(std::move(equipment)) {
-  for (const Station& station : equipment_.stations) {
-    workers_.emplace_back([&station, &dealer](const std::stop_token& leave) {
+WorkerPool::WorkerPool(WorkerSet set, TaskSource& source) : set_(std::move(set)) {
+  for (const Worker& worker : set_.workers) {
+    threads_.emplace_back([&worker, &source](const std::stop_token& leave) {
       try {
-        work(leave, station, dealer);
+        work(leave, worker, source);
       } catch (const std::exception& error) {
-        dealer.fail(error.what());
+        source.fail(error.what());
       }
     });
   }
 }
 
-void Crew::join() {
-  for (std::jthread& worker : workers_) worker.join();
+void WorkerPool::join() {
+  for (std::jthread& thread : threads_) thread.join();
 }
 
 }  // namespace burstcode

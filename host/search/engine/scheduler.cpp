@@ -1,53 +1,53 @@
 // The locking and waiting around a Pass.
-#include "search/engine/planner.h"
+#include "search/engine/scheduler.h"
 
 #include "burstcode/errors.h"
 
 namespace burstcode {
 
-std::optional<Assignment> Planner::deal(double budget) {
+std::optional<Assignment> Scheduler::next_task(double budget) {
   if (!pass_ || failure_) return std::nullopt;
-  std::optional<Task> task = pass_->deal(budget);
+  std::optional<Task> task = pass_->next_task(budget);
   if (!task) return std::nullopt;
   task->pass = pass_number_;
   return Assignment{std::move(*task), cancel_.get_token()};
 }
 
-std::optional<Assignment> Planner::take(double budget, const std::stop_token& leave) {
+std::optional<Assignment> Scheduler::take(double budget, const std::stop_token& leave) {
   std::unique_lock lock(mutex_);
   std::optional<Assignment> assignment;
   work_ready_.wait(lock, leave, [&] {
-    return leave.stop_requested() || (assignment = deal(budget)).has_value();
+    return leave.stop_requested() || (assignment = next_task(budget)).has_value();
   });
   return assignment;
 }
 
-std::optional<Assignment> Planner::try_take(double budget) {
+std::optional<Assignment> Scheduler::try_take(double budget) {
   const std::lock_guard lock(mutex_);
-  return deal(budget);
+  return next_task(budget);
 }
 
-void Planner::give(Outcome outcome) {
+void Scheduler::give(TaskResult result) {
   const std::lock_guard lock(mutex_);
-  if (!pass_ || outcome.pass != pass_number_) return;
-  pass_->absorb(outcome);
-  totals_.work += outcome.work;
-  for (const Finding& finding : outcome.findings)
-    totals_.work += pass_->model().verification(finding.cell);
-  totals_.candidates += static_cast<double>(outcome.end - outcome.begin);
-  if (pass_->finished() || (!outcome.findings.empty() && pass_->reports_as_it_goes())) {
+  if (!pass_ || result.pass != pass_number_) return;
+  pass_->absorb(result);
+  totals_.work += result.work;
+  for (const Finding& finding : result.findings)
+    totals_.work += pass_->cost().verification(finding.cell);
+  totals_.candidates += static_cast<double>(result.end - result.begin);
+  if (pass_->finished() || (!result.findings.empty() && pass_->reports_as_it_goes())) {
     news_ = true;
     news_ready_.notify_one();
   }
 }
 
-void Planner::fail(const std::string& message) {
+void Scheduler::fail(const std::string& message) {
   const std::lock_guard lock(mutex_);
   if (!failure_) failure_ = message;
   news_ready_.notify_one();
 }
 
-void Planner::start(Pass pass) {
+void Scheduler::start(Pass pass) {
   const std::lock_guard lock(mutex_);
   pass_ = std::move(pass);
   ++pass_number_;
@@ -56,7 +56,7 @@ void Planner::start(Pass pass) {
   work_ready_.notify_all();
 }
 
-Pass Planner::end() {
+Pass Scheduler::end() {
   const std::lock_guard lock(mutex_);
   cancel_.request_stop();
   Pass pass = std::move(*pass_);
@@ -64,14 +64,14 @@ Pass Planner::end() {
   return pass;
 }
 
-void Planner::wait(std::chrono::milliseconds patience) {
+void Scheduler::wait(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   news_ready_.wait_for(lock, patience, [&] { return news_ || failure_; });
   if (failure_) throw RunError(*failure_);
   news_ = false;
 }
 
-Planner::Totals Planner::totals() {
+Scheduler::Totals Scheduler::totals() {
   const std::lock_guard lock(mutex_);
   return totals_;
 }

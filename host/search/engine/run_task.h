@@ -8,6 +8,6 @@
 namespace burstcode {
 
 /// Once `cancel` is raised the result means nothing.
-std::vector<Finding> perform(Task task, Filter& filter, const std::stop_token& cancel);
+std::vector<Finding> run_task(Task task, Filter& filter, const std::stop_token& cancel);
 
 }  // namespace burstcode
