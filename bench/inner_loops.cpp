@@ -46,7 +46,12 @@ void run_walk() {
       static_cast<int>(operations / operations_per_step / (chunk_size / lanes_of<std::uint32_t>));
   const std::uint64_t base = 0x2B5A6C7 * chunk_size;
   Reached reached;
-  Walk<std::uint32_t>().run({10, 40, base, base + chunk_size, true, {{40 + steps, 1}}},
+  Walk<std::uint32_t>().run({.burst = 10,
+                             .degree = 40,
+                             .begin = base,
+                             .end = base + chunk_size,
+                             .with_reversals = true,
+                             .goals = {{40 + steps, 1}}},
                             {base, 0, chunk_size}, {}, reached);
   benchmark::DoNotOptimize(reached.count);
 }
@@ -57,7 +62,7 @@ void run_sieve() {
   constexpr std::size_t operations_per_run =
       std::size_t{4} * max_sieve_depth * (columns - max_sieve_depth / 2);
   SieveSegment segment;
-  segment.plan({14, 31, 0, 0, false, {{100, 14}}}, 0);
+  segment.plan({.burst = 14, .degree = 31, .begin = 0, .end = 0, .goals = {{100, 14}}}, 0);
   for (auto& passed : segment.passed) passed = hn::FirstN(SieveSegment::Tag(), SieveSegment::lanes);
   for (std::size_t run = 0; run < operations / operations_per_run; ++run) {
     segment.test(0, columns);

@@ -183,7 +183,12 @@ void add_lone_walks() {
   const std::shared_ptr<Filter> filter = make_lattice_filter();
   for (const auto& [degree, burst] : {std::pair{90, 30}, {127, 45}}) {
     constexpr std::uint64_t anywhere = 0x2B7E151628AED2A6;
-    const Batch batch{burst, degree, anywhere, anywhere + lanes_full, true, {{length, 1}}};
+    const Batch batch{.burst = burst,
+                      .degree = degree,
+                      .begin = anywhere,
+                      .end = anywhere + lanes_full,
+                      .with_reversals = true,
+                      .goals = {{length, 1}}};
     add(fmt::format("walk/{}/vector", degree), 5, [=] { filter->run(batch); });
     add(fmt::format("walk/{}/scalar", degree), 5, [=] {
       for (std::uint64_t index = batch.begin; index < batch.end; ++index)
@@ -193,8 +198,12 @@ void add_lone_walks() {
   }
   for (const int degree : {30, 33}) {
     for (const int detect : {0, 15}) {
-      const Batch batch{14,    degree,      123'456'768, 123'456'768 + (1 << 21),
-                        false, {{2112, 1}}, detect};
+      const Batch batch{.burst = 14,
+                        .degree = degree,
+                        .begin = 123'456'768,
+                        .end = 123'456'768 + (1 << 21),
+                        .goals = {{2112, 1}},
+                        .detect = detect};
       add(fmt::format("detect/{}/{}", degree, detect), 5, [=] { filter->run(batch); });
     }
   }

@@ -159,7 +159,8 @@ class GrayStage {
                         slice, bitmap_, static_cast<std::uint32_t>(lookups), resumed, parked,
                         reached);
     };
-    rounds_.run(submission, rounds, {slice.count(), 1, 1.0 * lookups}, List<Scan>{}, launch);
+    rounds_.run(submission, rounds, {.candidates = slice.count(), .steps_each = 1.0 * lookups},
+                List<Scan>{}, launch);
   }
 
  private:

@@ -35,17 +35,18 @@ class Pipeline {
                         std::vector<Survivor>& survivors) {
     const auto begin = static_cast<std::uint32_t>(part.begin % (1U << max_family_bits));
     const auto end = static_cast<std::uint32_t>(begin + part.end - part.begin);
-    Slice slice{part.begin - begin,
-                begin,
-                begin,
-                part.burst,
-                part.degree,
-                part.goals.front().length,
-                part.goals.back().length,
-                part.with_reversals};
+    Slice slice{.base = part.begin - begin,
+                .begin = begin,
+                .end = begin,
+                .burst = part.burst,
+                .degree = part.degree,
+                .first_length = part.goals.front().length,
+                .last_length = part.goals.back().length,
+                .with_reversals = part.with_reversals};
     const std::size_t slices = (end - begin + slice_size - 1) / slice_size;
     submission_.start(1 + slices * lists_in_slice(), cancel);
-    const auto passed = submission_.new_list<Pair>(passed_, {end - begin, part.goals.size()});
+    const auto passed = submission_.new_list<Pair>(
+        passed_, {.candidates = end - begin, .items_each = part.goals.size()});
     // These come back before their count is known, and no unwritten memory may be read.
     const std::size_t few = std::min<std::size_t>(passed.capacity, few_survivors);
     submission_.stream.zero(passed.items, few);
@@ -75,7 +76,8 @@ class Pipeline {
   void queue_slice(const Slice& slice, const List<Pair>& passed) {
     const double sieve_steps =
         std::ranges::max(plan_.groups, {}, &GoalGroup::sieve_steps).sieve_steps;
-    const auto reached = submission_.new_list<Reached>(reached_, {slice.count(), 1, sieve_steps});
+    const auto reached = submission_.new_list<Reached>(
+        reached_, {.candidates = slice.count(), .steps_each = sieve_steps});
     if (method_ == Method::gray) {
       gray_.run(submission_, slice, reached);
     } else if (skew_ > 0 || slice.degree > max_narrow_degree) {
@@ -89,8 +91,10 @@ class Pipeline {
         run_sieve(submission_, slice, group, segments_.on_device(), reached, passed);
         continue;
       }
-      const auto pairs = submission_.new_list<Pair>(
-          pairs_, {slice.count(), group.goals, WrapStage::pair_steps(slice, group)});
+      const auto pairs =
+          submission_.new_list<Pair>(pairs_, {.candidates = slice.count(),
+                                              .items_each = group.goals,
+                                              .steps_each = WrapStage::pair_steps(slice, group)});
       run_sieve(submission_, slice, group, segments_.on_device(), reached, pairs);
       wraps_.run(submission_, slice, group, goals_.on_device(), pairs, passed);
     }

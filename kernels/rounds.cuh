@@ -26,14 +26,14 @@ class Rounds {
   /// Calls launch(resumed, parked) for each round. The first round's `resumed` is `first`. The
   /// last one's `parked` has no memory, so that a miscount is a fault and not a loss.
   template <class T, class Launch>
-  void run(Submission& submission, RoundCount rounds, ListSize size_limit, const List<T>& first,
+  void run(Submission& submission, RoundCount rounds, ListSize size, const List<T>& first,
            Launch launch) {
     if (rounds.most <= 1) return launch(first, List<T>{});
-    List<T> parked = submission.new_list<T>(buffers_[0], size_limit);
+    List<T> parked = submission.new_list<T>(buffers_[0], size);
     launch(first, parked);
     // The first list keeps its count, which shows an overflow. Later ones can only be shorter.
-    const List<T> later[] = {submission.new_list<T>(buffers_[0], size_limit),
-                             submission.new_list<T>(buffers_[1], size_limit)};
+    const List<T> later[] = {submission.new_list<T>(buffers_[0], size),
+                             submission.new_list<T>(buffers_[1], size)};
     int queued = 0;
     for (std::int64_t round = 1;; ++round) {
       queued += static_cast<double>(round) < rounds.likely ? busy_round : 1;

@@ -107,7 +107,8 @@ class SingleWalkStage {
                         slice, round, resumed, parked, reached);
     };
     rounds_.run(submission, count_rounds(slice.count(), most_steps, hazard, round.steps),
-                {slice.count(), 1, 1.0 * round.steps}, List<SingleWalker<Row>>{}, launch);
+                {.candidates = slice.count(), .steps_each = 1.0 * round.steps},
+                List<SingleWalker<Row>>{}, launch);
   }
 
   Rounds rounds_;

@@ -87,14 +87,14 @@ class Submission {
 
   /// A slice is sized by its likely work, so a list's capacity is what bounds the worst launch.
   template <class T>
-  List<T> new_list(Buffer& buffer, ListSize size_limit) {
+  List<T> new_list(Buffer& buffer, ListSize size) {
     constexpr double worst_over_likely = 16;
-    const auto affordable = worst_over_likely * slice_work() / std::max(size_limit.steps_each, 1.0);
+    const auto affordable = worst_over_likely * slice_work() / std::max(size.steps_each, 1.0);
     // A list of larger items gets no more bytes than one of pairs.
     const std::size_t fitting = limits.survivors * sizeof(std::uint64_t) / sizeof(T);
     const std::size_t allowed =
-        std::max(size_limit.items_each, std::min(fitting, static_cast<std::size_t>(affordable)));
-    const std::size_t possible = size_limit.candidates * size_limit.items_each;
+        std::max(size.items_each, std::min(fitting, static_cast<std::size_t>(affordable)));
+    const std::size_t possible = size.candidates * size.items_each;
     const auto capacity = static_cast<std::uint32_t>(std::min(allowed, possible));
     Counter* count = counters_ + first_count + bounds_.size();
     bounds_.push_back({.allowed = allowed, .possible = possible});

@@ -107,7 +107,8 @@ class WalkStage {
                           resumed, parked, reached);
       }
     };
-    rounds_.run(submission, rounds, {slice.count(), 1, 1.0 * steps}, List<Walker<Row>>{}, launch);
+    rounds_.run(submission, rounds, {.candidates = slice.count(), .steps_each = 1.0 * steps},
+                List<Walker<Row>>{}, launch);
   }
 
   /// Its horizon is where the families part.

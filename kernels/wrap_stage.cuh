@@ -131,9 +131,11 @@ class WrapStage {
     Submission& submission = job.submission;
     const int steps = position_steps(job.slice, job.group);
     const int positions = warp_lanes * std::max(1, submission.limits.thread_steps / steps);
-    const ListSize size_limit{job.slice.count(), job.group.goals,
-                              1.0 * steps * std::min(positions, job.group.last_length)};
-    const auto undecided = submission.new_list<Trial<Wide>>(undecided_, size_limit);
+    const ListSize list_size{
+        .candidates = job.slice.count(),
+        .items_each = job.group.goals,
+        .steps_each = 1.0 * steps * std::min(positions, job.group.last_length)};
+    const auto undecided = submission.new_list<Trial<Wide>>(undecided_, list_size);
     submission.launch(screen_wraps<Tester>, {.name = "screen_wraps", .input = job.pairs}, job.slice,
                       job.goals, job.pairs, undecided);
 
@@ -143,7 +145,7 @@ class WrapStage {
                         {.name = "finish_wraps", .input = resumed, .block_items = block_warps},
                         job.slice, job.goals, positions, resumed, parked, job.survivors);
     };
-    rounds_.run(submission, {rounds, rounds}, size_limit, undecided, launch);
+    rounds_.run(submission, {.most = rounds, .likely = rounds}, list_size, undecided, launch);
   }
 
   Buffer undecided_;

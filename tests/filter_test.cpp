@@ -58,7 +58,12 @@ TEST(LatticeFilter, IsRightAtHighDegreesAndWithDetection) {
 }
 
 TEST_P(CpuFilter, StopsEarlyWithoutLosingASurvivor) {
-  Batch rest{4, 18, 5, 60'001, true, {{30, 3}, {40, 1}}};
+  Batch rest{.burst = 4,
+             .degree = 18,
+             .begin = 5,
+             .end = 60'001,
+             .with_reversals = true,
+             .goals = {{30, 3}, {40, 1}}};
   const std::vector<Survivor> whole = filter_->run(rest);
   std::vector<Survivor> joined;
   int pieces = 0;

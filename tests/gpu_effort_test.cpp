@@ -44,7 +44,8 @@ TEST_F(GpuEffort, LeavesTheSpareCoresToTheCpu) {
 }
 
 TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
-  const Batch batch{7, 17, 9000, 29'000, false, {{66, 7}, {67, 7}, {90, 6}}};
+  const Batch batch{
+      .burst = 7, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{66, 7}, {67, 7}, {90, 6}}};
   for (const Method method : {Method::lattice, Method::gray}) {
     reset();
     EXPECT_EQ(make_cuda_filter(0, method, {.candidates = 1000})->run(batch),
@@ -58,16 +59,24 @@ TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
 TEST_F(GpuEffort, TakesThreeWaitsAtMostWithManySurvivorsAndItsSpotCheck) {
   const auto filter = std::move(audited_filters(0, Method::lattice, 1, "").front());
   // The first batch of a degree has one check more.
-  filter->run({4, 17, 8000, 9000, false, {{30, 4}}});
+  filter->run({.burst = 4, .degree = 17, .begin = 8000, .end = 9000, .goals = {{30, 4}}});
   reset();
-  EXPECT_GT(filter->run({4, 17, 9000, 29'000, false, {{30, 4}}}).size(), 10'000U);
+  EXPECT_GT(
+      filter->run({.burst = 4, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{30, 4}}})
+          .size(),
+      10'000U);
   EXPECT_EQ(tally().waits, 3);
   EXPECT_EQ(tally().spinning_waits, 0);
 }
 
 TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
   constexpr int steps = 1000;
-  const Batch batch{4, 26, 5'000'000, 5'000'006, true, {{100'000, 4}}};
+  const Batch batch{.burst = 4,
+                    .degree = 26,
+                    .begin = 5'000'000,
+                    .end = 5'000'006,
+                    .with_reversals = true,
+                    .goals = {{100'000, 4}}};
   for (const Method method : {Method::lattice, Method::gray}) {
     reset();
     EXPECT_EQ(make_cuda_filter(0, method, {.thread_steps = steps})->run(batch),
@@ -78,10 +87,18 @@ TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
 
 TEST_F(GpuEffort, EndsSoonAfterAStop) {
   // Neither would end in a year.
-  for (const auto& [method, batch] :
-       {std::pair{Method::lattice, Batch{20, 60, 1ULL << 58, 1ULL << 59, true, {{1 << 24, 20}}}},
-        {Method::gray,
-         Batch{30, 63, 0x2B7E151628AED2A6, 0x2B7E151628AED2B6, true, {{1 << 24, 1}}}}}) {
+  for (const auto& [method, batch] : {std::pair{Method::lattice, Batch{.burst = 20,
+                                                                 .degree = 60,
+                                                                 .begin = 1ULL << 58,
+                                                                 .end = 1ULL << 59,
+                                                                 .with_reversals = true,
+                                                                 .goals = {{1 << 24, 20}}}},
+                                      {Method::gray, Batch{.burst = 30,
+                                                     .degree = 63,
+                                                     .begin = 0x2B7E151628AED2A6,
+                                                     .end = 0x2B7E151628AED2B6,
+                                                     .with_reversals = true,
+                                                     .goals = {{1 << 24, 1}}}}}) {
     std::stop_source stop;
     const auto filter = make_cuda_filter(0, method, {.launch_work = 1e4, .thread_steps = 100});
     const std::jthread stopper([&stop] {
@@ -99,7 +116,12 @@ TEST_F(GpuEffort, UsesTheLargestBitmapThatEachArchitectureHas) {
       reset();
       ptxsim::hardware().shared_opt_in = limit_kib << 10;
       // One full block and a ragged one.
-      const Batch batch{6, degree, 40'000, 40'700, true, {{30, 6}}};
+      const Batch batch{.burst = 6,
+                        .degree = degree,
+                        .begin = 40'000,
+                        .end = 40'700,
+                        .with_reversals = true,
+                        .goals = {{30, 6}}};
       EXPECT_EQ(make_cuda_filter(0, Method::gray)->run(batch), survivors_by(holds, batch));
       EXPECT_EQ(tally().most_dynamic_shared_bytes, (1U << bits) / 8);
     }

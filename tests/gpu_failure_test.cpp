@@ -49,7 +49,12 @@ TEST_F(GpuFailure, ExplainsTheCommonErrors) {
 
 TEST_F(GpuFailure, OfAnyCallIsReportedOrHarmless) {
   // It has rounds, and enough survivors for Thrust to sort.
-  const Batch batch{2, 12, 700, 1000, true, {{13, 1}, {18, 2}}};
+  const Batch batch{.burst = 2,
+                    .degree = 12,
+                    .begin = 700,
+                    .end = 1000,
+                    .with_reversals = true,
+                    .goals = {{13, 1}, {18, 2}}};
   const std::vector<Survivor> expected = survivors_by(holds, batch);
   for (const Method method : {Method::lattice, Method::gray}) {
     std::int64_t calls = 0;
@@ -77,7 +82,12 @@ TEST_F(GpuFailure, IsNotBlamedOnTheNextGpu) {
   for (const char* call : {"cudaLaunchKernel", "cudaFree", "*"}) {
     reset();
     failing_calls() = {call, cudaErrorLaunchFailure, 0, INT64_MAX, 0};
-    const Batch batch{2, 12, 700, 1000, true, {{13, 1}, {18, 2}}};
+    const Batch batch{.burst = 2,
+                      .degree = 12,
+                      .begin = 700,
+                      .end = 1000,
+                      .with_reversals = true,
+                      .goals = {{13, 1}, {18, 2}}};
     error_of<RunError>([&] { make_cuda_filter(0, Method::lattice)->run(batch); });
     failing_calls() = {};
     EXPECT_EQ(make_cuda_filter(1, Method::lattice)->run(batch), survivors_by(holds, batch)) << call;

@@ -53,7 +53,8 @@ TEST_P(GpuLimits, IsRightOverManyBlocksAndSegments) {
 
 TEST_P(GpuFilter, MatchesTheCpuWhereEveryWarpIsFull) {
   if (GetParam() == Method::gray)
-    return expect_as_on_cpu({6, 17, 0, 1 << 16, false, {{50, 6}, {51, 5}}});
+    return expect_as_on_cpu(
+        {.burst = 6, .degree = 17, .begin = 0, .end = 1 << 16, .goals = {{50, 6}, {51, 5}}});
   // A degree for each width of word, and a burst for each size of window.
   for (const auto& [burst, degree] : {std::pair{6, 20},
                                       {10, 23},
@@ -68,7 +69,10 @@ TEST_P(GpuFilter, MatchesTheCpuWhereEveryWarpIsFull) {
                                       {30, 63}}) {
     const bool most_pass = degree > 2 * burst + 3;
     const std::uint64_t begin = 0x2B7E151628AED2A6 >> (64 - degree);
-    Batch batch{burst, degree, begin, begin + (most_pass ? 600 : 20'000), false, {}};
+    Batch batch{.burst = burst,
+                .degree = degree,
+                .begin = begin,
+                .end = begin + (most_pass ? 600 : 20'000)};
     for (int goal = 0; goal < 12; ++goal)
       batch.goals.push_back({3 * burst + 13 + 2 * goal, burst - goal % 4});
     expect_as_on_cpu(batch);
@@ -91,7 +95,12 @@ TEST_P(GpuPipeline, IsRightAtEachSideOfTheSharedMemoryLimit) {
   const int most_exact = degree(Polynomial{8} * cuda_status().gpus[0].shared_bytes);
   FilterCases cases;
   for (const int degree : {18, 19, most_exact, most_exact + 1}) {
-    const Batch batch{7, degree, 54'321, 54'321 + 777, true, {{40, 7}, {80, 3}}};
+    const Batch batch{.burst = 7,
+                      .degree = degree,
+                      .begin = 54'321,
+                      .end = 54'321 + 777,
+                      .with_reversals = true,
+                      .goals = {{40, 7}, {80, 3}}};
     cases.push_back({batch, survivors_by(holds, batch)});
   }
   expect_right(cases);
@@ -103,24 +112,44 @@ TEST_P(GpuPipeline, IsRightWhenBurstsAreWiderThanTheBitmap) {
 }
 
 TEST_P(GpuPipeline, SplitsAndRetriesWhenSurvivorsOverflow) {
-  const Batch batch{3, 14, 1001, 1700, true, {{15, 1}, {18, 3}, {24, 2}}};
+  const Batch batch{.burst = 3,
+                    .degree = 14,
+                    .begin = 1001,
+                    .end = 1700,
+                    .with_reversals = true,
+                    .goals = {{15, 1}, {18, 3}, {24, 2}}};
   const FilterCases cases = {{batch, survivors_by(holds, batch)}};
   expect_right(cases, {.candidates = 500, .survivors = 200});
 }
 
 TEST_P(GpuPipeline, MakesRoomForOneCandidatesGoals) {
-  const Batch batch{2, 12, 700, 720, true, {{13, 1}, {14, 2}, {15, 2}, {16, 1}}};
+  const Batch batch{.burst = 2,
+                    .degree = 12,
+                    .begin = 700,
+                    .end = 720,
+                    .with_reversals = true,
+                    .goals = {{13, 1}, {14, 2}, {15, 2}, {16, 1}}};
   EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 1})->run(batch),
             survivors_by(holds, batch));
 }
 
 TEST_P(GpuPipeline, IsRightWhenLaunchesAreCutShort) {
-  const Batch batch{5, 15, 3001, 5000, true, {{19, 5}, {24, 3}}};
+  const Batch batch{.burst = 5,
+                    .degree = 15,
+                    .begin = 3001,
+                    .end = 5000,
+                    .with_reversals = true,
+                    .goals = {{19, 5}, {24, 3}}};
   expect_right({{batch, survivors_by(holds, batch)}}, {.launch_work = 1e5, .thread_steps = 7});
 }
 
 TEST_P(GpuPipeline, IsRightWhenParkedWorkOverflows) {
-  const Batch batch{4, 15, 3001, 3400, true, {{70, 4}, {140, 3}}};
+  const Batch batch{.burst = 4,
+                    .degree = 15,
+                    .begin = 3001,
+                    .end = 3400,
+                    .with_reversals = true,
+                    .goals = {{70, 4}, {140, 3}}};
   const std::vector<Survivor> expected = survivors_by(holds, batch);
   ASSERT_FALSE(expected.empty());
   EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 200, .thread_steps = 24})->run(batch),
@@ -128,19 +157,25 @@ TEST_P(GpuPipeline, IsRightWhenParkedWorkOverflows) {
 }
 
 TEST_P(GpuPipeline, IsRightOverManySlicesOfOneSubmission) {
-  const Batch batch{5, 14, 1003, 4000, false, {{19, 5}, {24, 3}}};
+  const Batch batch{
+      .burst = 5, .degree = 14, .begin = 1003, .end = 4000, .goals = {{19, 5}, {24, 3}}};
   expect_right({{batch, survivors_by(holds, batch)}}, {.candidates = 77});
 }
 
 TEST_P(GpuPipeline, IsRightOverManyGroupsOfGoals) {
-  Batch batch{3, 16, 20'001, 20'090, true, {}};
+  Batch batch{.burst = 3, .degree = 16, .begin = 20'001, .end = 20'090, .with_reversals = true};
   for (int goal = 0; goal < 50; ++goal)
     batch.goals.push_back({17 + 14 * goal, goal / 16 == 1 ? 1 : 1 + goal % 3});
   expect_right({{batch, survivors_by(holds, batch)}});
 }
 
 TEST_P(GpuPipeline, StopsShortOnceItHasEnough) {
-  Batch batch{3, 14, 1001, 8000, true, {{15, 1}}};
+  Batch batch{.burst = 3,
+              .degree = 14,
+              .begin = 1001,
+              .end = 8000,
+              .with_reversals = true,
+              .goals = {{15, 1}}};
   const FilterResult result =
       make_cuda_filter(0, GetParam(), {.survivors = 100})->run_until(batch, 10, {});
   EXPECT_LT(result.end, batch.end);

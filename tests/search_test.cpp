@@ -172,7 +172,7 @@ std::vector<Finding> run_with_losses(const PassSpec& spec, std::mt19937_64& rand
 
 TEST(Pass, DoesNotDependOnTheOrderOrLossOfBatches) {
   std::mt19937_64 random(4);
-  PassSpec spec{5, 12, Aim::smallest, false, {}};
+  PassSpec spec{.burst = 5, .degree = 12, .aim = Aim::smallest};
   std::vector<Finding> expected;
   for (const int length : {40, 48, 55, 90}) {
     for (int wrap = 3; wrap <= 5; ++wrap) {
@@ -183,8 +183,8 @@ TEST(Pass, DoesNotDependOnTheOrderOrLossOfBatches) {
   }
   for (int turn = 0; turn < 20; ++turn) {
     EXPECT_TRUE(run_with_losses(spec, random) == expected);
-    EXPECT_TRUE(run_with_losses({5, 10, Aim::longest, false, {{11, 1}}}, random) ==
-                (std::vector<Finding>{{0x4ED, {27, 1}}}));
+    EXPECT_TRUE(run_with_losses({.burst = 5, .degree = 10, .aim = Aim::longest, .cells = {{11, 1}}},
+                                random) == (std::vector<Finding>{{0x4ED, {27, 1}}}));
   }
 }
 
@@ -210,7 +210,7 @@ TEST(Pass, NoGeneratorIsBelowTheBoundOfItsCell) {
 
 TEST(Pass, CellsThatJoinLateLoseNothing) {
   std::mt19937_64 random(5);
-  PassSpec spec{10, 20, Aim::smallest, false, {}};
+  PassSpec spec{.burst = 10, .degree = 20, .aim = Aim::smallest};
   std::vector<Finding> expected;
   for (const Goal cell : {Goal{21, 8}, {21, 9}, {21, 10}, {22, 10}, {23, 10}}) {
     spec.cells.push_back(cell);

@@ -24,8 +24,10 @@ constexpr std::size_t first_cell = 5;
 /// As in a pass: a cell that a bound excludes is dropped, and each length keeps its least wrap.
 Batch read_batch(const std::vector<std::string>& words) {
   const std::uint64_t begin = std::stoull(words[2]);
-  Batch batch{
-      std::stoi(words[0]), std::stoi(words[1]), begin, begin + std::stoull(words[3]), false, {}};
+  Batch batch{.burst = std::stoi(words[0]),
+              .degree = std::stoi(words[1]),
+              .begin = begin,
+              .end = begin + std::stoull(words[3])};
   for (std::size_t at = first_cell; at < words.size(); ++at) {
     const Goal goal{std::stoi(words[at]), std::stoi(words[at].substr(words[at].find(':') + 1))};
     const bool possible = goal.length > batch.degree &&

@@ -62,8 +62,11 @@ Cell DesignSteps::cell_at(Step step) const {
 }
 
 PassSpec DesignSteps::pass_at(Step step, Aim aim) const {
-  return {step.burst, step.check_bits,          aim,
-          false,      {goal_of(cell_at(step))}, query_.detect > step.burst ? query_.detect : 0};
+  return {.burst = step.burst,
+          .degree = step.check_bits,
+          .aim = aim,
+          .cells = {goal_of(cell_at(step))},
+          .detect = query_.detect > step.burst ? query_.detect : 0};
 }
 
 CostEstimate DesignSteps::cost_at(Step step) const {

@@ -18,7 +18,7 @@ struct Batch {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
   bool with_reversals = false;  ///< Otherwise a generator above its reversal is left out.
-  std::vector<Goal> goals;      ///< Not empty; lengths above the degree, strictly ascending.
+  std::vector<Goal> goals{};    ///< Not empty; lengths above the degree, strictly ascending.
   int detect = 0;  ///< If not 0, the detection span: over the burst, up to degree - burst.
 
   /// Lattice filters leave wraps to the verifier above degree 63, and at any degree the detection

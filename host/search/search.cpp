@@ -69,8 +69,12 @@ SearchResult run_search(const SearchQuery& query, Aim aim, const OnCode& each,
             : fmt::format("all {} divisors of x^{} + 1 of degree {} were ruled out",
                           divisors->size(), cell.length, query.check_bits);
   } else {
-    const PassResult pass = session.run(
-        {cell.burst, query.check_bits, aim, query.cyclic_only, {goal_of(cell)}}, 0, found);
+    const PassResult pass = session.run({.burst = cell.burst,
+                                         .degree = query.check_bits,
+                                         .aim = aim,
+                                         .cyclic_only = query.cyclic_only,
+                                         .cells = {goal_of(cell)}},
+                                        0, found);
     for (const Finding& finding : pass.findings) found(code_of(finding, cell.burst));
     result.complete = pass.complete;
     reason = exhausted(query.check_bits);
@@ -117,7 +121,8 @@ Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options)
     return CostEstimate(options.method, spec.burst, spec.degree).forecast(spec.cells, 0, false);
   };
   for (const auto& [key, cells] : rival_passes(codes)) {
-    PassSpec& spec = specs.emplace_back(PassSpec{key.first, key.second, Aim::smallest, false, {}});
+    PassSpec& spec = specs.emplace_back(
+        PassSpec{.burst = key.first, .degree = key.second, .aim = Aim::smallest});
     for (const auto& [length, wrap] : cells) {
       spec.cells.push_back({length, wrap});
       listing += fmt::format("{},{},{},{};", spec.burst, spec.degree, length, wrap);

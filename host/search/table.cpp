@@ -33,7 +33,7 @@ bool is_possible(Goal cell, int burst, int degree) {
 
 /// The pass for the open cells that no bound keeps from this degree.
 PassSpec pass_for(int burst, int degree, const std::vector<Goal>& open) {
-  PassSpec spec{burst, degree, Aim::smallest, false, {}};
+  PassSpec spec{.burst = burst, .degree = degree, .aim = Aim::smallest};
   std::copy_if(open.begin(), open.end(), std::back_inserter(spec.cells),
                [&](Goal cell) { return is_possible(cell, burst, degree); });
   return spec;
@@ -113,8 +113,9 @@ void seek_shorter(Session& session, Best& result) {
   for (int degree = 2 * burst; degree < rows.front().code.check_bits(); ++degree) {
     const Cell shortest{degree * leader.cell.length / leader.check_bits() + 1, burst, 1};
     if (shortest.length > result.table.guards.last || least_check_bits(shortest) > degree) continue;
-    const PassResult pass = session.run({burst, degree, Aim::longest, false, {goal_of(shortest)}},
-                                        0, [](const Code&) {});
+    const PassResult pass = session.run(
+        {.burst = burst, .degree = degree, .aim = Aim::longest, .cells = {goal_of(shortest)}}, 0,
+        [](const Code&) {});
     if (!pass.findings.empty()) result.better = leader = code_of(pass.findings.front(), burst);
     result.table.complete = pass.complete;
     if (!pass.complete) return;

@@ -73,7 +73,7 @@ bool recheck(int burst, int slices, std::mt19937_64& random) {
     const std::uint64_t end = check_bits < degree(last) ? all : index_of(last, check_bits) + 1;
     Tally real;
     Tally easy;
-    Batch batch{burst, check_bits, 0, 0, false, {}};
+    Batch batch{.burst = burst, .degree = check_bits, .begin = 0, .end = 0};
     const auto compare_real = [&](std::uint64_t begin, std::uint64_t size) {
       batch.begin = begin;
       batch.end = std::min(all, begin + size);

@@ -18,8 +18,11 @@ const FilterCases& exhaustive_cases() {
     for (int burst = 1; burst <= 4; ++burst) {
       for (int degree = 2 * burst; degree <= 10; ++degree) {
         for (int wrap = 1; wrap <= burst; ++wrap) {
-          Batch batch{burst, degree, 0, std::uint64_t{1} << (degree - 1), (degree + wrap) % 2 == 0,
-                      {}};
+          Batch batch{.burst = burst,
+                      .degree = degree,
+                      .begin = 0,
+                      .end = std::uint64_t{1} << (degree - 1),
+                      .with_reversals = (degree + wrap) % 2 == 0};
           for (int length = degree + 1; length <= 36; ++length)
             batch.goals.push_back({length, wrap});
           add(cases, holds_by_definition, batch);
@@ -63,10 +66,21 @@ const FilterCases& boundary_cases() {
     // Sparse generators have the most lopsided bases, which fill their lanes to the top.
     for (const int degree : {15, 16, 17, 18, 31, 32, 33, 34, 62, 63}) {
       for (int burst = 1; burst <= 3; ++burst) {
-        add(cases, holds, {burst, degree, 0, 40, true, {{degree + 1, burst}, {3 * degree, burst}}});
+        add(cases, holds,
+            {.burst = burst,
+             .degree = degree,
+             .begin = 0,
+             .end = 40,
+             .with_reversals = true,
+             .goals = {{degree + 1, burst}, {3 * degree, burst}}});
         const std::uint64_t all_indices = std::uint64_t{1} << (degree - 1);
         add(cases, holds,
-            {burst, degree, all_indices - 40, all_indices, burst != 2, {{3 * degree, 1}}});
+            {.burst = burst,
+             .degree = degree,
+             .begin = all_indices - 40,
+             .end = all_indices,
+             .with_reversals = burst != 2,
+             .goals = {{3 * degree, 1}}});
       }
     }
     return cases;
@@ -78,12 +92,27 @@ const FilterCases& long_cases() {
   static const FilterCases all = [] {
     FilterCases cases;
     add(cases, holds,
-        {7, 17, 3000, 17'003, false, {{22, 7}, {23, 6}, {24, 7}, {40, 5}, {41, 1}, {60, 4}}});
-    add(cases, holds, {14, 31, 77'000'001, 77'009'000, false, {{50, 14}, {51, 14}, {66, 13}}});
-    Batch dense{5, 17, 9000, 9060, true, {}};
+        {.burst = 7,
+         .degree = 17,
+         .begin = 3000,
+         .end = 17'003,
+         .goals = {{22, 7}, {23, 6}, {24, 7}, {40, 5}, {41, 1}, {60, 4}}});
+    add(cases, holds,
+        {.burst = 14,
+         .degree = 31,
+         .begin = 77'000'001,
+         .end = 77'009'000,
+         .goals = {{50, 14}, {51, 14}, {66, 13}}});
+    Batch dense{.burst = 5, .degree = 17, .begin = 9000, .end = 9060, .with_reversals = true};
     for (int length = 18; length < 300; ++length) dense.goals.push_back({length, 1 + length % 5});
     add(cases, holds, dense);
-    add(cases, holds, {4, 26, 5'000'000, 5'000'006, true, {{70'000, 4}, {(1 << 20) + 1, 2}}});
+    add(cases, holds,
+        {.burst = 4,
+         .degree = 26,
+         .begin = 5'000'000,
+         .end = 5'000'006,
+         .with_reversals = true,
+         .goals = {{70'000, 4}, {(1 << 20) + 1, 2}}});
     return cases;
   }();
   return all;
@@ -95,7 +124,11 @@ const FilterCases& full_wrap_cases() {
     // Among the goals that the series sieve takes, every fifth is one that it does not.
     const auto add_run = [&](int burst, int wrap, int spare, std::uint64_t begin, int size,
                              int lengths, int stride) {
-      Batch batch{burst, burst + wrap + spare, begin, begin + size, true, {}};
+      Batch batch{.burst = burst,
+                  .degree = burst + wrap + spare,
+                  .begin = begin,
+                  .end = begin + size,
+                  .with_reversals = true};
       for (int turn = 0; turn < lengths; ++turn)
         batch.goals.push_back(
             {batch.degree + (4 << spare) + turn * stride, turn % 5 == 4 ? 1 : wrap});
@@ -113,7 +146,7 @@ const FilterCases& full_wrap_cases() {
     add_run(13, 13, 6, 1'234'567'890, 1500, 12, 3);
     add_run(14, 14, 5, 2'345'678'901, 3000, 14, 5);
     add_run(15, 14, 4, 2'345'678'901, 3000, 12, 2);
-    Batch mixed{6, 17, 30'000, 30'100, false, {}};
+    Batch mixed{.burst = 6, .degree = 17, .begin = 30'000, .end = 30'100};
     for (int length = 200; length < 340; ++length) mixed.goals.push_back({length, 6 - length % 3});
     add(cases, holds, mixed);
     return cases;
@@ -159,7 +192,12 @@ const FilterCases& wide_and_detecting_cases() {
     }
     for (const int rest : {30, 31, 62, 63}) add_near(4, 4 + rest, rest - 4);
     add_near(1, 127, 121);
-    const Batch whole{3, 12, 0, 2048, false, {{13, 3}, {20, 1}, {25, 2}}, 5};
+    const Batch whole{.burst = 3,
+                      .degree = 12,
+                      .begin = 0,
+                      .end = 2048,
+                      .goals = {{13, 3}, {20, 1}, {25, 2}},
+                      .detect = 5};
     cases.push_back({whole, by_verifier(whole)});
     return cases;
   }();

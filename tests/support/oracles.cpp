@@ -115,7 +115,11 @@ Polynomial random_generator(std::mt19937_64& random, int degree) {
 
 Batch random_batch(std::mt19937_64& random, int burst, int degree, std::uint64_t size) {
   const std::uint64_t all = std::uint64_t{1} << (degree - 1);
-  Batch batch{burst, degree, random() % all, 0, random() % 2 == 0, {}};
+  Batch batch{.burst = burst,
+              .degree = degree,
+              .begin = random() % all,
+              .end = 0,
+              .with_reversals = random() % 2 == 0};
   batch.end = std::min(all, batch.begin + size);
   int length = degree;
   for (auto count = 1 + random() % 5; count > 0; --count) {

@@ -123,22 +123,90 @@ std::vector<Survivor> by_verifier(const Batch& batch) {
 void require_known_answers(Filter& filter, Method method) {
   // Each has good candidates and bad ones. Between them they have every lane width and window size,
   // and both kinds of forbidden set.
-  std::vector<Batch> batches = {{3, 7, 0, 64, true, {{12, 3}, {26, 1}, {27, 2}}},
-                                {5, 13, 100, 1101, false, {{20, 5}, {31, 4}, {32, 2}, {90, 1}}},
-                                {9, 21, 70'001, 70'302, false, {{34, 9}, {35, 8}, {60, 6}}},
-                                {6, 40, 1 << 20, (1 << 20) + 70, true, {{47, 6}, {120, 5}}},
-                                {7, 32, 1 << 30, (1 << 30) + 300, true, {{40, 7}}}};
+  std::vector<Batch> batches = {{.burst = 3,
+                                 .degree = 7,
+                                 .begin = 0,
+                                 .end = 64,
+                                 .with_reversals = true,
+                                 .goals = {{12, 3}, {26, 1}, {27, 2}}},
+                                {.burst = 5,
+                                 .degree = 13,
+                                 .begin = 100,
+                                 .end = 1101,
+                                 .goals = {{20, 5}, {31, 4}, {32, 2}, {90, 1}}},
+                                {.burst = 9,
+                                 .degree = 21,
+                                 .begin = 70'001,
+                                 .end = 70'302,
+                                 .goals = {{34, 9}, {35, 8}, {60, 6}}},
+                                {.burst = 6,
+                                 .degree = 40,
+                                 .begin = 1 << 20,
+                                 .end = (1 << 20) + 70,
+                                 .with_reversals = true,
+                                 .goals = {{47, 6}, {120, 5}}},
+                                {.burst = 7,
+                                 .degree = 32,
+                                 .begin = 1 << 30,
+                                 .end = (1 << 30) + 300,
+                                 .with_reversals = true,
+                                 .goals = {{40, 7}}}};
   if (method == Method::lattice) {
-    batches.push_back({14, 31, 5'000'001, 5'000'400, false, {{46, 14}, {47, 13}, {70, 12}}});
-    batches.push_back({15, 32, 53'000'010, 53'000'209, true, {{38, 15}}});
-    batches.push_back({16, 35, 114'654'402, 114'654'581, true, {{48, 16}}});
-    batches.push_back({22, 47, 9'876'602'210'300, 9'876'602'210'400, true, {{58, 22}}});
-    batches.push_back({18, 39, 987'654'321, 987'654'600, true, {{58, 18}, {70, 16}}});
-    batches.push_back({29, 62, 123'456'801'012'381, 123'456'801'012'481, true, {{78, 29}}});
+    batches.push_back({.burst = 14,
+                       .degree = 31,
+                       .begin = 5'000'001,
+                       .end = 5'000'400,
+                       .goals = {{46, 14}, {47, 13}, {70, 12}}});
+    batches.push_back({.burst = 15,
+                       .degree = 32,
+                       .begin = 53'000'010,
+                       .end = 53'000'209,
+                       .with_reversals = true,
+                       .goals = {{38, 15}}});
+    batches.push_back({.burst = 16,
+                       .degree = 35,
+                       .begin = 114'654'402,
+                       .end = 114'654'581,
+                       .with_reversals = true,
+                       .goals = {{48, 16}}});
+    batches.push_back({.burst = 22,
+                       .degree = 47,
+                       .begin = 9'876'602'210'300,
+                       .end = 9'876'602'210'400,
+                       .with_reversals = true,
+                       .goals = {{58, 22}}});
+    batches.push_back({.burst = 18,
+                       .degree = 39,
+                       .begin = 987'654'321,
+                       .end = 987'654'600,
+                       .with_reversals = true,
+                       .goals = {{58, 18}, {70, 16}}});
+    batches.push_back({.burst = 29,
+                       .degree = 62,
+                       .begin = 123'456'801'012'381,
+                       .end = 123'456'801'012'481,
+                       .with_reversals = true,
+                       .goals = {{78, 29}}});
     // And each width of a walk with no family.
-    batches.push_back({5, 17, 30'001, 30'100, false, {{30, 3}, {40, 1}}, 9});
-    batches.push_back({35, 72, 0x1CBAD1900BBCD500, 0x1CBAD1900BBCD532, true, {{115, 1}}});
-    batches.push_back({4, 70, 0x6B7E151628AED200, 0x6B7E151628AED228, true, {{85, 1}}, 63});
+    batches.push_back({.burst = 5,
+                       .degree = 17,
+                       .begin = 30'001,
+                       .end = 30'100,
+                       .goals = {{30, 3}, {40, 1}},
+                       .detect = 9});
+    batches.push_back({.burst = 35,
+                       .degree = 72,
+                       .begin = 0x1CBAD1900BBCD500,
+                       .end = 0x1CBAD1900BBCD532,
+                       .with_reversals = true,
+                       .goals = {{115, 1}}});
+    batches.push_back({.burst = 4,
+                       .degree = 70,
+                       .begin = 0x6B7E151628AED200,
+                       .end = 0x6B7E151628AED228,
+                       .with_reversals = true,
+                       .goals = {{85, 1}},
+                       .detect = 63});
   }
   for (const Batch& batch : batches) {
     require_same_survivors(filter.run(batch), by_verifier(batch), batch, "its known-answer test");

@@ -105,7 +105,12 @@ std::optional<Task> Pass::next_task(double budget) {
   Task task;
   task.aim = spec_.aim;
   task.cyclic_only = spec_.cyclic_only;
-  task.batch = {spec_.burst, spec_.degree, cursor_, cursor_, listing, {}, spec_.detect};
+  task.batch = {.burst = spec_.burst,
+                .degree = spec_.degree,
+                .begin = cursor_,
+                .end = cursor_,
+                .with_reversals = listing,
+                .detect = spec_.detect};
   std::uint64_t end = next_done == done_.end() ? needed() : next_done->first;
   std::uint64_t last_joined = 0;
   const std::vector<Goal> cells = open_cells(cursor_);

@@ -16,8 +16,8 @@ struct PassSpec {
   int degree = 2;
   Aim aim = Aim::smallest;
   bool cyclic_only = false;
-  std::vector<Goal> cells;  ///< By ascending length, and then wrap.
-  int detect = 0;           ///< As in a batch.
+  std::vector<Goal> cells{};  ///< By ascending length, and then wrap.
+  int detect = 0;             ///< As in a batch.
 
   bool operator==(const PassSpec&) const = default;
 };

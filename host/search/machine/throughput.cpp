@@ -65,7 +65,7 @@ Answers time_engine(const PassSpec& spec, const SearchOptions& engine, Trial& tr
 Throughput compare(int burst, const std::vector<SearchOptions>& engines,
                    const SearchOptions& base) {
   // Like the hardest pass of a table: some cells have codes, and the longest has none.
-  PassSpec spec{burst, 2 * burst + 3, Aim::smallest, false, {}};
+  PassSpec spec{.burst = burst, .degree = 2 * burst + 3, .aim = Aim::smallest};
   std::vector<int> lengths = {4 * burst, 5 * burst, 7 * burst, std::max(160, 9 * burst)};
   for (const int length : lengths) spec.cells.push_back({length, burst});
   Throughput result{fmt::format("burst and wrap {}, degree {}, lengths {}", burst, spec.degree,
