@@ -1,4 +1,6 @@
-// Where a warp's walkers come from: each lane walks one family, and then hands out its members.
+// The source of a warp's walkers. A family is up to 16 candidates that differ only in their lowest
+// bits, and so take the same first steps: see "Families" in docs/mathematics.md. Each lane takes
+// those steps once for a family, and then hands out its members.
 #pragma once
 
 #include "slice.cuh"
@@ -7,13 +9,20 @@
 
 namespace burstcode::gpu {
 
+/// A candidate in the middle of its walk.
 template <class Row>
 struct alignas(16) Walker {
   scalar::Basis<Row> basis;
   std::uint32_t offset;
-  int length;  ///< It reaches this far already.
+  int length;  ///< It is known to reach this length.
 };
 
+/// All lanes of a warp are in the same one of three states, since `members_left_` and `share_` are
+/// the same in each:
+/// - Handing out, while members_left_ > 0. `member_` is the next member, with the basis that it has
+/// where the family splits. A lane whose family has died goes along, but hands out nothing.
+/// - Between families, when members_left_ is 0. The next call of `feed` walks new ones.
+/// - Finished, when members_left_ is 0 and the warp's share of the families is spent.
 template <class Row>
 class Families {
  public:
@@ -28,42 +37,51 @@ class Families {
       if (share_.spent()) return false;
       walk_next_families();
     }
-    queue.push(alive_ && is_wanted(), member_);
+    queue.push(family_alive_ && is_wanted(), member_);
     --members_left_;
-    // The members come in Gray order, so each differs from the last in one bit.
+    // The members come in Gray order, in which the count's lowest set bit is the one that changes.
+    // The extra bit keeps that defined after the last member, whose successor is never used.
     flip(__ffs(members_left_ | (1 << max_family_bits)) - 1);
     return true;
   }
 
  private:
+  /// Takes a family for each lane, and walks it as far as its members agree. If all have died, the
+  /// warp stays between families.
   __device__ __forceinline__ void walk_next_families() {
     std::uint32_t family = 0;
-    alive_ = share_.take(true, family);
+    family_alive_ = share_.take(true, family);
     const std::uint32_t offset = ((slice_.begin >> split_.bits) + family) << split_.bits;
     const std::uint64_t generator = slice_.generator(offset);
-    member_ = {scalar::first_basis<Row>(generator, slice_.degree), offset,
-               split_.distance + slice_.burst - 1};
+    member_ = {.basis = scalar::first_basis<Row>(generator, slice_.degree),
+               .offset = offset,
+               .length = split_.distance + slice_.burst - 1};
     const int steps = split_.distance - first_distance(slice_.degree);
-    alive_ &= walk<1>(member_.basis, steps, fatal_lead(slice_.degree, slice_.burst)) == steps;
-    if (!any_lane(alive_)) return;
+    family_alive_ &=
+        walk<1>(member_.basis, steps, fatal_lead(slice_.degree, slice_.burst)) == steps;
+    if (any_lane(family_alive_)) start_handing_out(generator);
+  }
 
+  __device__ __forceinline__ void start_handing_out(std::uint64_t first_generator) {
     const int bits = split_.distance - slice_.burst + 1;
-    p_multiple_ = scalar::multiple_of(member_.basis.p_a, static_cast<Row>(generator), bits, Row{1});
-    q_multiple_ = scalar::multiple_of(member_.basis.q_a, static_cast<Row>(generator), bits, Row{1});
-    // A generator and its reversal differ in their upper halves, or not at all.
-    const std::uint64_t reversal = mirror(generator, slice_.degree);
-    upper_half_ = static_cast<std::uint32_t>(generator >> (slice_.degree / 2 + 1));
-    reversal_half_ = static_cast<std::uint32_t>(reversal >> (slice_.degree / 2 + 1));
-    if (slice_.with_reversals) upper_half_ = 0;
+    const auto low_terms = static_cast<Row>(first_generator);
+    p_multiple_ = scalar::multiple_of(member_.basis.p_a, low_terms, bits, Row{1});
+    q_multiple_ = scalar::multiple_of(member_.basis.q_a, low_terms, bits, Row{1});
+    const int lower_half = slice_.degree / 2 + 1;
+    upper_half_ =
+        slice_.with_reversals ? 0 : static_cast<std::uint32_t>(first_generator >> lower_half);
+    reversal_half_ =
+        static_cast<std::uint32_t>(mirror(first_generator, slice_.degree) >> lower_half);
     members_left_ = 1 << split_.bits;
   }
 
+  /// Whether the member is inside the slice, and is not above its reversal.
   [[nodiscard]] __device__ __forceinline__ bool is_wanted() const {
     return scalar::And(member_.offset - slice_.begin < slice_.count(),
                        upper_half_ <= reversal_half_);
   }
 
-  /// Changes one bit of the member's index.
+  /// Changes one bit of the member's index, and with it the basis and the reversal.
   __device__ __forceinline__ void flip(int bit) {
     scalar::flip_bit(member_.basis, p_multiple_, q_multiple_, static_cast<Row>(bit) + 1);
     member_.offset ^= 1U << bit;
@@ -74,10 +92,15 @@ class Families {
   FamilySplit split_;
   WarpShare share_;
   int members_left_ = 0;
-  bool alive_ = false;
+  bool family_alive_ = false;
   Walker<Row> member_{};
+
+  // Each row of the basis is this multiple of the generator, which is what flip_bit needs.
   Row p_multiple_ = 0;
   Row q_multiple_ = 0;
+
+  // The upper halves of the member and of its reversal. Comparing them compares the whole
+  // polynomials, since those differ there or not at all. The first is 0 if reversals are wanted.
   std::uint32_t upper_half_ = 0;
   std::uint32_t reversal_half_ = 0;
 };
