@@ -19,7 +19,8 @@ class Columns {
     return (column << 1) ^ (taps_ & top_everywhere(column));
   }
 
-  /// x^exponent. A square costs as much as twice the degree in steps.
+  /// The column x^exponent. Squaring costs as much as twice the degree in steps, so it is used only
+  /// for large exponents.
   [[nodiscard]] __device__ __forceinline__ Wide at(int exponent) const {
     int squares = 0;
     while (exponent >> squares > 4 * degree_) ++squares;

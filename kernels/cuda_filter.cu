@@ -1,4 +1,5 @@
-// The CUDA filter: sizes the slices and flights of a batch, and flies them again if they overflow.
+// The CUDA filter. It cuts a batch into slices, each a few launches, and submits many slices before
+// it waits. If a list overflowed, it submits them again in smaller slices.
 #include <algorithm>
 #include <new>
 
@@ -66,7 +67,8 @@ class CudaFilter final : public DeviceFilter {
     }
   }
 
-  /// A flight takes the time of so many full slices, and a stop waits for no more than that.
+  /// One submission has about the work of this many full slices, which is the longest that a
+  /// request to stop must wait.
   static constexpr double slices_of_work = 12;
   static constexpr double most_slices = 64;
   static constexpr double most_candidates = (1U << 31) - 1;
@@ -76,7 +78,8 @@ class CudaFilter final : public DeviceFilter {
     pipeline_.prepare(batch, method_, limits_, nullptr);
     const Submission& submission = pipeline_.submission();
     const double steps = likely_steps(batch, method_);
-    // A candidate that takes longer is spread over rounds.
+    // A candidate that needs more than thread_steps is spread over several rounds, so it counts for
+    // no more than that in one launch.
     const double planned =
         std::min<double>(limits_.candidates,
                          submission.slice_work() / std::min<double>(steps, limits_.thread_steps));
@@ -104,7 +107,8 @@ class CudaFilter final : public DeviceFilter {
     return result;
   }
 
-  /// Aims at lists that are half full. One candidate always fits, so the retries come to an end.
+  /// Adjusts the size of slices after a submission, so that the fullest list should be half full.
+  /// One candidate always fits, so retries come to an end.
   void learn(double size, double fullest) {
     const double half_full = size / std::max(2 * fullest, 1e-9);
     // A much smaller slice, such as a spot check, says little about the next large one.

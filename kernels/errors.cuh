@@ -33,12 +33,14 @@ inline std::string explain(cudaError_t status, const std::string& call) {
   return advice + " (" + call.substr(0, call.find('(')) + ": " + cudaGetErrorString(status) + ")";
 }
 
-/// CUDA keeps each thread's last error, and Thrust and CUB take it for their own, on any device.
+/// Clears this thread's last CUDA error. Otherwise Thrust and CUB would report it as their own,
+/// even on another device.
 inline void forget_error() {
   static_cast<void>(cudaGetLastError());
 }
 
-/// For destructors. A release fails only after an error that is being reported.
+/// Ignores a failure, as destructors must. Releasing a resource fails only after another error,
+/// which is already being reported.
 inline void tolerate(cudaError_t status) {
   if (status != cudaSuccess) forget_error();
 }

@@ -12,11 +12,12 @@ template <class T>
 struct List {
   T* items;
   Counter* count;
-  Counter* overflowed;  ///< One flag for all the lists of a flight.
+  Counter* overflowed;  ///< One flag for all the lists of a submission.
   std::uint32_t capacity;
 
-  /// For a later kernel. After an overflow the host does the work again, so the list reads as
-  /// empty. The flag tells the host so, even if the count has been cleared for a later round.
+  /// The length, for a kernel that reads the list. One that overflowed reads as empty, since the
+  /// host will do the work again. The flag tells the host so, even if a later round clears the
+  /// count.
   [[nodiscard]] __device__ __forceinline__ std::uint32_t size() const {
     if (*count <= capacity) return static_cast<std::uint32_t>(*count);
     if (threadIdx.x == 0) atomicExch(overflowed, 1);

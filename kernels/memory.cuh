@@ -1,5 +1,5 @@
-// Memory on the device, and pinned memory on the host. Both only grow, so that they soon stop
-// allocating, which stalls the device.
+// Memory on the device, and pinned memory on the host. A buffer never shrinks, so allocations,
+// which stall the device, soon stop.
 #pragma once
 
 #include <thrust/device_free.h>
@@ -38,7 +38,8 @@ struct Pinned {
   void operator()(void* memory) const { tolerate(cudaFreeHost(memory)); }
 };
 
-/// It forgets its contents when it grows. Work that uses the old memory must have been waited for.
+/// A buffer that loses its contents when it grows. Any work that uses the old memory must have been
+/// waited for by then.
 template <class Place>
 class Memory {
  public:

@@ -1,4 +1,4 @@
-// Queues the stages for the slices of one flight, and brings their survivors back.
+// Queues the stages for each slice of one submission, and brings the survivors back.
 #pragma once
 
 #include <thrust/execution_policy.h>
@@ -18,7 +18,8 @@ class Pipeline {
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
 
-  /// Takes a batch's goals, and its settings: see Flight::prepare. A flight must follow.
+  /// Takes a batch's goals and settings: see Submission::prepare. Its uploads are not waited for,
+  /// so run_submission must be called before this is called again.
   void prepare(Batch batch, Method method, const CudaLimits& limits, Kernels* exercised) {
     submission_.prepare(limits, exercised);
     method_ = method;
@@ -66,7 +67,8 @@ class Pipeline {
   }
 
  private:
-  /// So many come back with the counts, and need no second wait.
+  /// This many survivors are downloaded together with the counts, so that most submissions need
+  /// only one wait.
   static constexpr std::size_t few_survivors = 256;
 
   [[nodiscard]] std::size_t lists_in_slice() const {

@@ -30,7 +30,7 @@ struct CutColumns {
   }
 };
 
-/// Its top bit is set if some column is under its limit.
+/// A word whose top bit is set if some column of the window is under its limit.
 template <int depth>
 __device__ __forceinline__ std::uint32_t shortfall(const std::uint32_t (&window)[depth],
                                                    std::uint32_t oldest_limit) {
@@ -41,7 +41,7 @@ __device__ __forceinline__ std::uint32_t shortfall(const std::uint32_t (&window)
   return differences;
 }
 
-/// Those of a segment's first `lengths` that fail with the inside burst at one place.
+/// A mask of those of a segment's first `lengths` that fail with the inside burst at one place.
 template <int depth, class Wide>
 __device__ __forceinline__ std::uint64_t failures_at(const Segment& segment, int lengths,
                                                      CutColumns<Wide> cut) {
@@ -70,7 +70,7 @@ __device__ __forceinline__ std::uint64_t sieve_segment(const Slice& slice, const
   if (segment.depth == 0) return passed;
   std::uint64_t generator = slice.generator(candidate.offset);
   const int places = min(thread_sieve_places, usable_sieve_places(slice.degree, slice.burst));
-  // The block's far end is the near end of the reversal.
+  // The reversal of the generator gives the same test at the block's other end.
 #pragma unroll 1
   for (int end = 0; end < 2 && passed != 0; ++end, generator = mirror(generator, slice.degree)) {
     const Columns<Wide> columns(generator, slice.degree);
@@ -136,7 +136,7 @@ class Tile {
     __syncthreads();
   }
 
-  /// The thread's next candidate. Past the list's end, it reaches nothing.
+  /// The thread's next candidate. Past the end of the list it gives one with reach 0.
   __device__ __forceinline__ Reached take() {
     const std::uint32_t index = keys_[0] % (1U << index_bits);
     BURSTCODE_UNROLL

@@ -1,4 +1,5 @@
-// The candidates of one run of launches, and how kernels name them.
+// A slice is the candidates that go through the kernels together. Kernels name a candidate by its
+// offset in the slice.
 #pragma once
 
 #include <cstdint>
@@ -29,13 +30,14 @@ struct Slice {
   }
 };
 
-/// A candidate that reaches the first goal's length, wraps aside.
+/// A candidate that corrects the burst at the first goal's length, if wrapping bursts are ignored.
 struct alignas(8) Reached {
   std::uint32_t offset;
   int reach;  ///< It may be past the last goal, and is then not the whole reach.
 };
 
-/// A goal's index over a candidate's offset, so that pairs sort as survivors do.
+/// A goal's index in the upper half and a candidate's offset in the lower, so that pairs sort as
+/// survivors do.
 using Pair = std::uint64_t;
 
 BURSTCODE_SHARED Pair make_pair(std::uint32_t goal, std::uint32_t offset) {

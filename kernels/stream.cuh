@@ -19,7 +19,8 @@ class Stream {
     cudaStream_t stream = nullptr;
     BURSTCODE_CHECK(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking));
     stream_.reset(stream);
-    // A wait for such an event sleeps, where one for the stream would spin.
+    // Waiting for an event with these flags puts the thread to sleep. Waiting for the stream would
+    // keep a core busy.
     cudaEvent_t event = nullptr;
     BURSTCODE_CHECK(
         cudaEventCreateWithFlags(&event, cudaEventBlockingSync | cudaEventDisableTiming));
@@ -30,7 +31,7 @@ class Stream {
   [[nodiscard]] int multiprocessors() const { return multiprocessors_; }
 
   struct Shape {
-    std::size_t most_blocks;  ///< More than so many would find nothing to do.
+    std::size_t most_blocks;  ///< Any more blocks would find nothing to do.
     int block_threads;
     std::size_t shared_bytes;
   };

@@ -1,5 +1,5 @@
-// A flight is the slices that the host queues before it waits. The counts of their lists stay on
-// the device until then.
+// A submission is all the work that the host queues on a stream before it waits. The lengths of its
+// lists stay on the device until then, so that no launch waits for the host.
 #pragma once
 
 #include <algorithm>
@@ -14,10 +14,10 @@
 
 namespace burstcode::gpu {
 
-/// How long a list can get, and how long it may.
+/// What decides a list's capacity.
 struct ListSize {
   std::size_t candidates;
-  std::size_t items_each = 1;  ///< The most for one candidate. So many always fit.
+  std::size_t items_each = 1;  ///< The most items for one candidate. That many always fit.
   double steps_each = 0;       ///< The most that an item can cost the launch that reads it.
 };
 
@@ -45,7 +45,7 @@ class Submission {
  public:
   explicit Submission(int device) : stream(device) {}
 
-  /// For the flights of one batch. `exercised` may be null: see DeviceFilter::run_test.
+  /// Sets up the submissions of one batch. `exercised` may be null: see DeviceFilter::run_test.
   void prepare(const CudaLimits& batch_limits, Kernels* exercised) {
     limits = batch_limits;
     exercised_ = exercised;
@@ -85,7 +85,8 @@ class Submission {
   /// The steps that a slice should take of the whole device.
   [[nodiscard]] double slice_work() const { return limits.launch_work * stream.multiprocessors(); }
 
-  /// A slice is sized by its likely work, so a list's capacity is what bounds the worst launch.
+  /// Makes an empty list in `buffer`. Slices are sized by their likely work, so it is the capacity
+  /// of this list that bounds the time of the launch which reads it.
   template <class T>
   List<T> new_list(Buffer& buffer, ListSize size) {
     constexpr double worst_over_likely = 16;
@@ -120,7 +121,7 @@ class Submission {
     return fullest;
   }
 
-  /// As it was at the last landing.
+  /// A list's length, as it was at the last wait_for_counts.
   template <class T>
   [[nodiscard]] std::size_t count(const List<T>& list) const {
     return counts_[list.count - counters_];
@@ -140,7 +141,7 @@ class Submission {
   static constexpr std::size_t overflow_flag = 0;
   static constexpr std::size_t first_count = 1;
 
-  /// The items in all the flight's lists together.
+  /// The items in all the submission's lists together.
   Counter wait_and_count_items() {
     wait_for_counts();
     return std::accumulate(counts_.begin() + first_count, counts_.end(), Counter{0});

@@ -10,8 +10,8 @@ namespace burstcode::gpu {
 
 struct WalkRound {
   FamilySplit split;
-  int refill_steps;  ///< The steps between two refills.
-  int park_length;   ///< A walker that gets so far is finished or parked.
+  int refill_steps;  ///< The steps before failed lanes get new candidates.
+  int park_length;   ///< A walker that reaches this length is parked for the next round.
 };
 
 inline constexpr int unrolled_steps = 4;
@@ -111,15 +111,17 @@ class WalkStage {
                 List<Walker<Row>>{}, launch);
   }
 
-  /// Its horizon is where the families part.
+  /// The settings for the first round. Its park_length starts where the families split.
   static WalkRound first_round(const Slice& slice, double hazard) {
     constexpr double long_walk = 1024;
     FamilySplit split = family_split(slice.degree, slice.burst, slice.first_length);
     const int parting = split.distance + slice.burst - 1;
     const int left = slice.last_length - parting;
-    // Families save little of a long walk, and would give 16 of them to one thread.
+    // In a long walk, families would save little, and would make one thread do 16 long walks in
+    // turn.
     if (std::min<double>(left, 1 / hazard) > long_walk) split.bits = 0;
-    // A refill costs nearly two steps, and a longer stint carries more dead lanes.
+    // A refill costs nearly two steps, while more steps between refills waste more on lanes that
+    // have failed. This balances the two.
     const double balanced = std::min(std::sqrt(3.5 / hazard) + unrolled_steps / 2.0, 32.0);
     const int refill_steps = std::min(static_cast<int>(balanced), left + unrolled_steps - 1);
     return {split, refill_steps / unrolled_steps * unrolled_steps, parting};

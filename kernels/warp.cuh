@@ -20,7 +20,7 @@ __device__ __forceinline__ unsigned grid_warps() { return gridDim.x * (blockDim.
 __device__ __forceinline__ bool any_lane(bool condition) { return __any_sync(all_lanes, condition) != 0; }
 // clang-format on
 
-/// The lanes for which a condition holds, numbered from 0.
+/// Counts the lanes for which a condition holds. `rank` numbers them from 0.
 struct Ballot {
   __device__ __forceinline__ explicit Ballot(bool condition) {
     const unsigned lanes = __ballot_sync(all_lanes, condition);
@@ -32,7 +32,7 @@ struct Ballot {
   int rank;
 };
 
-/// A warp's share of the indices below an end: a run of 32, in turn with the grid's other warps.
+/// A warp's share of the indices below `end`. The warps of the grid take runs of 32 in turn.
 class WarpShare {
  public:
   __device__ __forceinline__ explicit WarpShare(std::uint32_t end) : end_(end) {}

@@ -1,5 +1,6 @@
-// The last stage of both methods. A thread tries one pair of a polynomial and a goal at a few
-// positions of the inside burst, which kills nearly all. The hardy rest get a warp each, for all.
+// The last stage of both methods: the wrap test. First each thread tries one pair of a polynomial
+// and a goal at a few positions of the inside burst, which rejects nearly all. Each pair that is
+// still undecided then gets a warp, which tries all positions.
 #pragma once
 
 #include "rounds.cuh"
@@ -10,7 +11,8 @@ namespace burstcode::gpu {
 
 inline constexpr int most_screenings = 32;
 
-/// At the end of a warp's pairs, so few are not worth keeping it.
+/// When a warp has only this many pairs left, it passes them on undecided, since screening them
+/// would leave most of its lanes idle.
 inline constexpr int few_trials = 3;
 
 /// The positions that a pair is screened at: every third, from those that the sieve has not seen.
@@ -35,7 +37,7 @@ __device__ __forceinline__ void start_trials(const Slice& slice, const Goal* goa
   queue.push(present, trial);
 }
 
-// With no least count of blocks, ptxas spills a few registers to fit in one more.
+// The second launch bound stops ptxas from spilling registers in order to fit one more block.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
     screen_wraps(Slice slice, const Goal* goals, List<Pair> pairs, List<Trial<Wide>> undecided) {
@@ -120,7 +122,7 @@ class WrapStage {
     return (slice.degree <= 32 ? 1 : 2) * (8 + group.most_wrap * group.most_wrap / 6);
   }
 
-  /// With the first window that is large enough.
+  /// Runs the kernels for the first of the window sizes that is large enough for the group's wraps.
   template <class Wide, class Narrow, int size, int... larger>
   void run_smallest(const Job& job) {
     using Tester = WrapTester<Wide, Narrow, size>;

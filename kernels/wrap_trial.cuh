@@ -92,8 +92,8 @@ class WrapTester {
     return newest;
   }
 
-  /// Hidden from the compiler, which would otherwise trade one three-input operation for a
-  /// comparison, a selection and a sum.
+  /// This is in assembly to hide the mask from the compiler, which would otherwise replace one
+  /// three-input operation by a comparison, a selection and a sum.
   __device__ __forceinline__ static Narrow all_ones_if_negative(int number) {
     int mask = 0;
     asm("shr.s32 %0, %1, 31;" : "=r"(mask) : "r"(number));

@@ -151,7 +151,7 @@ TEST(Search, RefusesRequestsPastItsLimits) {
   EXPECT_THROW(table({5, 5}, {20, 20}, {.threads = -1}), InputError);
 }
 
-/// Deals many batches at once, finishes a few of them in any order, and loses the rest.
+/// Takes many batches at once, finishes a few of them in any order, and loses the rest.
 std::vector<Finding> run_with_losses(const PassSpec& spec, std::mt19937_64& random) {
   const auto filter = make_lattice_filter();
   for (PassRecord saved{spec, {}, {}};;) {

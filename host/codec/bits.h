@@ -21,7 +21,8 @@ inline std::uint64_t load_big_endian(const std::uint8_t* from) {
   return big_endian(value);
 }
 
-/// The first bit is the highest of the result. Touches only bytes that hold one of the bits.
+/// Reads `count` bits from bit `at` on, with the first as the highest of the result. It touches
+/// only the bytes that hold them.
 inline Uint128 read_bits(const std::uint8_t* bytes, std::size_t at, std::size_t count) {
   Uint128 value = 0;
   while (count > 0) {

@@ -11,7 +11,7 @@
 
 namespace burstcode {
 
-/// Word holds the check bits, at its top.
+/// Divides by tables. The check bits are kept at the top of a Word.
 template <class Word>
 class SizedDivider {
  public:
@@ -57,7 +57,7 @@ class SizedDivider {
   static constexpr int width = 8 * sizeof(Word);
   static constexpr std::size_t slices = 16;
 
-  /// Up to eight bits.
+  /// Takes `count` more bits of the message, which must be at most eight.
   [[nodiscard]] Word feed(Word state, unsigned bits, std::size_t count) const {
     if (count == 0) return state;
     return (state << count) ^ tables_[0][static_cast<unsigned>(state >> (width - count)) ^ bits];
@@ -65,7 +65,8 @@ class SizedDivider {
 
   template <std::size_t count>
   [[nodiscard]] Word feed_bytes(Word state, const std::uint8_t* bytes) const {
-    // The bytes that do not meet the state go first, since nothing holds them up.
+    // The bytes that are not XORed with the state are looked up first, since they need not wait for
+    // the step before.
     Word sum = 0;
 #pragma GCC unroll 16
     for (std::size_t index = sizeof(Word); index < count; ++index)
@@ -88,7 +89,8 @@ class Divider {
  public:
   explicit Divider(Polynomial generator) : sized_(smallest_for(generator)) {}
 
-  /// The message times x^degree, modulo the generator. `before` is that of the bits before these.
+  /// The message times x^degree, modulo the generator. To go on with a message, pass the result for
+  /// its earlier bits as `before`.
   [[nodiscard]] Polynomial check_bits(const std::uint8_t* bytes, std::size_t at, std::size_t count,
                                       Polynomial before = 0) const {
     return std::visit([&](const auto& one) { return one.check_bits(bytes, at, count, before); },

@@ -1,4 +1,5 @@
-// Four sums run side by side, since one multiplication has to wait for the last.
+// Four sums are kept side by side, because within one sum each multiplication must wait for the one
+// before.
 #include "codec/folding.h"
 
 #ifdef __x86_64__

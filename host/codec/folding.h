@@ -17,7 +17,8 @@ class Folding {
 
   explicit Folding(Polynomial generator);
 
-  /// It needs a degree up to 64, and a processor that has the instruction.
+  /// Whether folding can be used. That takes a degree of at most 64, and a processor with the
+  /// instruction.
   [[nodiscard]] bool usable() const { return usable_; }
 
   /// `lead` is added to the message's first 64 bits.

@@ -30,7 +30,8 @@ std::vector<std::int64_t> locate_wrapping(const Cell& cell, const std::vector<Ta
   return exponents;
 }
 
-/// Stops where a burst would run into the positions that shortening took away.
+/// Shifts the syndrome until it is a burst. It gives up where that burst would run into the
+/// positions that shortening took away.
 template <class Word>
 std::vector<std::int64_t> trap(const Code& code, Word syndrome) {
   const Modulus<Word> modulus(code.generator);

@@ -20,7 +20,8 @@ constexpr std::uint32_t mark_of(int format) {
   return (magic << 8) | format;
 }
 
-/// The header, if blocks have so many message and check bits. It gives up at a wrong length.
+/// Collects a header from a raw stream, supposing that its blocks have this many message and check
+/// bits. It gives nothing if the header names another length.
 std::optional<Header> gather(std::span<const std::uint8_t> raw, std::size_t data_bits,
                              std::size_t check_bits) {
   const auto place = [&](std::size_t bit) { return bit + bit / data_bits * check_bits; };
@@ -54,7 +55,8 @@ Header header_of(const Code& code) {
 }
 
 std::optional<Code> sniff_code(std::span<const std::uint8_t> raw) {
-  // Encoding is systematic, and all messages that hold the whole header look alike.
+  // The message bits appear unchanged in each block, so the header can be found by trying each size
+  // of message. Every size that holds the whole header gives the same bytes.
   for (std::size_t data_bits = 1; data_bits <= 8 * std::min(header_bytes, raw.size());
        ++data_bits) {
     const std::size_t plain = std::min(data_bits, mark_bits);
@@ -69,7 +71,8 @@ std::optional<Code> sniff_code(std::span<const std::uint8_t> raw) {
 }
 
 bool resembles_header(std::span<const std::uint8_t> messages, const Code& code) {
-  // Zeros are common in data, so they do not count. Seven chance matches take some 10^12 files.
+  // Zero bytes are common in any data, so matches of those are not counted. Seven other bytes match
+  // by chance in about one file of 10^12.
   constexpr int enough = 7;
   const Header header = header_of(code);
   int matches = 0;

@@ -22,7 +22,7 @@ using Bytes = std::vector<std::uint8_t>;
 inline constexpr std::size_t header_bytes = 32;
 using Header = std::array<std::uint8_t, header_bytes>;
 
-/// What a header names: the generator and the length, with burst 1.
+/// The header for a code. It names the generator and the length, but not the burst or the wrap.
 Header header_of(const Code& code);
 
 /// The code whose header the raw stream starts with, whatever blocks it is cut into.
@@ -38,7 +38,7 @@ struct Trailer {
 
   static constexpr std::size_t bits_of(int format) { return format == 1 ? 96 : 160; }
 
-  /// Both take the place at which the trailer ends. Format 0 means that there is none.
+  /// Both take the bit at which the trailer ends. If there is no trailer, `read` gives format 0.
   static Trailer read(const std::uint8_t* messages, std::size_t end_bit);
   void write(std::uint8_t* messages, std::size_t end_bit) const;
 };
@@ -58,7 +58,8 @@ class Checksum {
 struct Geometry {
   explicit Geometry(const Code& code);
 
-  /// Blocks shorter than a byte are added until the last byte has no room for another.
+  /// How many blocks a stream with this trailer has. If blocks are shorter than a byte, the encoder
+  /// adds more until the last byte has no room for another.
   [[nodiscard]] Uint128 blocks_for(const Trailer& trailer) const;
 
   std::size_t length;

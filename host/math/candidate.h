@@ -22,7 +22,7 @@
 
 namespace burstcode {
 
-/// A cell whose burst is known from the batch around it.
+/// A cell without its burst, which the batch or pass that holds it gives.
 struct Goal {
   int length;
   int wrap;
@@ -38,12 +38,13 @@ BURSTCODE_SHARED std::uint64_t candidate_at(std::uint64_t index, int degree) {
 /// Above this degree a generator needs more than one word.
 inline constexpr int max_narrow_degree = 63;
 
-/// The same at any degree.
+/// As candidate_at, for any degree.
 BURSTCODE_SHARED Polynomial wide_candidate_at(std::uint64_t index, int degree) {
   return (Polynomial{1} << degree) | (Polynomial{index} << 1) | 1;
 }
 
-/// Above degree 64 only the first 2^63 have an index, which no search gets to the end of.
+/// How many candidates a degree has. Above degree 64 only the first 2^63 have an index, but no
+/// search could get to the end of those.
 BURSTCODE_SHARED std::uint64_t candidate_count(int degree) {
   return std::uint64_t{1} << (degree > 64 ? 63 : degree - 1);
 }
@@ -74,7 +75,8 @@ BURSTCODE_SHARED Polynomial wide_mirror(Polynomial bits, int degree) {
   return ((low << 64) | mirror(static_cast<std::uint64_t>(bits >> 64), 63)) >> (127 - degree);
 }
 
-/// The paper's first pre-filter: with nothing in its middle, a generator is two bursts.
+/// The paper's first pre-filter. A generator with only zeros in its middle is itself the sum of two
+/// bursts, and so cannot correct them.
 BURSTCODE_SHARED bool is_two_bursts(std::uint64_t generator, int degree, int burst) {
   return (generator & ((std::uint64_t{2} << (degree - burst)) - 1)) >> burst == 0;
 }

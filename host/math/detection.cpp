@@ -12,7 +12,7 @@
 namespace burstcode {
 namespace {
 
-/// The least degree of a B whose A is 1, whether or not it ends inside the block.
+/// The least degree of any B with 1 + x^distance * B a codeword, over the distances in the block.
 int least_partner(Polynomial generator, std::int64_t length) {
   const Modulus<Polynomial> modulus(generator);
   Polynomial partner = 1;
@@ -24,7 +24,8 @@ int least_partner(Polynomial generator, std::int64_t length) {
   return degree(least);
 }
 
-/// Lowers the spans of bursts up to `most_burst`.
+/// Walks with one skew. Each pair of bursts that it finds to collide lowers `spans`, for bursts up
+/// to `most_burst`.
 template <class Word>
 void walk(Polynomial generator, std::int64_t length, int skew, int most_burst,
           std::vector<int>& spans, ScanProgress& progress) {
@@ -56,10 +57,12 @@ std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int 
                                  ScanProgress& progress) {
   const int check_bits = degree(generator);
   std::vector<int> spans(most_burst + 2);
-  // The generator itself is a correctable burst beside a longer one.
+  // No span can be longer than this, since the generator is itself a correctable burst beside a
+  // burst of one bit more.
   for (int burst = 1; burst <= most_burst; ++burst) spans[burst] = check_bits - burst;
   for (const Polynomial way_round : {generator, reversed(generator)}) {
-    // With a row of (1, B) the other would be too wide for its word, unless B is the longer part.
+    // At degrees 63 and 127 the rows fill their words. If one row became (1, B), the other would
+    // overflow, unless the skew is small enough to keep B the longer part.
     const bool tight = check_bits == max_degree || check_bits == 63;
     const int most_skew =
         tight && most_burst > 0 ? std::max(least_partner(way_round, length) - 1, 0) : check_bits;

@@ -1,4 +1,5 @@
-// Which distances, positions and splits the lattice filters try. The same on host and device.
+// The constants and ranges of the lattice filter, which the CPU and the GPU share.
+// docs/mathematics.md explains the walk, the sieve and the wrap test.
 #pragma once
 
 #include <cstdint>
@@ -20,12 +21,13 @@ BURSTCODE_SHARED int first_lead(int degree) {
   return degree + 1 - 2 * first_distance(degree);
 }
 
-/// A basis whose lead has fallen to this has a row within `burst` bits: two bursts collide.
+/// When Basis::lead falls to this value, a row of the basis fits in `burst` bits, which means that
+/// two bursts collide.
 BURSTCODE_SHARED int fatal_lead(int degree, int burst) {
   return 2 * burst - degree - 1;
 }
 
-/// A living basis has rows of up to degree - burst + 2 bits.
+/// Until a candidate fails, the rows of its basis have at most degree - burst + 2 bits.
 BURSTCODE_SHARED bool walk_fits_32_bits(int degree, int burst) {
   return degree - burst <= 30;
 }
@@ -41,8 +43,8 @@ BURSTCODE_SHARED bool walk_fits_16_bits(int degree, int burst) {
 /// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
 /// differ in nothing else walk as one family.
 struct FamilySplit {
-  int bits;      ///< Of a candidate's index.
-  int distance;  ///< Where the members part.
+  int bits;      ///< How many low bits of the index differ within a family.
+  int distance;  ///< The distance at which the members start to walk alone.
 };
 
 inline constexpr int max_family_bits = 4;
@@ -52,7 +54,7 @@ BURSTCODE_SHARED FamilySplit family_split(int degree, int burst, int first_lengt
   return {bits, lesser(degree - bits, first_length - burst)};
 }
 
-/// About how many steps a random candidate lives, up to a few thousand.
+/// About how many steps a random candidate takes before it fails. It is capped at a few thousand.
 BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
   return 5 << lesser(degree - 2 * burst, 10);
 }
@@ -63,7 +65,8 @@ inline constexpr int position_stride = 3;
 /// The sieve puts the inside burst among the unit columns, at this many places at each end.
 inline constexpr int sieve_places = 3;
 
-/// The sieve keeps the top 16 bits of each column, once the inside burst's bits are cut out.
+/// The CPU's sieve keeps only the top 16 bits of each column, after cutting out those of the inside
+/// burst.
 inline constexpr int sieve_bits = 16;
 inline constexpr int max_sieve_depth = 13;
 
@@ -72,14 +75,15 @@ BURSTCODE_SHARED std::uint16_t sieve_upper_bits(int place) {
   return static_cast<std::uint16_t>(0xFFFF0000U >> (place * position_stride));
 }
 
-/// With few spare check bits each place fails so many that fewer places do.
+/// How many places to sieve at each end. With few spare check bits, each place rejects so many
+/// candidates that fewer places are enough.
 BURSTCODE_SHARED int usable_sieve_places(int degree, int burst) {
   return lesser(degree - 2 * burst < 3 ? sieve_places - 1 : sieve_places,
                 (degree - burst) / position_stride + 1);
 }
 
-/// A goal fails if the block's j-th column from the end reduces to less than 2^(level - j).
-/// Level 0 fails nothing.
+/// The exponent of the sieve's threshold: a goal fails if the block's j-th column from the end
+/// reduces to less than 2^(level - j). Level 0 fails nothing.
 BURSTCODE_SHARED int sieve_level(int degree, int burst, Goal goal) {
   const int level = sieve_bits - (degree - burst - goal.wrap);
   return goal.wrap > 1 && level > 0 ? level : 0;
@@ -89,7 +93,7 @@ BURSTCODE_SHARED std::uint16_t sieve_threshold(int exponent) {
   return exponent < 0 ? 0 : static_cast<std::uint16_t>(1U << exponent);
 }
 
-/// How many of the block's last columns are worth sieving. Up to `burst` may be.
+/// How many of the block's last columns are worth sieving. It is never more than the burst.
 BURSTCODE_SHARED int sieve_depth(int degree, int burst, Goal goal) {
   return lesser(lesser(goal.wrap - 1, max_sieve_depth), sieve_level(degree, burst, goal));
 }
@@ -108,7 +112,8 @@ struct Sweep {
 
 inline constexpr int sweep_count = position_stride + 1;
 
-/// The sweeps together take every position once, and leave the sieve's for last.
+/// One of the `sweep_count` sweeps of the wrap test. Together they take every position once. Those
+/// near the block's start come last, since the sieve has tried some of them.
 BURSTCODE_SHARED Sweep wrap_sweep(int index, int degree, int burst, int length) {
   const int positions = length - burst + 1;
   const int fresh = lesser(degree - burst + position_stride, positions / 2);

@@ -20,8 +20,8 @@ class Pivots {
 
   Pivots() { earliest_.fill(-1); }
 
-  /// Adds the column at a position. If it depends on columns from `from` on, returns the last
-  /// position from which it does.
+  /// Adds the column at position `earliest`. If it depends on the columns from position `from` on,
+  /// this returns where the shortest such run starts. Otherwise it returns `independent`.
   int add(Word row, int earliest, int from) {
     while (row != 0) {
       const int bit = leading_bit(row);

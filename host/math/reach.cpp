@@ -1,4 +1,5 @@
-// One scalar walk answers every burst, since the bursts that it separates only ever shrink.
+// One walk gives the reach for every burst. Longer bursts collide sooner, so the walk notes where
+// each does and goes on for the next shorter one.
 #include "math/reach.h"
 
 #include "math/scalar_lanes.h"

@@ -36,11 +36,12 @@ BURSTCODE_SHARED V XorIf(bool condition, V word, V other) {
 
 template <class V>
 BURSTCODE_SHARED V IfThenElse(bool condition, V yes, V no) {
-  // The conditions are coin tosses, which a host compiler would turn into branches.
+  // The conditions here are unpredictable, so the branch that a compiler would make of ?: is slow.
   return XorIf(condition, no, Xor(yes, no));
 }
 
-// A count is out of range only where the result goes unused.
+// The count is reduced only to avoid undefined behaviour. Where it is too large, the result is not
+// used.
 template <class V>
 BURSTCODE_SHARED V ShiftUp(V word, V count) {
   return word << (static_cast<unsigned>(count) % (8 * sizeof(V)));

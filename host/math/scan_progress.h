@@ -12,7 +12,8 @@ class ScanProgress {
  public:
   ScanProgress() = default;
 
-  /// `steps` is an estimate, so the fraction is kept under 1.
+  /// `steps` is how many steps the whole job should take. It is only an estimate, so the fraction
+  /// is kept under 1.
   ScanProgress(std::function<void(double)> on_fraction, double steps)
       : on_fraction_(std::move(on_fraction)), steps_(steps) {}
 

@@ -42,7 +42,8 @@ std::optional<Span> dependent_span(const Code& code, Window window, int most_wid
 
 int detection_span(const Code& code, int most) {
   const Cell& cell = code.cell;
-  // The generator itself is a correctable burst beside a longer one.
+  // The span can be no longer than r - burst, since the generator is itself a correctable burst
+  // beside a burst of one bit more than that.
   int span = std::min(most, code.check_bits() - cell.burst);
   for (int tail = -1; tail < cell.wrap && span > cell.burst; ++tail) {
     const Window window = tail < 0 ? Window{0, cell.burst} : window_of(cell, tail);

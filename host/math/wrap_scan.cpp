@@ -14,7 +14,8 @@
 namespace burstcode {
 namespace {
 
-/// A screen leaves so many check bits unused, and so flags about one place in 2^unused_bits.
+/// A screen's window is chosen to leave this many check bits spare. It then flags about one place
+/// in 2^unused_bits by chance.
 constexpr int unused_bits = 11;
 
 /// The exact test of one place of the inside burst, against the columns round the block's end.
@@ -94,7 +95,8 @@ class Projection {
       std::vector<std::array<std::uint64_t, 256>>(16);
 };
 
-/// Takes two columns that are free of all between them, and frees each of the other.
+/// One level of the sliding elimination in docs/mathematics.md. It is written again here so that
+/// `check` shares no code with the filters.
 void reduce_both(std::uint64_t& newer, std::uint64_t& older) {
   const std::uint64_t sum = newer ^ older;
   newer = std::min(newer, sum);
@@ -106,8 +108,8 @@ class Recent {
  public:
   explicit Recent(int count) : columns_(count), count_(count) {}
 
-  /// Reduces two more by the `count` before each, so that one which depends on them becomes zero.
-  /// A single column would leave the processor waiting at every level.
+  /// Adds two columns, and reduces each by the `count` columns before it, so that it becomes zero
+  /// if it depends on them. Taking two at once gives the processor independent work.
   void add(std::uint64_t& first, std::uint64_t& second) {
     if (count_ == 0) return;
     std::uint64_t moving[] = {second, first};

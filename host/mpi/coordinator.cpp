@@ -1,4 +1,4 @@
-// Rank 0: one thread answers the other ranks' requests from the planner.
+// Rank 0: one thread answers the other ranks' requests with tasks from the scheduler.
 #include <fmt/format.h>
 
 #include <bit>

@@ -18,7 +18,7 @@ enum class Kind : int {
   leave,  ///< The answer to a request, once the search is over.
   quit,
   // To the coordinator.
-  request,  ///< A budget.
+  request,  ///< How much work a worker wants.
   outcome,
   failure,
   left,  ///< All of the rank's workers have left.

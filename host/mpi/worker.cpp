@@ -1,4 +1,4 @@
-// Every rank but 0: a crew whose dealer is at the other end of a message.
+// Every rank but 0: a pool of workers that get their tasks from rank 0, by messages.
 #include <algorithm>
 #include <bit>
 #include <cstdio>
@@ -13,7 +13,8 @@
 namespace burstcode::mpi {
 namespace {
 
-/// Longer than in one process, so that a batch hides its three messages.
+/// Batches last longer than in one process, so that the three messages of each cost little beside
+/// it.
 constexpr double remote_batch_seconds = 0.1;
 
 class RemoteTaskSource final : public TaskSource {

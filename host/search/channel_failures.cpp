@@ -14,18 +14,20 @@ double dot(Chances left, Chances right) {
   return left[0] * right[0] + left[1] * right[1];
 }
 
-/// One bit: its weight in each state, and then the change of state.
+/// What one bit does to the chances: each state's chance is multiplied by a weight, such as that of
+/// an error there, and then the state may change.
 struct Bit {
   Bit(const Channel& channel, double good, double bad)
       : from_good{good * (1 - channel.to_bad), good * channel.to_bad},
         from_bad{bad * channel.to_good, bad * (1 - channel.to_good)} {}
 
-  /// From the chances of the states before it to those after.
+  /// Given the chance of each state before the bit, gives the chance of each after it.
   [[nodiscard]] Chances after(Chances states) const {
     return {dot(states, {from_good[0], from_bad[0]}), dot(states, {from_good[1], from_bad[1]})};
   }
 
-  /// From an event's chance by the state after it to that by the state before.
+  /// Given the chance of some later event from each state after the bit, gives its chance from each
+  /// state before the bit.
   [[nodiscard]] Chances before(Chances event) const {
     return {dot(from_good, event), dot(from_bad, event)};
   }
@@ -47,7 +49,8 @@ struct Bits {
 void add_wrap_weights(const Bits& bits, Chances at_first, int first, int burst, int wrap,
                       std::vector<Chances>& by_shortfall) {
   Chances so_far = bits.wrong.after(at_first);
-  // By the place of the last error, if that is still where a wrapping burst could end.
+  // The chances, by the place of the last error so far, while that is still inside the part that a
+  // wrapping burst may cover.
   std::vector<Chances> by_last = {so_far};
   Chances past_wrap{};
   for (int place = first + 1; place < first + burst; ++place) {

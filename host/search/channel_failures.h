@@ -17,14 +17,15 @@ class Failures {
   /// The channel must be valid.
   Failures(const Channel& channel, int burst, Range lengths);
 
-  /// The block must have room for a burst and a wrap less one.
+  /// The failure of a cell. Its length must be at least burst + wrap - 1.
   [[nodiscard]] double at(std::int64_t length, int wrap) const;
 
-  /// The chance of any error in so many bits, which may be up to two bursts under the lengths.
+  /// The chance of any error in this many bits. That may be up to two bursts less than the shortest
+  /// length of the range.
   [[nodiscard]] double any_error(std::int64_t bits) const;
 
  private:
-  /// Both are by the state at the start of a run of bits.
+  /// The chances of two events in a run of bits, for each state that the run may start in.
   struct Ahead {
     Chances any_error;
     Chances too_long;  ///< The errors span more than the burst.

@@ -30,7 +30,7 @@ class CostEstimate {
   [[nodiscard]] double forecast(std::span<const Goal> cells, std::uint64_t begin,
                                 bool to_the_end) const;
 
-  /// The verifier's work for one cell. A success at one wrap covers the smaller ones.
+  /// The verifier's work for one cell.
   [[nodiscard]] double verification(Goal cell) const;
 
   /// The share of the candidates at an index that are not above their reversal.

@@ -1,4 +1,4 @@
-// The limits of a design's figures, and the passes that they make.
+// Checks a design's figures against their limits, and makes the pass for each step.
 #include "search/design_steps.h"
 
 #include <fmt/format.h>

@@ -1,4 +1,5 @@
-// What a design asks for, and what the bounds and the model of work say about each step towards it.
+// A design goes in steps, each a search at one burst and degree. This says what each step asks,
+// what the bounds say of it, and what it should cost.
 #pragma once
 
 #include <optional>

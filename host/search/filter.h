@@ -17,8 +17,9 @@ struct Batch {
   int degree = 2;  ///< From 2 * burst to 127.
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
-  bool with_reversals = false;  ///< Otherwise a generator above its reversal is left out.
-  std::vector<Goal> goals{};    ///< Not empty; lengths above the degree, strictly ascending.
+  /// If false, a generator that is greater than its reversal is left out.
+  bool with_reversals = false;
+  std::vector<Goal> goals{};  ///< Not empty; lengths above the degree, strictly ascending.
   int detect = 0;  ///< If not 0, the detection span: over the burst, up to degree - burst.
 
   /// Lattice filters leave wraps to the verifier above degree 63, and at any degree the detection
@@ -60,8 +61,8 @@ class Filter {
   Filter& operator=(const Filter&) = delete;
   virtual ~Filter() = default;
 
-  /// May stop short of the batch's end once it has `enough` survivors, which bounds their memory.
-  /// Once `cancel` is raised the result means nothing.
+  /// Filters the batch from its beginning. It may stop early once it has `enough` survivors, which
+  /// bounds their memory. Once `cancel` is raised, the result means nothing.
   virtual FilterResult run_until(const Batch& batch, std::size_t enough,
                                  const std::stop_token& cancel) = 0;
 

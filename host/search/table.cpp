@@ -104,8 +104,9 @@ Table fill_table(Session& session, Range bursts, Range guards, Method method) {
   return result;
 }
 
-/// A code that is longer than the guard is in the guard's own row, with a smaller wrap. So a better
-/// one is no longer than the guard, needs no wrap, and has fewer check bits than any in the row.
+/// Looks for a code with a shorter guard and a higher rate than the row's best. One whose block is
+/// longer than the guard would be in the row already, with a smaller wrap. So only shorter blocks
+/// are tried, with no wrap and with fewer check bits than any in the row.
 void seek_shorter(Session& session, Best& result) {
   const std::vector<Row>& rows = result.table.rows;
   Code leader = std::ranges::find_if(rows, &Row::best)->code;

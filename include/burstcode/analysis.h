@@ -23,7 +23,8 @@ struct Safety {
 /// The code must hold.
 Safety safety_of(const Code& code);
 
-/// Hears now and then how much of a long job is done, from 0 to 1. It may throw, to end the job.
+/// Called now and then with how much of a long job is done, from 0 to 1. It may throw, to end the
+/// job.
 using OnFraction = std::function<void(double)>;
 
 struct Claim {

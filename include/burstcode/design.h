@@ -21,8 +21,9 @@ struct DesignQuery {
   std::optional<int> burst;
   int wrap = 1;
   std::optional<std::int64_t> guard;
-  int detect = 0;                    ///< The least detection span.
-  std::optional<double> time_limit;  ///< In seconds. Running out of time is no stop.
+  int detect = 0;  ///< The least detection span.
+  /// In seconds. A design that runs out of time still counts as complete.
+  std::optional<double> time_limit;
 };
 
 struct DesignResult {

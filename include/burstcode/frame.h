@@ -61,7 +61,8 @@ class Framer {
   [[nodiscard]] std::vector<std::string> clean_under(std::span<const std::uint8_t> frame,
                                                      std::int64_t length = 0) const;
 
-  /// A warning, if the place of the check bits gives two bursts of the wire one syndrome.
+  /// A warning, if the model sends its check bits in such an order that two bursts on the wire have
+  /// one syndrome.
   [[nodiscard]] std::optional<std::string> doubt(std::int64_t length, int burst) const;
 
  private:

@@ -67,8 +67,8 @@ Table table(Range bursts, Range guards, const SearchOptions& options = {});
 struct Best {
   Table table;  ///< Of the one burst and guard, as the paper defines it.
 
-  /// A code with a shorter guard serves too. This is the one of highest rate, if it beats the
-  /// table.
+  /// A code with a shorter guard would also serve. This is the one with the highest rate, if that
+  /// beats the table.
   std::optional<Code> better;
 };
 

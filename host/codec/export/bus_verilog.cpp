@@ -55,7 +55,8 @@ class Networks {
     });
   }
 
-  /// Constant terms of the turning syndrome: a run of zeros in them traps the burst.
+  /// The constant terms of the syndrome as it is multiplied by x, once for each place. A run of
+  /// zeros among them shows where the burst is.
   [[nodiscard]] std::string sequence() const {
     const int zeros = width_ - code_.cell.burst;
     return assignments("low", bus_ + zeros - 1,

@@ -36,7 +36,8 @@ std::string serial_verilog(Export job, bool test_bench) {
     comments += "//   " + fields + "\n";
     calls += "    try_vector(" + fields + ");\n";
   }
-  // These are the registers' first values that leave the offset on the check bits.
+  // The registers start from the values that, after a whole block, have added the model's offset to
+  // the check bits.
   const Modulus<Polynomial> modulus(code.generator);
   const Polynomial offset = job.words.offset;
   values["encoder_start"] =

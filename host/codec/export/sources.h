@@ -15,7 +15,8 @@ using Values = std::map<std::string, std::string, std::less<>>;
 /// Replaces each «KEY». The marks are outside ASCII, since Verilog has a use for every other sign.
 std::string filled(std::string_view text, const Values& values);
 
-/// At one length, an initial value and a final XOR come to a constant on the check bits.
+/// What a model changes in a codeword. At a fixed length, its initial value and final XOR together
+/// just add a constant to the check bits.
 struct Framing {
   Polynomial offset = 0;
   bool reflect = false;

@@ -75,7 +75,8 @@ std::vector<TestVector> test_vectors(const Codec& codec, int count) {
         flip_bit(word.data(), length - 1 - (vector.error_start + bit) % length);
     }
     vector.status = codec.decode(word).status;
-    // An error that is taken for another has no short description, and is left out.
+    // An error that the decoder miscorrects is left out, since a vector has no way to describe the
+    // wrong word that results.
     if (vector.status == WordStatus::uncorrectable || word == sent) vectors.push_back(vector);
   }
   return vectors;

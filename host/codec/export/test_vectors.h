@@ -19,8 +19,8 @@ struct TestVector {
       WordStatus::clean;  ///< If it is corrected, the word comes back as it was sent.
 };
 
-/// The same for the same code: clean words, bursts inside and round the end, and uncorrectable
-/// ones.
+/// Clean words, bursts inside the block and round its end, and uncorrectable words. One code always
+/// gets the same vectors.
 std::vector<TestVector> test_vectors(const Codec& codec, int count);
 
 /// Each has a burst of the full length, at places from the block's start to its end.

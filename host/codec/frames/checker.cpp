@@ -1,4 +1,5 @@
-// Reflected bytes are turned round in a small buffer, so that one divider serves every model.
+// The bits of reflected bytes are reversed in a small buffer, so that one divider serves every
+// model.
 #include "codec/frames/checker.h"
 
 #include <array>

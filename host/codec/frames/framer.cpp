@@ -63,7 +63,8 @@ struct Framer::Tables {
   explicit Tables(const Model& model)
       : checker(model), syndromes(static_cast<double>((Uint128{1} << model.width()) - 1)) {}
 
-  /// A promise at one length holds at every shorter one, so few frames need the verifier.
+  /// Throws unless the code corrects the burst at this length. It then does so at every shorter
+  /// length, so the longest that is proved is remembered, and few frames need the verifier.
   void require_promise(const Wire& wire, int burst) const {
     const Polynomial generator = wire.model.generator;
     if (2 * burst <= wire.model.width()) {

@@ -8,7 +8,8 @@
 namespace burstcode {
 namespace {
 
-/// A narrower model would fit too many frames by chance.
+/// Models with fewer check bits than this are not suggested, since they would fit too many frames
+/// by chance.
 constexpr int telling_width = 16;
 
 const std::deque<Checker>& known_checkers() {

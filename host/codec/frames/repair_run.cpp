@@ -1,4 +1,5 @@
-// Doubt comes and goes with the length, so each length is asked.
+// Whether two bursts can share a syndrome depends on the frame's length, so each new length is
+// tested.
 #include "codec/frames/repair_run.h"
 
 namespace burstcode {
@@ -12,7 +13,8 @@ RepairFindings RepairRun::repair(std::span<std::uint8_t> frame, const RepairOpti
   return findings;
 }
 
-/// One warning is enough. A frame that is itself in doubt is told of in any case.
+/// A warning that some bursts are in doubt, given only once in a run. A frame that is itself in
+/// doubt is always reported.
 std::optional<std::string> RepairRun::new_doubt(std::int64_t length, int burst) {
   constexpr std::size_t most_lengths = 256;
   if (doubted_ || lengths_.size() == most_lengths || !lengths_.insert(length).second)

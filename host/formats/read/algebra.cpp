@@ -31,7 +31,8 @@ class Parser {
   Polynomial parse() {
     if (rest_.size() > 1 && rest_.front() == '$' && rest_.back() == '$')
       rest_ = rest_.substr(1, rest_.size() - 2);
-    // A name, such as "g(x) =". Terms on the left would be an equation, which is not read.
+    // A name before an equals sign, such as "g(x) =", is skipped. Terms on the left would make it
+    // an equation, which is refused.
     const std::size_t equals = rest_.find('=');
     if (equals != std::string_view::npos && equals < rest_.find_first_of("+^*"))
       rest_.remove_prefix(equals + 1);
@@ -125,7 +126,8 @@ class Parser {
 
   Polynomial term(int depth) {
     Polynomial value = factor(depth);
-    // Only a bracket may stand for the sign, or a forgotten + would become a product.
+    // The sign of multiplication may be left out only next to a bracket. Otherwise a forgotten +
+    // would silently become a product.
     while (take({"*", "·", "⋅", "×", "\\cdot"}) || rest_.starts_with('(') ||
            (after_bracket_ && !rest_.empty() && is_letter(rest_.front()))) {
       value = times(value, factor(depth));

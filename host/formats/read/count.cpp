@@ -1,4 +1,5 @@
-// A point and a comma are alike here: each may mark a fraction or a group of thousands.
+// Reads whole numbers from any locale, so a point and a comma may each mark a fraction or a group
+// of thousands.
 #include "formats/read/count.h"
 
 #include <algorithm>
@@ -41,7 +42,8 @@ std::optional<std::int64_t> grouped_count(std::string_view text) {
 }
 
 std::optional<std::int64_t> scientific_count(std::string mantissa, std::string_view exponent) {
-  // Spreadsheets show at least three digits, so smaller numbers are whole even without their zeros.
+  // In a form such as 1E+02, a spreadsheet would have shown up to three digits if they were not
+  // zeros. So a number of that size has lost none.
   constexpr std::size_t digits_shown = 3;
   const auto power = plain_count(exponent);
   const bool one_leading_digit = mantissa.size() == 1 || mantissa.find_first_of(".,") == 1;

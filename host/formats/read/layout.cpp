@@ -19,7 +19,7 @@ struct Heading {
   const Base* base = nullptr;
 };
 
-/// By their names as heading_key leaves them.
+/// The known headings, under the names that heading_key makes of them.
 std::map<std::string, Heading> list_headings() {
   std::map<std::string, Heading> headings;
   const auto add = [&](Layout::Column column, std::string_view names) {
@@ -219,7 +219,8 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
   const std::int64_t wrap = number(fields, wrap_column, "wrap").value_or(1);
   row.guard = number(fields, guard_column, "guard");
   if (!length && row.guard) length = *row.guard + wrap;
-  // An empty n is a slip, but a table may have k in its place.
+  // If there is no column for n, it follows from k. If there is one and it is empty, that is an
+  // error.
   if (!length && row.data_bits && !places_[length_column])
     length = *row.data_bits + row.code.check_bits();
   if (!burst || !length) throw InputError("it has no burst, or no n");

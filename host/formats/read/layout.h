@@ -37,7 +37,8 @@ class Layout {
   /// The headings of the columns that are not read.
   [[nodiscard]] const Fields& ignored() const { return ignored_; }
 
-  /// A row may start with # too, as a spreadsheet's #VALUE! does, but it has its other fields.
+  /// Whether a record is a comment. One that starts with # but has all its other fields is a row,
+  /// since spreadsheets write errors such as #VALUE!.
   [[nodiscard]] bool is_comment(const Fields& fields) const;
 
   /// Throws InputError only for a fault of the header.

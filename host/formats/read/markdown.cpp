@@ -26,7 +26,8 @@ void drop_emphasis(std::string& cell) {
     cell = cell.substr(1, cell.size() - 2);
 }
 
-/// A guard, a cell for each wrap with the best in bold, and then columns on that best one.
+/// A table in the paper's shape. Each row has a guard, a cell for each wrap with the best in bold,
+/// and then columns that describe that best code.
 class PaperShape {
  public:
   PaperShape(const Fields& header, std::string burst) : burst_(std::move(burst)) {

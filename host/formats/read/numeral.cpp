@@ -57,7 +57,8 @@ void offer(std::string& message, const std::string& way, const std::string& spel
   throw InputError(message);
 }
 
-/// For text such as 1011b and 0B11, whose mark of the base is a hexadecimal digit too.
+/// Refuses text such as 1011b and 0B11. It has two readings, because the letter that marks its base
+/// is also a hexadecimal digit.
 [[noreturn]] void refuse_marked(const std::string& whole, const std::string& digits,
                                 const Base& base) {
   std::string message = "its base is ambiguous";

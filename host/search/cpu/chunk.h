@@ -9,7 +9,8 @@
 
 namespace burstcode {
 
-/// A chunk's working set stays in the second-level cache.
+/// The filter takes a batch in chunks, small enough for their data to stay in the second-level
+/// cache.
 inline constexpr int chunk_bits = 13;
 inline constexpr std::size_t chunk_size = std::size_t{1} << chunk_bits;
 
@@ -22,18 +23,19 @@ struct Chunk {
 
 /// The candidates of a chunk that reach the first goal, roughly by ascending reach.
 struct Reached {
-  /// Whole blocks of this many may be read, and have reach 0 past the count.
+  /// The arrays may be read this far past the count. The reach is 0 there.
   static constexpr std::size_t padding = 32;
 
   std::size_t count = 0;
   std::vector<std::uint64_t> generator = std::vector<std::uint64_t>(chunk_size + padding);
-  std::vector<int> reach = std::vector<int>(chunk_size + padding);  ///< Up to the last goal.
+  /// It is cut off at the last goal's length.
+  std::vector<int> reach = std::vector<int>(chunk_size + padding);
 };
 
 /// A candidate that walks without a family.
 struct SingleWalker {
   Polynomial generator;
-  int reach;  ///< The most that it may have.
+  int reach;  ///< An upper bound, which each walk may lower.
 };
 
 inline void list_single_walkers(const Batch& batch, std::uint64_t begin, std::uint64_t end,

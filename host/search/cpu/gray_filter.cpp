@@ -25,7 +25,8 @@ class ForbiddenBitmap {
     return ((words_[syndrome / 64] >> (syndrome % 64)) & 1) != 0;
   }
 
-  /// Returns the ticket that `remove` takes. The syndrome must be new.
+  /// Adds a syndrome that is not in the set yet, and returns the value that `remove` needs to take
+  /// it out again.
   std::uint64_t add(std::uint64_t syndrome) {
     flip(syndrome);
     return syndrome;
@@ -45,7 +46,8 @@ constexpr std::size_t wrap_pattern_bound(int wrap) {
   return static_cast<std::size_t>(wrap) << (wrap - 1);
 }
 
-/// S where a bitmap would be too large: a formula for the bursts, a hash table for the wraps.
+/// The forbidden set S for degrees at which a bitmap would be too large. A formula tests for the
+/// bursts, and a hash table holds the wrapping ones.
 class ForbiddenTable {
  public:
   explicit ForbiddenTable(int burst)

@@ -28,7 +28,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
-/// The lane types of a walk's rows, of a column, and of a column less the inside burst's bits.
+/// The walk, the sieves and the wrap test. `Row` is the lane type for a row of the walk, `Wide` for
+/// a column of H, and `Narrow` for a column without the inside burst's bits.
 template <class Row, class Wide, class Narrow>
 class Pipeline final : public Filter {
  public:
@@ -62,7 +63,8 @@ class Pipeline final : public Filter {
   }
 
  private:
-  /// Long waiting lists keep the last stage's vectors full, and each goal has a list of its own.
+  /// Candidates wait until this many have gathered for each goal, so that the wrap test can fill
+  /// its vectors.
   static constexpr std::size_t waiting_per_goal = 1024;
   static constexpr std::size_t fewest_waiting = std::size_t{1} << 15;
 

@@ -65,10 +65,12 @@ class SeriesSieve {
     }
   };
 
-  /// A word's low bits only feed the runs that end higher up.
+  /// How many lengths one word judges. Its lowest `spare_` bits judge none, since a run of zeros
+  /// that ends there starts outside the word.
   [[nodiscard]] int lengths_in_word() const { return width - spare_; }
 
-  /// The inside burst must leave the block's first bit free.
+  /// How many places fit in a block of this length, if the inside burst must not cover the block's
+  /// first bit.
   [[nodiscard]] int places_for(int length) const {
     return std::min(series_places(spare_),
                     (length - burst_ - first_distance(degree_)) / position_stride + 1);
@@ -92,7 +94,7 @@ class SeriesSieve {
     for (std::size_t goal = 0; goal < goals.size() && goals[goal].length <= longest;) {
       const int first = goals[goal].length;
       const int words = std::min(most_words, (longest - first) / lengths_in_word() + 1);
-      // A row's highest term needs the window that far behind the first word's.
+      // The series is run on to the window that a row's highest term needs for the first word.
       for (; terms < first + lengths_in_word() - degree_; ++terms) {
         series[0].step();
         series[1].step();
@@ -116,7 +118,7 @@ class SeriesSieve {
     }
   }
 
-  /// What a place keeps of the walk's basis.
+  /// What the sieve needs of the walk's basis at one place.
   struct Rows {
     V p_a;
     V q_a;
@@ -135,7 +137,8 @@ class SeriesSieve {
     rows.q_shifts = AddIf(swap, rows.q_shifts, basis.lead);
   }
 
-  /// A lane that has died holds anything, but then reaches no length that the place is used for.
+  /// Walks the candidates, and stores their rows at each place. A candidate that fails on the way
+  /// stores garbage, but its reach is then too short for any length that uses it.
   HWY_INLINE void record_rows(const Series (&series)[ends], int places) {
     const Tag tag;
     const int distance = first_distance(degree_);
@@ -207,7 +210,8 @@ class SeriesSieve {
           q_series[word] = XorIf(in_q, q_series[word], shifted);
         }
       }
-      // Each bit gathers those below it, twice as many at each turn, up to its lane's count.
+      // This ORs each bit with those below it, doubling the run at each turn until it has its
+      // lane's length. A bit that is still zero then ends a run of zeros.
       const V q_shifts = hn::Load(tag, row + 2 * lanes);
       V p_left = hn::Sub(all(spare), q_shifts);
       V q_left = hn::Sub(q_shifts, all(1));
@@ -230,7 +234,8 @@ class SeriesSieve {
     }
   }
 
-  /// A broadcast from memory leaves the vector ports free.
+  /// The powers of two. Broadcasting one from memory is a load, and so takes no time from the
+  /// vector arithmetic.
   static constexpr std::array<T, width> terms_ = [] {
     std::array<T, width> powers{};
     for (int term = 0; term < width; ++term) powers[term] = T{1} << term;

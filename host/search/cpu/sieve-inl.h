@@ -34,7 +34,7 @@ class SieveSegment {
     }
   }
 
-  /// Takes the goals from `begin` that fit.
+  /// Plans the segment for as many goals, from index `begin` on, as fit in max_columns.
   void plan(const Batch& batch, std::size_t begin) {
     const std::vector<Goal>& goals = batch.goals;
     degree_ = batch.degree;
@@ -92,7 +92,7 @@ class SieveSegment {
     // Unrolled, the first columns cost half as much, since the window is not full yet.
     BURSTCODE_UNROLL
     for (int column = 0; column < size; ++column) slide(window, column_at(column), column);
-    // Judging before sliding, rather than after, spares GCC a copy of the whole window.
+    // The window is tested before it slides. In the other order GCC copies the whole window.
     for (int column = size - 1; column < columns; ++column) {
       const std::uint16_t* limits = powers + levels_[column] * lanes;
       // Two chains of comparisons, since each waits for the one before it.
@@ -143,8 +143,8 @@ class Sieve {
   static constexpr std::size_t parts = block / lanes;
   static constexpr int width = 8 * sizeof(Wide);
 
-  /// A shift register for each candidate, at the top of its lane. The block's far end is the near
-  /// end of the reversal.
+  /// A shift register for each candidate, which makes the columns of H. There is a set for the
+  /// generators and one for their reversals, which test the block's other end.
   struct Registers {
     Lanes<Wide> taps{chunk_size};
     Lanes<Wide> state{chunk_size};
@@ -152,14 +152,15 @@ class Sieve {
 
   SieveSegment& segment() { return segments_[in_first_segment_ ? 0 : 1]; }
 
-  /// The first segment is the busy one, so its plan is kept for the whole batch.
+  /// Most candidates reach only the first segment, so its plan is kept for the whole batch.
   void select_segment(const Batch& batch, std::size_t goal) {
     in_first_segment_ = goal == 0;
     if (goal > 0 || !planned_) segment().plan(batch, goal);
     planned_ = true;
   }
 
-  /// Each block is dealt out among its vectors, in the order that `top_bits` undoes.
+  /// The candidates of a block are spread over its vectors in turn, so that `top_bits` puts them
+  /// back in order.
   HWY_NOINLINE void load_registers(int degree, const Reached& reached, std::size_t first) {
     const Tag tag;
     const V to_top = hn::Set(tag, width - degree);

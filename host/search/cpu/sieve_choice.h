@@ -11,32 +11,34 @@
 
 namespace burstcode {
 
-/// Some of a batch's goals, and the candidates that have passed their sieve.
+/// The goals of a batch that one sieve takes, and the candidates that have passed it.
 struct SieveShare {
   Batch batch;
-  std::vector<std::uint32_t> places;  ///< Of its goals, in the whole batch.
+  std::vector<std::uint32_t> places;  ///< The index of each of its goals in the whole batch.
   Waiting waiting;
 };
 
-/// At each end. They leave a few percent, which the wrap test finishes for less than more would
-/// cost.
+/// How many places to sieve at each end of the block. More would cost more than the wrap tests that
+/// they save.
 inline int series_places(int spare_bits) {
   return 4 << spare_bits;
 }
 
-/// The first leg is for the sliding sieve. The others are for the series sieve, with a wrap of the
-/// burst and of one less.
+/// The first share is for the sliding sieve. The other two are for the series sieve: the goals
+/// whose wrap is the burst, and those whose wrap is one less.
 using SieveShares = std::array<SieveShare, 3>;
 
-/// With few spare check bits the sliding sieve does better, and with many the rows of the places
-/// would outgrow the cache. A short block has too few places.
+/// Whether the series sieve is the better one for a goal. It needs from 4 to 9 spare check bits:
+/// with fewer the sliding sieve is faster, and with more its data outgrows the cache. The block
+/// must also be long enough to have all the places that it tries.
 inline bool suits_series(const Batch& batch, Goal goal) {
   const int spare = batch.degree - batch.burst - goal.wrap;
   return goal.wrap > 1 && goal.wrap + 1 >= batch.burst && spare >= 4 && spare <= 9 &&
          goal.length >= batch.degree + (4 << spare);
 }
 
-/// The series sieve pays for each length in its range, open or not.
+/// Whether lengths are close enough together for the series sieve, which works on every length from
+/// the first to the last, wanted or not.
 inline bool are_dense(const std::vector<int>& lengths) {
   constexpr int fewest = 8;
   constexpr int widest_spacing = 8;

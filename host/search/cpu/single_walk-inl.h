@@ -19,7 +19,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
-/// Each lane holds a candidate, and takes the next after the stint in which that one ends.
+/// Each lane holds a candidate. Every few steps, those that have ended are replaced.
 template <class Row>
 class SingleWalk {
  public:
@@ -28,7 +28,7 @@ class SingleWalk {
 
   /// Lowers each candidate's reach to where its walk ends.
   void run(const std::stop_token& cancel) {
-    // Looking at the lanes costs several steps, and a longer stint carries more dead ones.
+    // A refill costs several steps, while more steps between refills waste more on failed lanes.
     const int lifetime = mean_lifetime(batch_.degree - batch_.skew(), batch_.burst);
     const int refill_steps = std::min(2 * static_cast<int>(std::sqrt(4 * lifetime)),
                                       batch_.goals.back().length - batch_.degree / 2);

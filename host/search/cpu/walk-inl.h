@@ -1,4 +1,5 @@
-// Stage 1 of the lattice filter: how long a block each candidate reaches, wraps aside.
+// Stage 1 of the lattice filter: the longest block in which each candidate corrects the burst, if
+// wrapping bursts are ignored.
 #if defined(BURSTCODE_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef BURSTCODE_WALK_INL_H
 #undef BURSTCODE_WALK_INL_H
@@ -46,14 +47,14 @@ class Walk {
   using V = hn::Vec<Tag>;
   static constexpr std::size_t lanes = lanes_of<T>;
 
-  /// A step is one long chain of dependent instructions, so as many vectors as fit in the
-  /// registers take turns.
+  /// The instructions of one step depend on each other, so this many vectors are walked in turn to
+  /// keep the processor busy. More would not fit in the registers.
   static constexpr std::size_t ways = HWY_TARGET == HWY_AVX3 ? 3 : 2;
 
   static HWY_INLINE V all(std::uint64_t value) { return hn::Set(Tag(), static_cast<T>(value)); }
 
-  /// Rows that fit walk two to a lane. Of the targets that are timed, only AVX-512 shifts 16-bit
-  /// lanes by varying counts.
+  /// When rows fit in 16 bits, two candidates share a 32-bit lane. That needs shifts of 16-bit
+  /// lanes by varying counts, which of the x86 targets only AVX-512 has.
   static constexpr bool can_pair = HWY_TARGET == HWY_AVX3 && sizeof(T) == 4;
   using NarrowRow = std::conditional_t<can_pair, std::uint16_t, T>;
 
@@ -158,7 +159,8 @@ class Walk {
   }
 
   void walk(const Batch& batch, int length, int last_length, const std::stop_token& cancel) {
-    // Packing costs about a step, and a longer round carries more dead lanes. This balances them.
+    // Packing the survivors costs about as much as a step, while a longer round wastes more steps
+    // on lanes that have failed. This length balances the two.
     const int round_steps =
         2 * static_cast<int>(std::lround(std::sqrt(mean_lifetime(batch.degree, batch.burst) / 2)));
     auto round = &Walk::walk_round<T>;
@@ -227,8 +229,8 @@ class Walk {
     }
   }
 
-  /// Undoes load_rows. The first part of a pair keeps the second in its upper bits, which
-  /// nothing in a walk of narrow rows reads.
+  /// Takes one of the vectors that load_rows interleaved. The first still has the second in its
+  /// upper bits, which is harmless, since a walk of narrow rows never reads them.
   template <class Rows>
   static HWY_INLINE V part_of(Rows rows, std::size_t part) {
     const V both = hn::BitCast(Tag(), rows);

@@ -109,12 +109,14 @@ class WrapTest {
   static constexpr std::size_t max_side = 31;
   static constexpr std::size_t max_columns = 2 * max_side;
 
-  /// So few candidates leave most lanes empty, and are quicker to finish one by one.
+  /// When only this many candidates are left, most lanes are empty, and it is quicker to finish
+  /// them one by one.
   static constexpr std::size_t few = lanes / 4;
 
-  /// The whole test for one generator, with a position in each lane. Each next position divides
-  /// all columns by x, so a column's vector is a run of one sequence. `next_tail` is the tail
-  /// register at `position`, which is nearer to hand than the block's start.
+  /// The whole test for one generator, with a position of the inside burst in each lane. Moving the
+  /// burst on divides every column by x, so the lanes of a column are neighbouring terms of one
+  /// sequence. `next_tail` is the block's last column divided by x^position, from which the value
+  /// for position 0 is quickly found.
   HWY_NOINLINE static bool fills_alone(Wide half, Wide next_tail, int position, const Batch& batch,
                                        Goal goal, const std::stop_token& cancel) {
     const Tag tag;
@@ -186,7 +188,8 @@ class WrapTest {
     }
   }
 
-  /// Column j of the list is j places before the head's last, going round the block's end.
+  /// Makes the columns that a wrapping burst can cover, in one row: from the last of the block's
+  /// head back to its first, and on round the end into its tail.
   HWY_INLINE void make_columns(std::size_t start, int burst, int side) {
     const Tag tag;
     const V one = hn::Set(tag, 1);

@@ -69,9 +69,10 @@ class AuditedFilter final : public Filter {
     compare(survivors, slice, cancel);
   }
 
-  /// The kernel tests have bursts and degrees of their own, and in a proof of "none" an audit
-  /// compares two empty lists. So at each new burst and degree, a few of its candidates are tried
-  /// with easy goals. The first is for the smallest candidates, which fail at almost any wrap.
+  /// The kernel tests use bursts and degrees of their own, and when no code exists an audit only
+  /// compares two empty lists. So at each new burst and degree, a few candidates are tried with
+  /// goals that many of them meet. The first goal has no wrap, since the smallest candidates fail
+  /// at almost any wrap.
   void check_easy_goals(const Batch& batch, const std::stop_token& cancel) {
     Batch slice = random_slice(batch, eased_candidates);
     slice.goals = {{batch.degree + 1, 1},

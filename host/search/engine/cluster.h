@@ -20,7 +20,8 @@ class Cluster {
   [[nodiscard]] virtual SearchOptions local_share(SearchOptions options) const = 0;
   [[nodiscard]] virtual int local_cores() const = 0;
 
-  /// Sets the others to work for the planner until detach(), and says who they are.
+  /// Has the other processes take tasks from the scheduler until detach(). It returns their
+  /// description.
   virtual std::string attach(Scheduler& scheduler, const SearchOptions& options) = 0;
   virtual void detach() noexcept = 0;
 };

@@ -18,13 +18,16 @@ constexpr std::size_t max_unlisted = std::size_t{1} << 17;
 constexpr std::uint64_t min_batch = 32;
 constexpr std::uint64_t max_batch = std::uint64_t{1} << 31;
 
-/// Cells join a pass at multiples of this, since a batch for each would cost more than it saves.
+/// Cells are added to batches only at multiples of this index. Ending a batch exactly where each
+/// cell's candidates begin would make too many small batches.
 constexpr std::uint64_t joining_step = std::uint64_t{1} << 16;
 
-/// How many lengths past the record a `longest` batch filters with their wrap.
+/// In a search for the longest block, this many lengths past the best so far are filtered with
+/// their wrap. Longer ones are filtered without it.
 constexpr int wrapped_lookahead = 64;
 
-/// Every candidate below it is itself a correctable burst beside one that must not be taken for it.
+/// The first index that is worth trying. Every smaller candidate is itself the sum of two bursts
+/// that the code would have to tell apart.
 std::uint64_t first_index(const PassSpec& spec) {
   const std::uint64_t past_burst = std::uint64_t{1} << (spec.burst - 1);
   if (spec.detect == 0) return past_burst;
@@ -135,7 +138,8 @@ std::optional<Task> Pass::next_task(double budget) {
 
   const double per_index = cost_.per_candidate(task.batch.goals) *
                            (listing ? 1 : std::max(cost_.density(cursor_), 0.05));
-  // Batches grow no faster than easy cells close, so that survivors stay few.
+  // Early in a pass, and just after a cell is added, easy cells are still open and most candidates
+  // survive. So a batch is at most half as large as what has been done since then.
   const std::uint64_t age = std::min(cursor_ - first_, cursor_ - last_joined + joining_step);
   const std::uint64_t most = std::min(age / 2, listing ? max_listing_batch : max_batch);
   const auto affordable = static_cast<std::uint64_t>(std::min(budget / per_index, 1e18));

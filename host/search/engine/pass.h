@@ -32,13 +32,14 @@ struct PassRecord {
 /// A checkpoint holds all of a listing, so one with a checkpoint is limited.
 inline constexpr std::size_t max_saved_generators = 250'000;
 
-/// Batches may come back in any order. Not thread-safe.
+/// Hands out the batches of a pass, and collects their results, which may come back in any order.
+/// It is not thread-safe: see Scheduler.
 class Pass {
  public:
   /// With `keep_listing`, record() includes generators that take_listed() has handed out.
   Pass(const PassRecord& start, Method method, bool keep_listing);
 
-  /// The next batch, of about `budget` work; or nothing while none can be useful.
+  /// The next batch, of about `budget` work. It is nothing while no further batch could be useful.
   std::optional<Task> next_task(double budget);
   void absorb(const TaskResult& result);
 
@@ -67,7 +68,7 @@ class Pass {
   [[nodiscard]] std::uint64_t index(Polynomial generator) const;
   [[nodiscard]] std::vector<Goal> open_cells(std::uint64_t begin) const;
 
-  /// No batch before this index needs the cell.
+  /// The first index at which a batch includes the cell. No smaller candidate can fill it.
   [[nodiscard]] std::uint64_t joins_at(Goal cell) const;
 
   PassSpec spec_;

@@ -1,4 +1,4 @@
-// Calls the verifier on as few survivors as the task's aim allows.
+// Runs the filter, and then the verifier on as few of its survivors as the task's aim allows.
 #include "search/engine/run_task.h"
 
 #include <algorithm>
@@ -10,7 +10,8 @@
 namespace burstcode {
 namespace {
 
-/// With this many survivors some cell has closed, and the rest of the batch has harder goals.
+/// The filter stops early after this many survivors. By then some cell has surely been filled, and
+/// the rest of the batch can be filtered for harder goals.
 constexpr std::size_t enough_survivors = 1024;
 
 bool fills(const Task& task, Polynomial generator, Goal cell) {
@@ -18,11 +19,13 @@ bool fills(const Task& task, Polynomial generator, Goal cell) {
   return (!task.cyclic_only || code.cyclic()) && holds_and_detects(code, task.batch.detect);
 }
 
-/// Past this many survivors of a cell that has closed, filtering again is cheaper than verifying.
+/// A survivor is stale if it was filtered for a wrap that has since been filled. After this many,
+/// filtering again for the next wrap is cheaper than verifying them.
 constexpr int most_stale_survivors = 32;
 
-/// Survivors ascend, so the first that passes for a cell is the batch's smallest.
-/// False if some were skipped, and the same candidates must be filtered again for what is open.
+/// Verifies the survivors for the open cells. They ascend, so the first that passes for a cell is
+/// the batch's smallest. Returns false if stale ones were skipped, and the same candidates must
+/// then be filtered again.
 bool settle_cells(Task& task, const std::vector<Survivor>& survivors, const std::stop_token& cancel,
                   std::vector<Finding>& findings) {
   bool all_seen = true;
@@ -35,7 +38,8 @@ bool settle_cells(Task& task, const std::vector<Survivor>& survivors, const std:
       all_seen = all_seen && stale[goal] < most_stale_survivors;
       if (++stale[goal] > most_stale_survivors || !fills(task, generator, least)) continue;
     }
-    // A failure is quick and a success is slow, and one success covers every smaller wrap.
+    // The widest wrap is tried first. The verifier rejects quickly but accepts slowly, and one
+    // acceptance covers every smaller wrap.
     bool passed = false;
     for (std::uint64_t wraps = open; wraps != 0; wraps -= std::bit_floor(wraps)) {
       const Goal cell{least.length, degree(wraps)};
@@ -48,7 +52,8 @@ bool settle_cells(Task& task, const std::vector<Survivor>& survivors, const std:
   return all_seen;
 }
 
-/// The wrap limit is not monotone in the length, so each length under the reach gets a trial.
+/// Finds the survivors that beat the longest block so far. A wrap can fail at one length and hold
+/// at a longer one, so each length is tried, from the reach down.
 void settle_longest(const Task& task, const std::vector<Survivor>& survivors,
                     const std::stop_token& cancel, std::vector<Finding>& findings) {
   std::vector<Polynomial> generators;

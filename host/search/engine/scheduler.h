@@ -1,4 +1,4 @@
-// Shares the current pass among workers.
+// Shares the current pass among the workers: it is a Pass behind a lock.
 #pragma once
 
 #include <chrono>
@@ -24,7 +24,8 @@ class Scheduler final : public TaskSource {
   /// Cancels the tasks in hand, and returns the pass as it stands.
   Pass end();
 
-  /// Returns when the pass has finished or has news, or after `patience`. Throws a worker's error.
+  /// Returns when the pass has finished or has found something to report, or after `patience`. It
+  /// throws the error of any worker that has failed.
   void wait(std::chrono::milliseconds patience);
 
   /// Calls `use` on the current pass, while no worker can touch it.

@@ -19,7 +19,8 @@ constexpr auto watch_interval = 50ms;
 constexpr auto report_interval = 100ms;
 constexpr auto save_interval = 2s;
 
-/// About a second of one core. Starting a GPU and testing it costs as much.
+/// A job smaller than this takes one core about a second, which is what it costs to start and test
+/// a GPU.
 constexpr double gpu_worthy_work = 1e9;
 
 }  // namespace
@@ -171,7 +172,8 @@ void Session::report(const PassSpec& spec, double later_work) {
   last_report_ = Clock::now();
   const Scheduler::Totals totals = scheduler_.totals();
   if (totals.work <= 0) return;
-  // A batch with much to verify may take seconds, which say nothing of the rate until it is back.
+  // The rate is taken from the last time that work came back. A batch with much to verify may take
+  // seconds, and counting those before it returns would make the rate look too low.
   if (std::exchange(reported_work_, totals.work) < totals.work) last_gain_ = seconds();
   Progress progress{spec.burst, spec.degree, 0, totals.candidates / seconds(), seconds(), 0};
   scheduler_.with_pass([&](Pass& pass) {

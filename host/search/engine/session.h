@@ -50,8 +50,8 @@ class Session {
   /// Runs only the candidates with indices below `end`, for timing. It must have no checkpoint.
   PassResult run_start(const PassSpec& spec, std::uint64_t end);
 
-  /// From the session's start. A pass then ends, incomplete, at the limit; or sooner if it seeks
-  /// the smallest code and has next to no chance by then.
+  /// Sets a limit in seconds from the session's start. A pass then ends, incomplete, at the limit.
+  /// One that seeks the smallest code ends sooner if it has almost no chance of finding it in time.
   void limit_time(double seconds) { time_limit_ = seconds; }
 
   void note(Severity severity, const std::string& text) const;

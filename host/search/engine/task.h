@@ -1,4 +1,4 @@
-// The units of work that pass between the planner and its workers, in one process or many.
+// The units of work that pass between the scheduler and its workers, in one process or many.
 #pragma once
 
 #include <cstdint>

@@ -11,7 +11,8 @@ namespace {
 
 constexpr double least_work = 1 << 20;
 
-/// Each goal has its own list for the wrap test, and short lists leave most of a vector empty.
+/// How long a batch should take. One with many goals gets more time, since each goal has its own
+/// list for the wrap test, and short lists leave most of a vector empty.
 double seconds_for(const Worker& worker, const Batch& batch) {
   constexpr double for_each_goal = 0.0004;
   constexpr double longest = 0.25;

@@ -9,12 +9,13 @@
 
 namespace burstcode {
 
-/// Workers take, filter, verify and give back until the dealer or the destructor sends them off.
+/// A thread for each worker, which takes tasks and returns their results. The threads end when the
+/// source has no more for them, or when the pool is destroyed.
 class WorkerPool {
  public:
   WorkerPool(WorkerSet set, TaskSource& source);
 
-  /// Waits until the dealer has sent every worker off.
+  /// Waits until the source has told every worker to leave.
   void join();
 
  private:

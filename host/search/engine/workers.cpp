@@ -17,7 +17,7 @@ void tell(const SearchOptions& options, Severity severity, const std::string& te
   if (options.on_note) options.on_note(severity, text);
 }
 
-/// Adds nothing if it throws.
+/// Starts and tests one GPU, and adds its workers. If it throws, it has added none.
 void add_gpu(WorkerSet& set, const CudaStatus& status, int device, Method method) {
   if (device >= std::ssize(status.gpus)) {
     throw RunError(fmt::format("there is no GPU {}: this machine has {}, numbered from 0", device,
@@ -30,7 +30,8 @@ void add_gpu(WorkerSet& set, const CudaStatus& status, int device, Method method
   set.description += ", " + name;
 }
 
-/// Returns how many GPUs started. Only those that Backend::cuda names must all do so.
+/// Returns how many GPUs started. One that cannot is left out with a warning, unless Backend::cuda
+/// named it or it was the last hope.
 int add_gpus(WorkerSet& set, const CudaStatus& status, const SearchOptions& options) {
   std::vector<int> devices = options.devices;
   if (devices.empty()) {

@@ -1,4 +1,4 @@
-// The filters that a search's options ask for.
+// The workers that a search's options ask for: a filter for each CPU thread, and two for each GPU.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,8 @@
 
 namespace burstcode {
 
-/// One worker's filter, and how much work it may be given at a time.
+/// One worker's filter, the time that each of its batches should take, and the most work that a
+/// batch may have.
 struct Worker {
   std::unique_ptr<Filter> filter;
   double batch_seconds;

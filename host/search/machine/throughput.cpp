@@ -38,7 +38,8 @@ Answers run_for(Session& session, const PassSpec& spec, double size, Trial& tria
     const PassResult result = session.run_start(spec, answers.end);
     if (!result.complete) throw RunError("stopped");
     answers.findings = result.findings;
-    // Early candidates are seldom skipped as reversals, so they count for more of a whole pass.
+    // Only half of a whole pass is really filtered, since the rest are reversals, but nearly all of
+    // its early candidates are. So a start is credited as the share of the work that it is.
     const auto end = static_cast<double>(answers.end);
     trial.candidates += static_cast<std::uint64_t>(end * (2 - end / all));
     size -= all;
@@ -52,7 +53,7 @@ Answers run_for(Session& session, const PassSpec& spec, double size, Trial& tria
 Answers time_engine(const PassSpec& spec, const SearchOptions& engine, Trial& trial) {
   constexpr double timed_seconds = 1;
   Session session("bench", engine);
-  // The candidates below half of this are never tried.
+  // A pass skips the candidates below half of this size, so a smaller run would be empty.
   double size = std::ldexp(1.0, spec.burst);
   run_for(session, spec, size, trial);
   do {
