@@ -1,4 +1,5 @@
 find_package(nlohmann_json REQUIRED)
+target_link_libraries(burstcode_internals INTERFACE nlohmann_json::nlohmann_json)
 # It is compiled in from its header, so users of the library do not link it.
 find_path(BURSTCODE_XXHASH_FOLDER xxhash.h REQUIRED)
 # Streams hold XXH3 hashes, whose values changed from release to release until 0.8.
@@ -111,6 +112,7 @@ add_library(burstcode_host OBJECT
   search/design_steps.cpp
   search/design.cpp
   search/engine/checkpoint.cpp
+  search/engine/pass_spec.cpp
   search/fire.cpp
   search/machine/machine.cpp
   search/machine/throughput.cpp
@@ -128,9 +130,7 @@ target_compile_options(burstcode_host PRIVATE "$<$<CONFIG:Release>:-O2;${less_in
 set(linked_libraries Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::csv ${CMAKE_DL_LIBS})
 target_link_libraries(burstcode_loops PUBLIC burstcode_internals ${linked_libraries})
 target_include_directories(burstcode_loops SYSTEM PRIVATE ${BURSTCODE_XXHASH_FOLDER})
-target_link_libraries(burstcode_host
-  PUBLIC burstcode_internals ${linked_libraries}
-  PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(burstcode_host PUBLIC burstcode_internals ${linked_libraries})
 target_compile_definitions(burstcode_host PRIVATE "BURSTCODE_VERSION=\"${PROJECT_VERSION}\"")
 
 add_library(burstcode STATIC

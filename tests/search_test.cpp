@@ -165,7 +165,7 @@ std::vector<Finding> run_with_losses(const PassSpec& spec, std::mt19937_64& rand
     std::shuffle(tasks.begin(), tasks.end(), random);
     tasks.resize((tasks.size() + 1) / 2);
     for (const Task& task : tasks)
-      pass.absorb({0, task.batch.begin, task.batch.end, 0, run_task(task, *filter, {})});
+      pass.absorb({0, task.begin, task.end, 0, run_task(task, *filter, {})});
     saved = pass.record();
   }
 }
@@ -186,6 +186,18 @@ TEST(Pass, DoesNotDependOnTheOrderOrLossOfBatches) {
     EXPECT_TRUE(run_with_losses({.burst = 5, .degree = 10, .aim = Aim::longest, .cells = {{11, 1}}},
                                 random) == (std::vector<Finding>{{0x4ED, {27, 1}}}));
   }
+}
+
+TEST(Pass, KeepsEveryConstraintOnItsWayToAFileOrARank) {
+  const PassSpec spec{.burst = 3,
+                      .degree = 70,
+                      .aim = Aim::longest,
+                      .cyclic_only = true,
+                      .cells = {{80, 1}, {81, 3}},
+                      .detect = 9};
+  EXPECT_TRUE(spec_from_text(to_json(spec)) == spec);
+  EXPECT_EQ(to_json({.cells = {{9, 1}}}),
+            R"({"burst":1,"degree":2,"aim":"smallest","cyclic":false,"cells":[[9,1]]})");
 }
 
 TEST(Pass, NoGeneratorIsBelowTheBoundOfItsCell) {

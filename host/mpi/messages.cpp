@@ -3,6 +3,7 @@
 
 #include <mpi.h>
 
+#include <algorithm>
 #include <bit>
 #include <chrono>
 #include <deque>
@@ -30,6 +31,10 @@ void forget_sent() {
   }
 }
 
+std::size_t words_for(std::size_t bytes) {
+  return (bytes + sizeof(std::uint64_t) - 1) / sizeof(std::uint64_t);
+}
+
 class Writer {
  public:
   template <class... Values>
@@ -49,6 +54,13 @@ class Writer {
                    {static_cast<std::uint64_t>(value >> 64), static_cast<std::uint64_t>(value)});
     } else if constexpr (std::is_scalar_v<Value>) {
       words.push_back(static_cast<std::uint64_t>(value));
+    } else if constexpr (std::is_same_v<Value, PassSpec>) {
+      put(to_json(value));
+    } else if constexpr (std::is_same_v<Value, std::string>) {
+      put(value.size());
+      const std::size_t first = words.size();
+      words.resize(first + words_for(value.size()));
+      std::ranges::copy(value, reinterpret_cast<char*>(words.data() + first));
     } else if constexpr (requires { value.size(); }) {
       put(value.size());
       for (const auto& item : value) put(item);
@@ -77,6 +89,16 @@ class Reader {
       next_ += 2;
     } else if constexpr (std::is_scalar_v<Value>) {
       value = static_cast<Value>(words_.at(next_++));
+    } else if constexpr (std::is_same_v<Value, PassSpec>) {
+      std::string text;
+      get(text);
+      value = spec_from_text(text);
+    } else if constexpr (std::is_same_v<Value, std::string>) {
+      const std::size_t size = words_.at(next_++);
+      const auto* letters = reinterpret_cast<const char*>(words_.data() + next_);
+      value = std::string_view(letters, sizeof(std::uint64_t) * (words_.size() - next_))
+                  .substr(0, size);
+      next_ += words_for(size);
     } else if constexpr (requires { value.size(); }) {
       value.resize(words_.at(next_++));
       for (auto& item : value) get(item);
@@ -89,28 +111,33 @@ class Reader {
   std::size_t next_ = 0;
 };
 
-// One list of fields serves both directions.
+// One list of fields serves both directions. Each is a structured binding, which stops compiling
+// when its struct gains a member, so that no rank can silently miss one.
 void fields(auto& each, Goal& goal) {
-  each(goal.length, goal.wrap);
+  auto& [length, wrap] = goal;
+  each(length, wrap);
 }
 
 void fields(auto& each, Finding& finding) {
-  each(finding.generator, finding.cell);
+  auto& [generator, cell] = finding;
+  each(generator, cell);
 }
 
 void fields(auto& each, SearchOptions& options) {
-  each(options.backend, options.method, options.threads, options.vector_target, options.devices);
+  // The last five concern only rank 0.
+  auto& [backend, method, threads, vector_target, devices, checkpoint, stop, on_progress, on_note,
+         cluster] = options;
+  each(backend, method, threads, vector_target, devices);
 }
 
 void fields(auto& each, Task& task) {
-  Batch& batch = task.batch;
-  each(task.pass, task.aim, task.cyclic_only, task.open_wraps, task.work);
-  each(batch.burst, batch.degree, batch.begin, batch.end, batch.with_reversals, batch.goals,
-       batch.detect);
+  auto& [pass, begin, end, spec, open_wraps, work] = task;
+  each(pass, begin, end, spec, open_wraps, work);
 }
 
-void fields(auto& each, TaskResult& outcome) {
-  each(outcome.pass, outcome.begin, outcome.end, outcome.work, outcome.findings);
+void fields(auto& each, TaskResult& result) {
+  auto& [pass, begin, end, work, findings] = result;
+  each(pass, begin, end, work, findings);
 }
 
 template <class Value>

@@ -5,11 +5,9 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 #include <nlohmann/json.hpp>
 
 #include "burstcode/errors.h"
-#include "math/span_scan.h"
 
 namespace burstcode {
 namespace {
@@ -18,16 +16,12 @@ using nlohmann::json;
 
 constexpr std::string_view signature = "burstcode checkpoint ";
 constexpr std::size_t max_bytes = std::size_t{256} << 20;
-constexpr std::array<std::string_view, 3> aim_names = {"smallest", "every", "longest"};
 
 /// The oldest that holds the passes, so that earlier releases resume all that they could run.
 int format_for(const std::vector<PassRecord>& passes) {
-  return std::ranges::any_of(passes,
-                             [](const PassRecord& pass) {
-                               return pass.spec.degree > max_narrow_degree || pass.spec.detect != 0;
-                             })
-             ? 2
-             : 1;
+  int format = 1;
+  for (const PassRecord& pass : passes) format = std::max(format, oldest_format_for(pass.spec));
+  return format;
 }
 
 /// One that is past 64 bits is a string, since JSON readers would round such a number.
@@ -56,12 +50,9 @@ void append_pass(std::string& text, const PassRecord& record) {
     if (text.back() == ',') text.pop_back();
     text += ']';
   };
-  const PassSpec& spec = record.spec;
-  text += fmt::format(R"({{"burst":{},"degree":{},"aim":"{}","cyclic":{})", spec.burst, spec.degree,
-                      aim_names.at(static_cast<std::size_t>(spec.aim)), spec.cyclic_only);
-  if (spec.detect != 0) text += fmt::format(R"(,"detect":{})", spec.detect);
-  list("cells", spec.cells,
-       [](Goal cell) { return fmt::format("[{},{}]", cell.length, cell.wrap); });
+  // The record's own members join the spec's object, in place of its closing brace.
+  text += to_json(record.spec);
+  text.pop_back();
   list("done", record.done,
        [](const auto& range) { return fmt::format("[{},{}]", range.first, range.second); });
   list("found", record.findings, [](const Finding& found) {
@@ -73,16 +64,7 @@ void append_pass(std::string& text, const PassRecord& record) {
 
 PassRecord read_pass(const json& pass) {
   PassRecord record;
-  const auto* aim =
-      std::find(aim_names.begin(), aim_names.end(), pass.at("aim").get<std::string>());
-  record.spec = {pass.at("burst"),
-                 pass.at("degree"),
-                 static_cast<Aim>(aim - aim_names.begin()),
-                 pass.at("cyclic"),
-                 {},
-                 pass.value("detect", 0)};
-  if (aim == aim_names.end()) throw RunError("unknown aim");
-  for (const json& cell : pass.at("cells")) record.spec.cells.push_back({cell.at(0), cell.at(1)});
+  record.spec = spec_from_json(pass);
   for (const json& range : pass.at("done")) record.done[range.at(0)] = range.at(1);
   for (const json& found : pass.at("found")) {
     record.findings.push_back({read_generator(found.at(2)), {found.at(0), found.at(1)}});
@@ -96,10 +78,8 @@ bool is_sound(const PassRecord& record) {
     if (begin >= end || end > candidate_count(spec.degree)) return false;
   }
   return std::all_of(record.findings.begin(), record.findings.end(), [&](const Finding& found) {
-    const Code code{found.generator, {found.cell.length, spec.burst, found.cell.wrap}};
     try {
-      return code.check_bits() == spec.degree && holds_and_detects(code, spec.detect) &&
-             (!spec.cyclic_only || code.cyclic());
+      return fills(spec, found.generator, found.cell);
     } catch (const InputError&) {
       return false;
     }

@@ -106,14 +106,10 @@ std::optional<Task> Pass::next_task(double budget) {
   }
   const bool listing = spec_.aim == Aim::every;
   Task task;
-  task.aim = spec_.aim;
-  task.cyclic_only = spec_.cyclic_only;
-  task.batch = {.burst = spec_.burst,
-                .degree = spec_.degree,
-                .begin = cursor_,
-                .end = cursor_,
-                .with_reversals = listing,
-                .detect = spec_.detect};
+  task.begin = cursor_;
+  task.spec = spec_;
+  std::vector<Goal>& goals = task.spec.cells;
+  goals.clear();
   std::uint64_t end = next_done == done_.end() ? needed() : next_done->first;
   std::uint64_t last_joined = 0;
   const std::vector<Goal> cells = open_cells(cursor_);
@@ -124,20 +120,20 @@ std::optional<Task> Pass::next_task(double budget) {
       continue;
     }
     last_joined = std::max(last_joined, joins);
-    if (task.batch.goals.empty() || task.batch.goals.back().length != cell.length) {
-      task.batch.goals.push_back(cell);
+    if (goals.empty() || goals.back().length != cell.length) {
+      goals.push_back(cell);
       task.open_wraps.push_back(0);
     }
     task.open_wraps.back() |= std::uint64_t{1} << cell.wrap;
   }
   if (cells.empty()) return std::nullopt;
-  if (task.batch.goals.empty()) {
+  if (goals.empty()) {
     mark_done(cursor_, end);
     return next_task(budget);
   }
 
-  const double per_index = cost_.per_candidate(task.batch.goals) *
-                           (listing ? 1 : std::max(cost_.density(cursor_), 0.05));
+  const double per_index =
+      cost_.per_candidate(goals) * (listing ? 1 : std::max(cost_.density(cursor_), 0.05));
   // Early in a pass, and just after a cell is added, easy cells are still open and most candidates
   // survive. So a batch is at most half as large as what has been done since then.
   const std::uint64_t age = std::min(cursor_ - first_, cursor_ - last_joined + joining_step);
@@ -145,9 +141,9 @@ std::optional<Task> Pass::next_task(double budget) {
   const auto affordable = static_cast<std::uint64_t>(std::min(budget / per_index, 1e18));
   const std::uint64_t size =
       std::max(min_batch, std::min(most, affordable)) / min_batch * min_batch;
-  task.batch.end = std::min(cursor_ + size, end);
-  task.work = per_index * static_cast<double>(task.batch.end - cursor_);
-  cursor_ = task.batch.end;
+  task.end = std::min(cursor_ + size, end);
+  task.work = per_index * static_cast<double>(task.end - cursor_);
+  cursor_ = task.end;
   return task;
 }
 

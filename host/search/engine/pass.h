@@ -11,17 +11,6 @@
 
 namespace burstcode {
 
-struct PassSpec {
-  int burst = 1;
-  int degree = 2;
-  Aim aim = Aim::smallest;
-  bool cyclic_only = false;
-  std::vector<Goal> cells{};  ///< By ascending length, and then wrap.
-  int detect = 0;             ///< As in a batch.
-
-  bool operator==(const PassSpec&) const = default;
-};
-
 /// All that a checkpoint keeps of a pass. It does not depend on how the batches were cut.
 struct PassRecord {
   PassSpec spec;

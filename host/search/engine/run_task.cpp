@@ -5,7 +5,6 @@
 #include <bit>
 
 #include "math/reach.h"
-#include "math/span_scan.h"
 
 namespace burstcode {
 namespace {
@@ -13,11 +12,6 @@ namespace {
 /// The filter stops early after this many survivors. By then some cell has surely been filled, and
 /// the rest of the batch can be filtered for harder goals.
 constexpr std::size_t enough_survivors = 1024;
-
-bool fills(const Task& task, Polynomial generator, Goal cell) {
-  const Code code{generator, {cell.length, task.batch.burst, cell.wrap}};
-  return (!task.cyclic_only || code.cyclic()) && holds_and_detects(code, task.batch.detect);
-}
 
 /// A survivor is stale if it was filtered for a wrap that has since been filled. After this many,
 /// filtering again for the next wrap is cheaper than verifying them.
@@ -33,20 +27,20 @@ bool settle_cells(Task& task, const std::vector<Survivor>& survivors, const std:
   for (const auto& [goal, generator] : survivors) {
     std::uint64_t& open = task.open_wraps[goal];
     if (open == 0 || cancel.stop_requested()) continue;
-    const Goal least{task.batch.goals[goal].length, std::countr_zero(open)};
-    if (least.wrap > task.batch.goals[goal].wrap) {
+    const Goal least{task.spec.cells[goal].length, std::countr_zero(open)};
+    if (least.wrap > task.spec.cells[goal].wrap) {
       all_seen = all_seen && stale[goal] < most_stale_survivors;
-      if (++stale[goal] > most_stale_survivors || !fills(task, generator, least)) continue;
+      if (++stale[goal] > most_stale_survivors || !fills(task.spec, generator, least)) continue;
     }
     // The widest wrap is tried first. The verifier rejects quickly but accepts slowly, and one
     // acceptance covers every smaller wrap.
     bool passed = false;
     for (std::uint64_t wraps = open; wraps != 0; wraps -= std::bit_floor(wraps)) {
       const Goal cell{least.length, degree(wraps)};
-      passed = passed || (stale[goal] > 0 && cell == least) || fills(task, generator, cell);
+      passed = passed || (stale[goal] > 0 && cell == least) || fills(task.spec, generator, cell);
       if (!passed) continue;
       findings.push_back({generator, cell});
-      if (task.aim == Aim::smallest) open -= std::bit_floor(wraps);
+      if (task.spec.aim == Aim::smallest) open -= std::bit_floor(wraps);
     }
   }
   return all_seen;
@@ -64,15 +58,15 @@ void settle_longest(const Task& task, const std::vector<Survivor>& survivors,
 
   const int wrap = degree(task.open_wraps.front());
   int shortest =
-      findings.empty() ? task.batch.goals.front().length : findings.back().cell.length + 1;
+      findings.empty() ? task.spec.cells.front().length : findings.back().cell.length + 1;
   for (const Polynomial generator : generators) {
     if (shortest > max_length || cancel.stop_requested()) break;
-    const Batch& batch = task.batch;
+    const PassSpec& spec = task.spec;
     const auto limit = static_cast<int>(
-        batch.detect == 0 ? reach_of(generator, batch.burst, max_length)
-                          : detecting_reach_of(generator, batch.burst, batch.detect, max_length));
+        spec.detect == 0 ? reach_of(generator, spec.burst, max_length)
+                         : detecting_reach_of(generator, spec.burst, spec.detect, max_length));
     for (int length = limit; length >= shortest && !cancel.stop_requested(); --length) {
-      if (!fills(task, generator, {length, wrap})) continue;
+      if (!fills(task.spec, generator, {length, wrap})) continue;
       findings.push_back({generator, {length, wrap}});
       shortest = length + 1;
     }
@@ -81,7 +75,7 @@ void settle_longest(const Task& task, const std::vector<Survivor>& survivors,
 
 /// Raises each goal to its least open wrap, and drops those that have none.
 void narrow_goals(Task& task) {
-  std::vector<Goal>& goals = task.batch.goals;
+  std::vector<Goal>& goals = task.spec.cells;
   for (std::size_t goal = 0; goal < goals.size(); ++goal) {
     goals[goal].wrap = task.open_wraps[goal] == 0 ? 0 : std::countr_zero(task.open_wraps[goal]);
   }
@@ -93,14 +87,14 @@ void narrow_goals(Task& task) {
 
 std::vector<Finding> run_task(Task task, Filter& filter, const std::stop_token& cancel) {
   std::vector<Finding> findings;
-  Batch& rest = task.batch;
-  while (rest.begin < rest.end && !rest.goals.empty() && !cancel.stop_requested()) {
-    const FilterResult result = filter.run_until(rest, enough_survivors, cancel);
-    if (task.aim == Aim::longest) {
+  while (task.begin < task.end && !task.spec.cells.empty() && !cancel.stop_requested()) {
+    const FilterResult result =
+        filter.run_until(batch_for(task.spec, task.begin, task.end), enough_survivors, cancel);
+    if (task.spec.aim == Aim::longest) {
       settle_longest(task, result.survivors, cancel, findings);
-      rest.begin = result.end;
+      task.begin = result.end;
     } else if (settle_cells(task, result.survivors, cancel, findings)) {
-      rest.begin = result.end;
+      task.begin = result.end;
     }
     narrow_goals(task);
   }

@@ -7,25 +7,23 @@
 #include <string>
 #include <vector>
 
-#include "search/filter.h"
+#include "search/engine/pass_spec.h"
 
 namespace burstcode {
 
-/// What a pass over the candidates of one degree is after.
-enum class Aim {
-  smallest,  ///< For each cell, the smallest generator.
-  every,     ///< For one cell, every generator.
-  longest,   ///< The longest block from one cell's length up, and the smallest generator for it.
-};
-
+/// One batch of a pass.
 struct Task {
   std::uint64_t pass = 0;
-  Aim aim = Aim::smallest;
-  bool cyclic_only = false;
-  Batch batch;
-  /// For each goal, bit w is set if the cell with wrap w is open. The goal has the least of them.
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+
+  /// That of the pass, but with one cell for each length that is still open, at its least open
+  /// wrap.
+  PassSpec spec;
+
+  /// For each of those cells, bit w is set if its length is open with wrap w.
   std::vector<std::uint64_t> open_wraps;
-  double work = 0;  ///< As work_model.h counts it.
+  double work = 0;  ///< As cost_estimate.h counts it.
 };
 
 /// A generator that the verifier has passed for a cell.

@@ -13,11 +13,11 @@ constexpr double least_work = 1 << 20;
 
 /// How long a batch should take. One with many goals gets more time, since each goal has its own
 /// list for the wrap test, and short lists leave most of a vector empty.
-double seconds_for(const Worker& worker, const Batch& batch) {
+double seconds_for(const Worker& worker, const Task& task) {
   constexpr double for_each_goal = 0.0004;
   constexpr double longest = 0.25;
   return std::max(worker.batch_seconds,
-                  std::min(for_each_goal * static_cast<double>(batch.goals.size()), longest));
+                  std::min(for_each_goal * static_cast<double>(task.spec.cells.size()), longest));
 }
 
 void work(const std::stop_token& leave, const Worker& worker, TaskSource& source) {
@@ -28,10 +28,14 @@ void work(const std::stop_token& leave, const Worker& worker, TaskSource& source
     std::vector<Finding> findings = run_task(task, *worker.filter, cancel);
     if (cancel.stop_requested()) continue;
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    source.give({task.pass, task.batch.begin, task.batch.end, task.work, std::move(findings)});
+    source.give({.pass = task.pass,
+                 .begin = task.begin,
+                 .end = task.end,
+                 .work = task.work,
+                 .findings = std::move(findings)});
 
     // A batch far under the budget is mostly overhead, and says little about the rate.
-    const double seconds = seconds_for(worker, task.batch);
+    const double seconds = seconds_for(worker, task);
     if (task.work < budget / 2 && took.count() < seconds) continue;
     const double fitting = task.work * seconds / std::max(took.count(), 1e-6);
     budget = std::clamp(std::min(fitting, 2 * budget), least_work, worker.most_work);
