@@ -119,6 +119,7 @@ add_library(burstcode_host OBJECT
   standards/known_codes.cpp
   standards/models.cpp
   standards/names.cpp
+  system/argument_names.cpp
   system/cores.cpp
   system/draft.cpp
   system/locked_file.cpp

@@ -94,11 +94,11 @@ TEST(Channel, RefusesWhatIsNoChannel) {
   EXPECT_TRUE(contains(error_of([] {
                          validate(Channel{1.5, 0.1});
                        }),
-                       "--to-bad must be a probability"));
-  EXPECT_TRUE(contains(error_of([] { validate(Channel{0.1, 0.1, NAN}); }), "--error-bad"));
+                       "to_bad must be a probability"));
+  EXPECT_TRUE(contains(error_of([] { validate(Channel{0.1, 0.1, NAN}); }), "error_bad"));
   EXPECT_TRUE(contains(error_of([] { validate(Channel{0, 0}); }), "no steady state"));
   EXPECT_TRUE(contains(error_of([] { channel_from_bursts(4, 0.45); }), "from 0 to 0.4"));
-  EXPECT_TRUE(contains(error_of([] { channel_from_bursts(0.5, 0.01); }), "--mean-burst"));
+  EXPECT_TRUE(contains(error_of([] { channel_from_bursts(0.5, 0.01); }), "mean_burst"));
 }
 
 }  // namespace

@@ -140,7 +140,7 @@ TEST(Frames, TheModelThatFitsIsNamed) {
   EXPECT_EQ(Framer(model_of("XMODEM")).clean_under(modbus),
             std::vector<std::string>{"CRC-16/MODBUS"});
   EXPECT_TRUE(contains(Framer(model_of("MODBUS")).clean_under(hex("070300100002A8C5")).at(0),
-                       "--check-order big"));
+                       "check_order = big"));
   EXPECT_TRUE(contains(read_model("CCITT").warning, "CRC-16/IBM-3740"));
   EXPECT_TRUE(contains(error_of([] { read_model("RDS"); }), "RDS-C2"));
   EXPECT_TRUE(contains(error_of([] { read_model("CRC-8/LTE", {.init = 0x100}); }), "wider"));

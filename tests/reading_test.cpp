@@ -3,12 +3,29 @@
 
 #include "formats/read/quantity.h"
 #include "support/oracles.h"
+#include "system/argument_names.h"
 
 namespace burstcode::test {
 namespace {
 
 std::string read_hex(const std::string& text, const Convention& convention = {}) {
   return to_hex(read_polynomial(text, convention).generator);
+}
+
+TEST(Notation, NamesArgumentsAsEachCallerSpellsThem) {
+  const auto spelt = [] {
+    return argument("--k") + " " + argument("POLY") + " " + setting("--n", 9) + " " +
+           setting("--check-order", "big");
+  };
+  {
+    const CallerScope typed(Caller::command_line);
+    {
+      const CallerScope called(Caller::python, {{"--k", "--data-bytes"}});
+      EXPECT_EQ(spelt(), "data_bytes poly n=9 check_order='big'");
+    }
+    EXPECT_EQ(spelt(), "--k POLY --n 9 --check-order big");
+  }
+  EXPECT_EQ(spelt(), "data_bits poly length = 9 check_order = big");
 }
 
 TEST(Notation, ReadsEverySpellingOfOnePolynomial) {
@@ -68,7 +85,7 @@ TEST(Notation, ReadsProductsNamesAndShortForms) {
 
 TEST(Notation, WarnsWhenTheTopTermSeemsLeftOut) {
   EXPECT_EQ(read_hex("0x04C11DB7"), "0x4C11DB7");
-  EXPECT_TRUE(contains(read_polynomial("0x04C11DB7").warning, "--width 32"));
+  EXPECT_TRUE(contains(read_polynomial("0x04C11DB7").warning, "width = 32"));
   EXPECT_TRUE(contains(read_polynomial("0x1021").warning, "CRC-16-CCITT"));
   EXPECT_EQ(read_polynomial("0x04C11DB7", {26}).warning, "");
 }
@@ -85,7 +102,7 @@ TEST(Notation, KnowsEveryNameAndEveryShortFormOfTheCrcCatalogue) {
     for (std::string name; names >> name;)
       EXPECT_EQ(read_hex(name), to_hex(whole.generator)) << name;
     EXPECT_EQ(read_polynomial(to_hex(whole.generator)).warning, "");
-    EXPECT_TRUE(contains(read_polynomial(row[3]).warning, "--width " + row[2]));
+    EXPECT_TRUE(contains(read_polynomial(row[3]).warning, "width = " + row[2]));
   }
   EXPECT_EQ(read_hex("mode-s") + read_hex("POCSAG"), "0x1FFF4090x769");
 }
@@ -98,11 +115,11 @@ TEST(Notation, WarnsOfOtherNotationsByName) {
                                    {"0x864CFB", "CRC-24/LTE-A"},
                                    {"0xA001", "CRC-16-IBM in reversed"},
                                    {"0x82608EDB", "CRC-32 in Koopman's"},
-                                   {"0xad0424f3", "--notation koopman to get 0x15A0849E7"}}) {
+                                   {"0xad0424f3", "notation = koopman to get 0x15A0849E7"}}) {
     EXPECT_TRUE(contains(read_polynomial(text).warning, part));
   }
   EXPECT_EQ(read_hex("0xA001", {16}), "0x1A001");
-  EXPECT_TRUE(contains(read_polynomial("0xA001", {16}).warning, "--notation reversed"));
+  EXPECT_TRUE(contains(read_polynomial("0xA001", {16}).warning, "notation = reversed"));
   EXPECT_EQ(read_polynomial("0x4ED").warning, "");
 }
 
@@ -134,7 +151,7 @@ TEST(Notation, RefusesWhatIsAmbiguousOrWrong) {
       {"[1, 0, 1, 1]", {"0b1011", "0b1101"}},
       {"x^10+x^8+x^8+x^3+1", {"x^8 stands twice"}},
       {"[3, 3, 0]", {"x^3 stands twice"}},
-      {"0x8408", {"no constant term", "--width 16 --notation reversed", "--notation koopman"}},
+      {"0x8408", {"no constant term", "width = 16, notation = reversed", "notation = koopman"}},
       {"x^10+y^3+1", {"two variables", "'x^10+y^3+1'\n        ^"}},
       {"x^3 x + 1", {"expected +"}},
       {"x^3 + 2x + 1", {"expected 1"}},
@@ -158,7 +175,7 @@ TEST(Notation, RefusesWhatIsAmbiguousOrWrong) {
     const std::string message = error_of([&] { read_polynomial(refusal.first); });
     for (const char* part : refusal.second) EXPECT_TRUE(contains(message, part));
   }
-  EXPECT_TRUE(contains(error_of([] { read_polynomial("0x5B9", {8}); }), "wider than --width 8"));
+  EXPECT_TRUE(contains(error_of([] { read_polynomial("0x5B9", {8}); }), "wider than width = 8"));
   EXPECT_TRUE(contains(error_of([] {
                          read_polynomial("0x76", {10, Notation::reversed});
                        }),

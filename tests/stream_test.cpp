@@ -156,8 +156,8 @@ TEST(Stream, NamesTheCodeThatMadeIt) {
       if (reader == maker) continue;
       const auto [back, report] = decoded(Codec(reader), stream);
       ASSERT_EQ(report.end, StreamEnd::foreign) << testing::PrintToString(reader);
-      ASSERT_TRUE(contains(report.problem,
-                           to_hex(maker.generator) + " --n " + std::to_string(maker.cell.length)));
+      ASSERT_TRUE(contains(report.problem, to_hex(maker.generator) +
+                                               " length = " + std::to_string(maker.cell.length)));
       ASSERT_EQ(back, "");
     }
   }
@@ -218,8 +218,7 @@ TEST(Stream, OfFormatOneMayHoldAnotherStream) {
   const std::string inner = encoded(Codec({0x5B9, {26, 5, 1}}), "inner");
   EXPECT_EQ(decoded(outer, encoded(outer, inner, 1)).first, inner);
   const std::string alike = encoded(outer, "inner");
-  EXPECT_TRUE(
-      contains(decoded(outer, encoded(outer, alike, 1)).second.problem, "--stream-format 1"));
+  EXPECT_TRUE(contains(decoded(outer, encoded(outer, alike, 1)).second.problem, "format = 1"));
   EXPECT_EQ(decoded(outer, encoded(outer, alike, 1), 1).first, alike);
 }
 

@@ -12,6 +12,7 @@
 #include "cli/parser.h"
 #include "cli/process.h"
 #include "formats/partial.h"
+#include "system/argument_names.h"
 #include "system/draft.h"
 #include "system/text.h"
 
@@ -85,6 +86,7 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
 int run(int argument_count, char** arguments, Cluster* cluster) {
   end_on_signals();
   prepare_streams();
+  const CallerScope scope(Caller::command_line);
   Console console;
   int status = exit_failed;
   try {

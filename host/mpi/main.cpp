@@ -12,6 +12,7 @@
 #include "mpi/held_output.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
+#include "system/argument_names.h"
 
 namespace {
 
@@ -60,6 +61,7 @@ int main(int argument_count, char** arguments) {
   } else {
     // A signal to the whole job must leave this rank alive while rank 0 saves.
     burstcode::cli::catch_stop_signals();
+    const burstcode::CallerScope scope(burstcode::Caller::command_line);
     burstcode::mpi::serve(layout);
   }
   burstcode::mpi::finish_sending();

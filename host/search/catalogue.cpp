@@ -8,6 +8,7 @@
 #include "burstcode/errors.h"
 #include "formats/read/records.h"
 #include "search/table_shape.h"
+#include "system/argument_names.h"
 #include "system/embedded.h"
 
 namespace burstcode {
@@ -68,9 +69,12 @@ Table lookup(Range bursts, Range guards) {
   if (bursts.last > std::ssize(extent) ||
       guards.last >
           *std::min_element(extent.begin() + bursts.first - 1, extent.begin() + bursts.last)) {
-    throw InputError(fmt::format(
-        "the catalogue has {}. To compute this table, run\n  burstcode table --burst {} --guard {}",
-        describe_extent(extent), text_of(bursts), text_of(guards)));
+    const std::string how = current_caller() == Caller::command_line
+                                ? fmt::format("run\n  burstcode table --burst {} --guard {}",
+                                              text_of(bursts), text_of(guards))
+                                : "call " + command_name("table");
+    throw InputError(fmt::format("the catalogue has {}. To compute this table, {}",
+                                 describe_extent(extent), how));
   }
   Table result{bursts, guards, {}, true};
   const std::vector<std::string_view> rows = sections();

@@ -9,13 +9,15 @@
 #include "burstcode/errors.h"
 #include "search/channel_failures.h"
 #include "search/table_shape.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
 
 void require_probability(const char* name, double value) {
   if (!(value >= 0 && value <= 1))
-    throw InputError(fmt::format("{} must be a probability from 0 to 1, not {}", name, value));
+    throw InputError(
+        fmt::format("{} must be a probability from 0 to 1, not {}", argument(name), value));
 }
 
 }  // namespace
@@ -30,26 +32,28 @@ void validate(const Channel& channel) {
   require_probability("--error-bad", channel.error_bad);
   require_probability("--error-good", channel.error_good);
   if (channel.to_bad + channel.to_good == 0)
-    throw InputError(
-        "with --to-bad and --to-good both 0 the channel never changes state, so it has no steady "
-        "state");
+    throw InputError(fmt::format(
+        "with {} and {} both 0 the channel never changes state, so it has no steady state",
+        argument("--to-bad"), argument("--to-good")));
 }
 
 Channel channel_from_bursts(double mean_burst, double bit_error_rate, double error_bad,
                             double error_good) {
   if (!(mean_burst >= 1))
-    throw InputError(fmt::format("--mean-burst must be 1 bit or more, not {}", mean_burst));
+    throw InputError(
+        fmt::format("{} must be 1 bit or more, not {}", argument("--mean-burst"), mean_burst));
   Channel channel{0, 1 / mean_burst, error_bad, error_good};
   validate(channel);
   require_probability("--ber", bit_error_rate);
   channel.to_bad = channel.to_good * (bit_error_rate - error_good) / (error_bad - bit_error_rate);
   if (error_bad <= error_good)
-    throw InputError("with --ber, --error-bad must be more than --error-good");
+    throw InputError(fmt::format("with {}, {} must be more than {}", argument("--ber"),
+                                 argument("--error-bad"), argument("--error-good")));
   if (!(channel.to_bad >= 0 && channel.to_bad <= 1)) {
     channel.to_bad = 1;
     throw InputError(fmt::format(
-        "with these bursts and chances of an error, --ber must be from {} to {:.6g}, not {}",
-        error_good, channel.bit_error_rate(), bit_error_rate));
+        "with these bursts and chances of an error, {} must be from {} to {:.6g}, not {}",
+        argument("--ber"), error_good, channel.bit_error_rate(), bit_error_rate));
   }
   return channel;
 }

@@ -10,6 +10,7 @@
 #include "search/design_steps.h"
 #include "search/engine/session.h"
 #include "search/table_shape.h"
+#include "system/argument_names.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -65,12 +66,11 @@ class Designer {
 
   void warn_if_out_of_reach(double work) const {
     if (query_.time_limit || work < out_of_reach) return;
-    session_.note(
-        Severity::warning,
-        fmt::format(
-            "the proof would take one core about {}. With --time-limit SECONDS you get the best "
-            "code that is found by then; so does Ctrl-C",
-            duration(work / work_a_core_second)));
+    session_.note(Severity::warning,
+                  fmt::format("the proof would take one core about {}. With {} you get the best "
+                              "code that is found by then; so does {}",
+                              duration(work / work_a_core_second), argument("--time-limit"),
+                              current_caller() == Caller::cpp ? "a stop" : "Ctrl-C"));
   }
 
   /// The work of ever harder steps, up to the first that probably has no code.

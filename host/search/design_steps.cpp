@@ -8,13 +8,15 @@
 #include "burstcode/errors.h"
 #include "search/engine/session.h"
 #include "search/table_shape.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
 
 void require(const char* name, std::int64_t value, std::int64_t least, std::int64_t most) {
   if (value >= least && value <= most) return;
-  throw InputError(fmt::format("{} must be from {} to {}, not {}", name, least, most, value));
+  throw InputError(
+      fmt::format("{} must be from {} to {}, not {}", argument(name), least, most, value));
 }
 
 }  // namespace
@@ -24,17 +26,18 @@ DesignSteps::DesignSteps(const DesignQuery& query) : query_(query) {
                     (query.check_bits ? 1 : 0) + (query.burst ? 1 : 0);
   if (query.guard) {
     if (!query.burst || given != 1 || query.wrap != 1 || query.detect != 0)
-      throw InputError(
-          "design with --guard takes --burst, and no length, --check-bits, --wrap or --detect");
+      throw InputError(fmt::format(
+          "design with {} takes {}, and no length, {}, {} or {}", argument("--guard"),
+          argument("--burst"), argument("--check-bits"), argument("--wrap"), argument("--detect")));
     validate_table({*query.burst, *query.burst}, {*query.guard, *query.guard});
   } else if (given != 2 || (query.length && query.data_bits)) {
-    throw InputError(
-        "design takes exactly two of --n (or --data-bits), --check-bits and --burst; or --burst "
-        "and --guard");
+    throw InputError(fmt::format(
+        "design takes exactly two of {0} (or {1}), {2} and {3}; or {3} and {4}", argument("--n"),
+        argument("--k"), argument("--check-bits"), argument("--burst"), argument("--guard")));
   }
   if (query.length) require("--n", *query.length, 2, max_length);
   if (query.data_bits)
-    require("--data-bits", *query.data_bits, 1,
+    require("--k", *query.data_bits, 1,
             max_length - 2 * query.burst.value_or(0) - query.check_bits.value_or(0));
   if (query.burst) require("--burst", *query.burst, 1, max_search_burst);
   if (query.check_bits)
@@ -43,7 +46,7 @@ DesignSteps::DesignSteps(const DesignQuery& query) : query_(query) {
   require("--wrap", query.wrap, 1, query.burst.value_or(max_search_burst));
   require("--detect", query.detect, 0, max_search_burst);
   if (query.time_limit && !(*query.time_limit > 0))
-    throw InputError("--time-limit must be more than 0 seconds");
+    throw InputError(argument("--time-limit") + " must be more than 0 seconds");
 }
 
 std::string DesignSteps::job() const {

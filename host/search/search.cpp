@@ -23,9 +23,9 @@ void validate(const SearchQuery& query) {
   const auto most = std::min<std::int64_t>(query.cyclic_only ? max_proof_degree : max_search_degree,
                                            query.cell.length - 1);
   if (query.check_bits < 1 || query.check_bits > most) {
-    throw InputError(
-        fmt::format("a {}search at length {} takes 1 to {} check bits (--n less --k), not {}",
-                    query.cyclic_only ? "cyclic " : "", query.cell.length, most, query.check_bits));
+    throw InputError(fmt::format("a {}search at length {} takes 1 to {} check bits, not {}",
+                                 query.cyclic_only ? "cyclic " : "", query.cell.length, most,
+                                 query.check_bits));
   }
 }
 

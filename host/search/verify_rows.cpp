@@ -8,6 +8,7 @@
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
 #include "burstcode/verifier.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -59,8 +60,9 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
     if (!reason.empty()) {
       result.failures.push_back({index, std::move(reason)});
     } else if (optimal && row.code.check_bits() - 1 > max_proof_degree) {
-      throw InputError(fmt::format("{}: --optimal searches degrees up to {}, and this row needs {}",
-                                   row.place, max_proof_degree, row.code.check_bits() - 1));
+      throw InputError(fmt::format("{}: {} searches degrees up to {}, and this row needs {}",
+                                   row.place, argument("--optimal"), max_proof_degree,
+                                   row.code.check_bits() - 1));
     } else {
       sound.push_back(row.code);
       sound_rows.push_back(index);

@@ -10,6 +10,7 @@
 #include "codec/export/sources.h"
 #include "codec/frames/wire.h"
 #include "math/residue.h"
+#include "system/argument_names.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -23,13 +24,13 @@ void validate(const ExportOptions& options) {
   if (name.empty() || name.size() > max_name_length || plain.size() != name.size() ||
       plain.front() < 'a') {
     throw InputError(
-        fmt::format("--name must be an identifier: a letter, and up to {} more letters, digits or "
+        fmt::format("{} must be an identifier: a letter, and up to {} more letters, digits or "
                     "underscores; not {}",
-                    max_name_length - 1, quoted_text(name)));
+                    argument("--name"), max_name_length - 1, quoted_text(name)));
   }
   if (options.vectors < 1 || options.vectors > max_export_vectors) {
-    throw InputError(
-        fmt::format("--vectors must be from 1 to {}, not {}", max_export_vectors, options.vectors));
+    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument("--vectors"),
+                                 max_export_vectors, options.vectors));
   }
 }
 
@@ -52,18 +53,19 @@ Values common_values(const Code& code, const std::string& name) {
 
 void validate_bus(const Code& code, const ExportOptions& options) {
   constexpr std::int64_t max_bench_bits = std::int64_t{1} << 26;
-  if (options.language != Language::verilog) throw InputError("--bus is for --lang verilog");
+  if (options.language != Language::verilog)
+    throw InputError(argument("--bus") + " is for " + setting("--lang", "verilog"));
   if (options.bus < 1 || options.bus > max_bus_bits || code.cell.length % options.bus != 0) {
     std::string widths = "1";
     for (int width = 2; width <= max_bus_bits; ++width)
       widths += code.cell.length % width == 0 ? fmt::format(", {}", width) : "";
-    throw InputError(fmt::format(
-        "--bus must divide the {} bits of a block, and be at most {}: one of {}; not {}",
-        code.cell.length, max_bus_bits, widths, options.bus));
+    throw InputError(
+        fmt::format("{} must divide the {} bits of a block, and be at most {}: one of {}; not {}",
+                    argument("--bus"), code.cell.length, max_bus_bits, widths, options.bus));
   }
   if (options.test_bench && code.cell.length * options.vectors > max_bench_bits)
-    throw InputError(fmt::format("--vectors must be at most {} for a bench of such blocks",
-                                 max_bench_bits / code.cell.length));
+    throw InputError(fmt::format("{} must be at most {} for a bench of such blocks",
+                                 argument("--vectors"), max_bench_bits / code.cell.length));
 }
 
 Framing framing_of(const Code& code, const std::optional<Model>& model) {
@@ -74,8 +76,8 @@ Framing framing_of(const Code& code, const std::optional<Model>& model) {
   if (!is_straight(*model)) {
     throw InputError(
         "exported source needs the check bits last and in the order of the data, or some bursts "
-        "may be "
-        "in doubt; burstcode repair takes these frames");
+        "may be in doubt; " +
+        command_name("repair") + " takes these frames");
   }
   if (model->plain()) return {};
   const Modulus<Polynomial> modulus(code.generator);

@@ -12,6 +12,7 @@
 #include "codec/frames/other_models.h"
 #include "codec/frames/wire_bursts.h"
 #include "math/reach.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -47,13 +48,13 @@ std::string describe_places(const Collision& collision) {
 
 void require_run(const Wire& wire, Range run) {
   if (run.first < 0 || run.first > run.last || run.last >= wire.length) {
-    throw InputError(fmt::format("--within {}..{} is not inside the frame's bits, 0..{}", run.first,
-                                 run.last, wire.length - 1));
+    throw InputError(fmt::format("{} {}..{} is not inside the frame's bits, 0..{}",
+                                 argument("--within"), run.first, run.last, wire.length - 1));
   }
   if (run.last - run.first >= wire.model.width()) {
-    throw InputError(
-        fmt::format("--within covers {} bits, and {} check bits can restore at most as many",
-                    run.last - run.first + 1, wire.model.width()));
+    throw InputError(fmt::format("{} covers {} bits, and {} check bits can restore at most as many",
+                                 argument("--within"), run.last - run.first + 1,
+                                 wire.model.width()));
   }
 }
 
@@ -98,8 +99,9 @@ Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) con
   require_length(model(), wire.length, 0);
   const std::int64_t data_bits = wire.data_bits();
   if (std::ssize(data) != (data_bits + 7) / 8) {
-    throw InputError(fmt::format("--n {} has {} data bits, which are {} bytes, not {}", length,
-                                 data_bits, (data_bits + 7) / 8, data.size()));
+    throw InputError(fmt::format("{} has {} data bits, which are {} bytes, not {}",
+                                 setting("--n", length), data_bits, (data_bits + 7) / 8,
+                                 data.size()));
   }
   Frame result{std::vector<std::uint8_t>((wire.length + 7) / 8), wire.length,
                tables_->checker.compute(data.data(), 0, data_bits)};
@@ -109,8 +111,8 @@ Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) con
   for (std::int64_t bit = 8 * whole_bytes; bit < 8 * std::ssize(data); ++bit) {
     if ((data[bit / 8] & wire.mask(bit)) == 0) continue;
     if (bit >= data_bits)
-      throw InputError(fmt::format("bit {} of the data is set, but --n {} has only {} data bits",
-                                   bit, length, data_bits));
+      throw InputError(fmt::format("bit {} of the data is set, but {} has only {} data bits", bit,
+                                   setting("--n", length), data_bits));
     set(wire.data_start() + bit);
   }
   for (std::int64_t place = wire.check_start(); wire.is_check(place); ++place) {
@@ -124,12 +126,13 @@ Repair Framer::repair(std::span<std::uint8_t> frame, const RepairOptions& option
       model(), options.length != 0 ? options.length : tables_->checker.usual_length(frame.size())};
   require_length(model(), wire.length, options.burst != 0 ? 1 : 0);
   if (wire.length > 8 * std::ssize(frame))
-    throw InputError(
-        fmt::format("the frame has {} bits, but --n is {}", 8 * frame.size(), wire.length));
+    throw InputError(fmt::format("the frame has {} bits, but {} is {}", 8 * frame.size(),
+                                 argument("--n"), wire.length));
   if (options.burst < 0 || options.burst > max_length)
-    throw InputError("--burst must be a number of bits");
+    throw InputError(argument("--burst") + " must be a number of bits");
   if (options.burst != 0 && options.within)
-    throw InputError("give only one of --burst and --within");
+    throw InputError(
+        fmt::format("give only one of {} and {}", argument("--burst"), argument("--within")));
   Repair result;
   result.length = wire.length;
   if (options.burst != 0) {

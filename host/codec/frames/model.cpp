@@ -6,6 +6,7 @@
 #include "burstcode/code.h"
 #include "burstcode/errors.h"
 #include "codec/frames/wire.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 
@@ -13,12 +14,12 @@ void validate(const Model& model) {
   validate(Code{model.generator, {max_length, 1, 1}});
   for (const auto& [name, value] : {std::pair{"--init", model.init}, {"--xorout", model.xorout}}) {
     if (degree(value) >= model.width())
-      throw InputError(
-          fmt::format("{} {} is wider than the {} check bits", name, to_hex(value), model.width()));
+      throw InputError(fmt::format("{} {} is wider than the {} check bits", argument(name),
+                                   to_hex(value), model.width()));
   }
   if (swaps_check_bytes(model) && model.width() % 8 != 0)
-    throw InputError(fmt::format(
-        "--check-order cannot swap {} check bits, which are not whole bytes", model.width()));
+    throw InputError(fmt::format("{} cannot swap {} check bits, which are not whole bytes",
+                                 argument("--check-order"), model.width()));
 }
 
 std::string describe(const Model& model) {

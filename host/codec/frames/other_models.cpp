@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "codec/frames/checker.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -43,8 +44,8 @@ bool is_clean_swapped(const Checker& checker, std::span<const std::uint8_t> fram
 }
 
 std::string swap_of(const Model& model) {
-  return std::string("its check bytes swapped (--check-order ") +
-         (with_check_bytes_swapped(model).check_order == CheckOrder::big ? "big)" : "little)");
+  const bool big = with_check_bytes_swapped(model).check_order == CheckOrder::big;
+  return "its check bytes swapped (" + setting("--check-order", big ? "big" : "little") + ")";
 }
 
 }  // namespace

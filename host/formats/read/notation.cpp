@@ -9,6 +9,7 @@
 #include "burstcode/errors.h"
 #include "formats/read/spelling.h"
 #include "standards/names.h"
+#include "system/argument_names.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -65,12 +66,14 @@ Spelled spell(std::string_view typed, const Base* bare_base) {
   if (!spelled.numeral || bits > max_degree)
     throw InputError("it has no constant term, and a generator must have one");
   const std::string known = known_readings(spelled.value, {});
-  throw InputError(
-      fmt::format("it has no constant term, so it may be in another notation\n"
-                  "  if reversed, add --width {} --notation reversed  ({})\n"
-                  "  if Koopman's, add --notation koopman  ({}){}",
-                  bits, to_hex(from_reversed(spelled.value)), to_hex((spelled.value << 1) | 1),
-                  known.empty() ? "" : "\n  it is " + known));
+  throw InputError(fmt::format(
+      "it has no constant term, so it may be in another notation\n"
+      "  if reversed, add {}  ({})\n"
+      "  if Koopman's, add {}  ({}){}",
+      setting("--width", bits) + (current_caller() == Caller::command_line ? " " : ", ") +
+          setting("--notation", "reversed"),
+      to_hex(from_reversed(spelled.value)), setting("--notation", "koopman"),
+      to_hex((spelled.value << 1) | 1), known.empty() ? "" : "\n  it is " + known));
 }
 
 /// In both of these notations the highest bit is a 1, so the number shows its own width.
@@ -78,14 +81,16 @@ Reading read_shortened(const Spelled& spelled, const Convention& convention) {
   const bool koopman = convention.notation == Notation::koopman;
   const char* notation = koopman ? "Koopman" : "reversed";
   if (!spelled.numeral)
-    throw InputError("--notation applies only to a polynomial written as one number");
+    throw InputError(argument("--notation") +
+                     " applies only to a polynomial written as one number");
   const int bits = degree(spelled.value) + 1;
   if (bits > max_degree)
     throw InputError(fmt::format("its degree is past the limit of {}", max_degree));
   if (convention.width && bits != *convention.width) {
-    throw InputError(fmt::format(
-        "it is {} than --width {}: in {} notation it would have exactly that many bits, not {}",
-        bits > *convention.width ? "wider" : "narrower", *convention.width, notation, bits));
+    throw InputError(
+        fmt::format("it is {} than {}: in {} notation it would have exactly that many bits, not {}",
+                    bits > *convention.width ? "wider" : "narrower",
+                    setting("--width", *convention.width), notation, bits));
   }
   return {koopman ? (spelled.value << 1) | 1 : from_reversed(spelled.value),
           fmt::format("{}, {} notation", spelled.form, notation),
@@ -109,8 +114,9 @@ void require_generator(const Spelled& spelled, Polynomial generator, std::option
   const int top = degree(generator);
   if (generator == 0) throw InputError("it is zero");
   if (width && top != *width) {
-    throw InputError(fmt::format("it has degree {}, {} --width {}", top,
-                                 top > *width ? "which is wider than" : "not", *width));
+    throw InputError(fmt::format("it has degree {}, {} {}", top,
+                                 top > *width ? "which is wider than" : "not",
+                                 setting("--width", *width)));
   }
   if ((generator & 1) == 0) refuse_even(spelled);
   if (top == 0) throw InputError("its degree is 0, so it has no check bits");
@@ -119,8 +125,8 @@ void require_generator(const Spelled& spelled, Polynomial generator, std::option
 template <class Read>
 Reading naming_text(std::string_view text, const Convention& convention, Read read) {
   if (convention.width && (*convention.width < 1 || *convention.width > max_degree)) {
-    throw InputError(
-        fmt::format("--width must be from 1 to {}, not {}", max_degree, *convention.width));
+    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument("--width"), max_degree,
+                                 *convention.width));
   }
   try {
     return read();

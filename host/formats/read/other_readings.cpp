@@ -6,6 +6,7 @@
 
 #include "burstcode/notation.h"
 #include "formats/read/spelling.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 
@@ -19,11 +20,11 @@ std::string known_readings(Polynomial number, std::optional<int> width) {
                                      to_hex(code.generator), options));
     };
     if (number == (code.generator ^ (Polynomial{1} << check_bits))) {
-      offer("without its top term", fmt::format("--width {}", check_bits));
+      offer("without its top term", setting("--width", check_bits));
     } else if (number == code.generator >> 1) {
-      offer("in Koopman's notation", "--notation koopman");
+      offer("in Koopman's notation", setting("--notation", "koopman"));
     } else if (number == reflected(code.generator, check_bits)) {
-      offer("in reversed notation", "--notation reversed");
+      offer("in reversed notation", setting("--notation", "reversed"));
     }
   }
   return fmt::format("{}", fmt::join(readings, "; or "));
@@ -42,13 +43,14 @@ std::string doubts_about(const Numeral& numeral, std::optional<int> width) {
   const bool padded = digits > top / 4 + 1 && digits % 2 == 0 && digits >= 6 && digits <= 30;
   if (width || (digits != 8 && digits != 16 && !padded)) return {};
   std::string text = fmt::format(
-      "it has {} digits but degree {}; if the top term was left out, add --width {} to get {}",
-      digits, top, 4 * digits, to_hex(number | (Polynomial{1} << (4 * digits))));
+      "it has {} digits but degree {}; if the top term was left out, add {} to get {}", digits, top,
+      setting("--width", 4LL * digits), to_hex(number | (Polynomial{1} << (4 * digits))));
   if (top + 1 < 4 * digits) return text;
   return text + fmt::format(
-                    "; if it is from Koopman's tables, --notation koopman to get {}; if it "
-                    "is reversed, --notation reversed to get {}",
-                    to_hex((number << 1) | 1), to_hex(from_reversed(number)));
+                    "; if it is from Koopman's tables, {} to get {}; if it "
+                    "is reversed, {} to get {}",
+                    setting("--notation", "koopman"), to_hex((number << 1) | 1),
+                    setting("--notation", "reversed"), to_hex(from_reversed(number)));
 }
 
 Polynomial from_reversed(Polynomial number) {

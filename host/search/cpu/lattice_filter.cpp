@@ -14,6 +14,7 @@
 #include "search/cpu/chunk.h"
 #include "search/cpu/filters.h"
 #include "search/cpu/sieve_choice.h"
+#include "system/argument_names.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/cpu/lattice_filter.cpp"
@@ -218,8 +219,8 @@ std::unique_ptr<Filter> make_lattice_filter(std::string_view target) {
       return std::make_unique<LatticeFilter>(usable.make);
     names += (names.empty() ? "" : ", ") + std::string(usable.name);
   }
-  throw InputError("--target must be one that this machine has (" + names + "), not " +
-                   std::string(target));
+  throw InputError(argument("--target") + " must be one that this machine has (" + names +
+                   "), not " + std::string(target));
 }
 
 }  // namespace burstcode

@@ -10,6 +10,7 @@
 #include "search/cost_estimate.h"
 #include "search/cpu/filters.h"
 #include "search/engine/kernel_tests.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -21,7 +22,8 @@ auto blaming(const std::string& name, Work work) {
     return work();
   } catch (const WrongAnswer& error) {
     throw WrongAnswer(name + ": " + error.what() +
-                      ". Its results cannot be trusted; check the hardware, and use --backend cpu");
+                      ". Its results cannot be trusted; check the hardware, and use " +
+                      setting("--backend", "cpu"));
   } catch (const RunError& error) {
     throw RunError(name + ": " + error.what());
   }

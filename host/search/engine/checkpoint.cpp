@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "burstcode/errors.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -72,6 +73,14 @@ PassRecord read_pass(const json& pass) {
   return record;
 }
 
+/// A job is stored as a command line, whose dashes would mean nothing to another caller.
+std::string shown(std::string job) {
+  if (current_caller() == Caller::command_line) return job;
+  for (std::size_t at = 0; (at = job.find(" --", at)) != std::string::npos;)
+    job.replace(at, 3, ", ");
+  return job;
+}
+
 bool is_sound(const PassRecord& record) {
   const PassSpec& spec = record.spec;
   for (const auto& [begin, end] : record.done) {
@@ -125,7 +134,8 @@ void Checkpoint::load(const std::string& bytes) {
     refuse(fmt::format("is damaged ({})", error.what()));
   }
   if (format != format_for(passes_)) refuse(unknown_format);
-  if (job != job_) refuse(fmt::format("belongs to another job, '{}', and this is '{}'", job, job_));
+  if (job != job_)
+    refuse(fmt::format("belongs to another job, '{}', and this is '{}'", shown(job), shown(job_)));
 }
 
 std::string Checkpoint::serialise() const {

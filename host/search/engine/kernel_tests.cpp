@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "search/cpu/filters.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -114,8 +115,8 @@ void KernelTester::retest(DeviceFilter& filter, Kernels kernels) const {
     if (best == passed_.end() || coverage(*best) == 0) {
       throw RunError(fmt::format(
           "no known-answer test exercises its kernel {}, so that kernel's results cannot count. "
-          "This is a fault in burstcode; use --backend cpu",
-          kernels.begin()->name));
+          "This is a fault in burstcode; use {}",
+          kernels.begin()->name, setting("--backend", "cpu")));
     }
     require_same_survivors(filter.run_test(best->test, nullptr), best->survivors, best->test.batch,
                            "a spot check of its kernels");

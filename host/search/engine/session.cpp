@@ -8,6 +8,7 @@
 
 #include "burstcode/errors.h"
 #include "search/engine/cluster.h"
+#include "system/argument_names.h"
 #include "system/cores.h"
 
 namespace burstcode {
@@ -35,7 +36,8 @@ Session::Session(std::string job, const SearchOptions& options) : options_(optio
   if (options_.backend == Backend::cuda &&
       (options_.threads > 0 || !options_.vector_target.empty())) {
     note(Severity::warning,
-         "--backend cuda searches on GPUs alone, so --threads and --target have no effect");
+         fmt::format("{} searches on GPUs alone, so {} and {} have no effect",
+                     setting("--backend", "cuda"), argument("--threads"), argument("--target")));
     options_.threads = 0;
   }
   if (options_.backend == Backend::automatic && !options_.devices.empty())
@@ -93,7 +95,8 @@ PassResult Session::resume(const PassRecord& record, double later_work,
                            const std::function<void(const Code&)>& on_code) {
   const PassSpec& spec = record.spec;
   if (options_.method == Method::gray && (spec.degree > max_narrow_degree || spec.detect != 0))
-    throw InputError("--method gray takes degrees up to 63, and no --detect");
+    throw InputError(fmt::format("{} takes degrees up to 63, and no {}",
+                                 setting("--method", "gray"), argument("--detect")));
   Pass start(record, options_.method, checkpoint_ != nullptr);
   if (!start.finished()) {
     start_workers(start.work_left() + later_work);

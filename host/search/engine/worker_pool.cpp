@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "search/engine/run_task.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -46,13 +47,15 @@ void work(const std::stop_token& leave, const Worker& worker, TaskSource& source
 
 WorkerPool::WorkerPool(WorkerSet set, TaskSource& source) : set_(std::move(set)) {
   for (const Worker& worker : set_.workers) {
-    threads_.emplace_back([&worker, &source](const std::stop_token& leave) {
-      try {
-        work(leave, worker, source);
-      } catch (const std::exception& error) {
-        source.fail(error.what());
-      }
-    });
+    threads_.emplace_back(
+        [&worker, &source, caller = current_caller()](const std::stop_token& leave) {
+          const CallerScope scope(caller);
+          try {
+            work(leave, worker, source);
+          } catch (const std::exception& error) {
+            source.fail(error.what());
+          }
+        });
   }
 }
 
