@@ -81,7 +81,7 @@ CodeFile read_codes(std::istream& input) {
   const std::string_view second = start.empty() ? start : trimmed(start.substr(1));
   if (start.starts_with('{') || (start.starts_with('[') && second.find_first_of("[{]") == 0)) {
     file.partial = !read_json(start, [&](const Fields& keys, const Fields& values) {
-      const Layout layout(keys);
+      const Layout layout(keys, Layout::Source::json);
       note_ignored(file, layout);
       add_row(file.rows, layout.read(values, fmt::format("row {}", file.rows.size() + 1)));
     });

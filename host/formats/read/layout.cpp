@@ -81,7 +81,7 @@ bool is_filled(const std::string& field) {
   return !field.empty();
 }
 
-Layout::Layout(const Fields& names) : width_(names.size()) {
+Layout::Layout(const Fields& names, Source source) : width_(names.size()), source_(source) {
   static const std::map<std::string, Heading> headings = list_headings();
   std::array<const Heading*, column_count> chosen{};
   std::array<bool, column_count> twice{};
@@ -190,17 +190,17 @@ void Layout::read_generator(const Fields& fields, ClaimedCode& row,
                             std::optional<std::int64_t> length) const {
   std::string_view text = field(fields, generator_column);
   // A JSON number under a heading with a base is the digits that were meant.
-  if (bare_base_ != nullptr && row.place.starts_with("row") && text.starts_with("0d"))
+  if (bare_base_ != nullptr && source_ == Source::json && text.starts_with("0d"))
     text.remove_prefix(2);
   if (text.empty()) throw InputError("it has no generator");
   Convention convention{{}, notation(fields)};
   if (row.check_bits) convention.width = static_cast<int>(*row.check_bits);
-  const Reading reading = read_cell_polynomial(text, convention, bare_base_);
+  const auto [reading, top_term_added] = read_cell_polynomial(text, convention, bare_base_);
   row.code.generator = reading.generator;
   const bool degree_confirmed =
       !convention.width && length && row.data_bits == *length - degree(reading.generator);
   if (!degree_confirmed) row.warning = reading.warning;
-  if (row.warning.empty() && !places_[width_column] && reading.form.ends_with("added")) {
+  if (row.warning.empty() && !places_[width_column] && top_term_added) {
     row.warning =
         fmt::format("{} was read as {}, since the row has {} check bits", quoted_text(text),
                     to_hex(reading.generator), degree(reading.generator));

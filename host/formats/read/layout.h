@@ -30,7 +30,9 @@ class Layout {
     column_count
   };
 
-  explicit Layout(const Fields& names);
+  enum class Source { lines, json };
+
+  explicit Layout(const Fields& names, Source source = Source::lines);
 
   [[nodiscard]] bool usable() const;
 
@@ -58,6 +60,7 @@ class Layout {
 
   std::array<std::optional<std::size_t>, column_count> places_;
   std::size_t width_;
+  Source source_;
   const Base* bare_base_ = nullptr;
   std::string repeated_;
   Fields ignored_;

@@ -98,16 +98,16 @@ Reading read_shortened(const Spelled& spelled, const Convention& convention) {
 }
 
 /// The spelling as it stands, with the top term that a width implies.
-Reading complete(const Spelled& spelled, const Convention& convention) {
-  if (spelled.value == 0) return {0, spelled.form, {}};
-  if (convention.notation != Notation::normal) return read_shortened(spelled, convention);
+CellReading complete(const Spelled& spelled, const Convention& convention) {
+  if (spelled.value == 0) return {{0, spelled.form, {}}};
+  if (convention.notation != Notation::normal) return {read_shortened(spelled, convention)};
   Reading reading{spelled.value, spelled.form, {}};
   if (spelled.numeral) reading.warning = doubts_about(*spelled.numeral, convention.width);
-  if (convention.width > degree(spelled.value) && !spelled.named) {
-    reading.generator |= Polynomial{1} << *convention.width;
-    reading.form += ", with the top term added";
-  }
-  return reading;
+  if (!convention.width || *convention.width <= degree(spelled.value) || spelled.named)
+    return {reading};
+  reading.generator |= Polynomial{1} << *convention.width;
+  reading.form += ", with the top term added";
+  return {.reading = reading, .top_term_added = true};
 }
 
 void require_generator(const Spelled& spelled, Polynomial generator, std::optional<int> width) {
@@ -123,7 +123,7 @@ void require_generator(const Spelled& spelled, Polynomial generator, std::option
 }
 
 template <class Read>
-Reading naming_text(std::string_view text, const Convention& convention, Read read) {
+auto naming_text(std::string_view text, const Convention& convention, Read read) {
   if (convention.width && (*convention.width < 1 || *convention.width > max_degree)) {
     throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument("--width"), max_degree,
                                  *convention.width));
@@ -141,14 +141,14 @@ Reading naming_text(std::string_view text, const Convention& convention, Read re
 Reading read_polynomial(std::string_view text, const Convention& convention) {
   return naming_text(text, convention, [&] {
     const Spelled spelled = spell(text, nullptr);
-    Reading reading = complete(spelled, convention);
+    Reading reading = complete(spelled, convention).reading;
     require_generator(spelled, reading.generator, convention.width);
     return reading;
   });
 }
 
-Reading read_cell_polynomial(std::string_view text, const Convention& convention,
-                             const Base* bare_base) {
+CellReading read_cell_polynomial(std::string_view text, const Convention& convention,
+                                 const Base* bare_base) {
   return naming_text(text, convention,
                      [&] { return complete(spell(text, bare_base), convention); });
 }

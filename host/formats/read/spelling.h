@@ -36,10 +36,15 @@ Polynomial read_algebra(std::string_view text);
 /// Exponents or coefficients between commas or spaces. Nothing if the text is no such list.
 std::optional<Polynomial> read_list(std::string_view text);
 
-/// As read_polynomial, but it may have no constant term or too high a degree for its width, which
-/// is a row's fault and not the file's.
-Reading read_cell_polynomial(std::string_view text, const Convention& convention,
-                             const Base* bare_base);
+struct CellReading {
+  Reading reading;
+  bool top_term_added = false;  ///< Because the width asked for it.
+};
+
+/// Reads a generator from a cell of a table. Unlike read_polynomial, it accepts one with no
+/// constant term or too high a degree, since that makes a row fail and does not make it unreadable.
+CellReading read_cell_polynomial(std::string_view text, const Convention& convention,
+                                 const Base* bare_base);
 
 /// The known generators that a number stands for in some notation, and how to write each.
 std::string known_readings(Polynomial number, std::optional<int> width);
