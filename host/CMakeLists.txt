@@ -120,6 +120,7 @@ add_library(burstcode_host OBJECT
   standards/models.cpp
   standards/names.cpp
   system/argument_names.cpp
+  system/atomic_file.cpp
   system/cores.cpp
   system/draft.cpp
   system/locked_file.cpp

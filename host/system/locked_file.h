@@ -2,17 +2,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdio>
-#include <memory>
 #include <string>
 #include <string_view>
 
-namespace burstcode {
+#include "system/descriptor.h"
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using File = std::unique_ptr<std::FILE, CloseFile>;
+namespace burstcode {
 
 /// The lock is on the file itself, so the system frees it when its owner dies.
 /// Every failure is a RunError that names the file.
@@ -21,7 +16,7 @@ class LockedFile {
   /// Locks the file if there is one. `role` says what it is, for messages.
   LockedFile(const std::string& path, const std::string& role);
 
-  [[nodiscard]] bool exists() const { return file_ != nullptr; }
+  [[nodiscard]] bool exists() const { return file_.is_open(); }
   [[nodiscard]] std::string read(std::size_t max_bytes) const;
 
   /// After a crash at any point, the path holds either the old bytes or the new.
@@ -30,11 +25,11 @@ class LockedFile {
  private:
   [[noreturn]] void fail(const char* action) const;
   [[noreturn]] void fail_in_use() const;
-  void lock(std::FILE* file) const;
+  void lock(int descriptor) const;
 
   std::string path_;
   std::string label_;
-  File file_;
+  Descriptor file_;
 };
 
 }  // namespace burstcode
