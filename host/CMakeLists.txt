@@ -48,6 +48,7 @@ add_library(burstcode_loops OBJECT
   codec/stream_encoder.cpp
   codec/stream_format.cpp
   formats/read/hex_lines.cpp
+  formats/write/code_columns.cpp
   formats/write/code_writer.cpp
   formats/write/grid.cpp
   math/check.cpp
@@ -64,20 +65,20 @@ add_library(burstcode_loops OBJECT
   search/catalogue.cpp
   search/channel.cpp
   search/channel_failures.cpp
+  search/cost_estimate.cpp
   search/cpu/gray_filter.cpp
   search/cpu/lattice_filter.cpp
   search/engine/audit.cpp
-  search/engine/worker_pool.cpp
-  search/engine/workers.cpp
   search/engine/kernel_tests.cpp
   search/engine/pass.cpp
   search/engine/run_task.cpp
   search/engine/scheduler.cpp
   search/engine/session.cpp
+  search/engine/worker_pool.cpp
+  search/engine/workers.cpp
   search/search.cpp
   search/table.cpp
   search/verify_rows.cpp
-  search/cost_estimate.cpp
   system/embedded.cpp
   system/text.cpp)
 add_library(burstcode_host OBJECT
@@ -86,9 +87,34 @@ add_library(burstcode_host OBJECT
   codec/export/export.cpp
   codec/export/serial_verilog.cpp
   codec/export/test_vectors.cpp
-  commands/codec_requests.cpp
-  commands/questions.cpp
+  commands/bench.cpp
+  commands/best.cpp
+  commands/call.cpp
+  commands/channel.cpp
+  commands/check.cpp
+  commands/command.cpp
+  commands/decode.cpp
+  commands/design.cpp
+  commands/devices.cpp
+  commands/encode.cpp
+  commands/export.cpp
+  commands/frame.cpp
+  commands/lookup.cpp
+  commands/profile.cpp
+  commands/repair.cpp
   commands/request.cpp
+  commands/search.cpp
+  commands/selftest.cpp
+  commands/shared/frames.cpp
+  commands/shared/machine.cpp
+  commands/shared/polynomial.cpp
+  commands/shared/result_file.cpp
+  commands/shared/searching.cpp
+  commands/shared/sizes.cpp
+  commands/shared/tables.cpp
+  commands/shared/words.cpp
+  commands/table.cpp
+  commands/verify.cpp
   formats/read/algebra.cpp
   formats/read/code_file.cpp
   formats/read/count.cpp
@@ -101,16 +127,12 @@ add_library(burstcode_host OBJECT
   formats/read/quantity.cpp
   formats/read/records.cpp
   formats/write/channel_plot.cpp
-  formats/write/channel_report.cpp
-  formats/write/data_reports.cpp
-  formats/write/design_report.cpp
   formats/write/frame_writer.cpp
   formats/write/json.cpp
   formats/write/plot.cpp
-  formats/write/search_reports.cpp
-  formats/write/text_reports.cpp
-  search/design_steps.cpp
+  formats/write/report_text.cpp
   search/design.cpp
+  search/design_steps.cpp
   search/engine/checkpoint.cpp
   search/engine/pass_spec.cpp
   search/fire.cpp
@@ -122,7 +144,6 @@ add_library(burstcode_host OBJECT
   system/argument_names.cpp
   system/atomic_file.cpp
   system/cores.cpp
-  system/draft.cpp
   system/locked_file.cpp
   system/nvidia.cpp)
 # Readers and writers run no faster for the inlining of large functions, and it takes long to build.
@@ -155,19 +176,11 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_library(burstcode_cli OBJECT
-  cli/analysis_commands.cpp
   cli/app.cpp
-  cli/codec_commands.cpp
-  cli/command.cpp
   cli/console.cpp
-  cli/frame_commands.cpp
-  cli/frame_input.cpp
-  cli/invocation.cpp
   cli/manual.cpp
   cli/parser.cpp
-  cli/plot_file.cpp
-  cli/process.cpp
-  cli/search_commands.cpp)
+  cli/process.cpp)
 target_link_libraries(burstcode_cli PUBLIC burstcode_internals fmt::fmt PRIVATE CLI11::CLI11 spdlog::spdlog)
 
 # The commands only pass their work to the library, so little optimisation serves them.

@@ -1,89 +1,127 @@
-// Runs a call of the library on a thread of its own, so that Python's can run others, see Ctrl-C,
-// and get the notes and the progress.
+// Runs one command on a thread of its own, as Python's client of the commands.
+//
+// Nothing here touches the interpreter or waits for it. Python waits on a file descriptor instead,
+// because a thread that retakes the GIL while the interpreter exits is killed in a way that would
+// abort the process if C++ frames were on its stack.
 #pragma once
 
-#include <nanobind/nanobind.h>
-#include <nanobind/stl/string.h>
+#include <sys/eventfd.h>
 
 #include <atomic>
-#include <chrono>
-#include <future>
+#include <exception>
+#include <memory>
 #include <mutex>
+#include <optional>
+#include <sstream>
+#include <system_error>
+#include <thread>
 #include <utility>
 
 #include "burstcode/errors.h"
-#include "burstcode/request.h"
+#include "commands/call.h"
+#include "system/descriptor.h"
 
 namespace burstcode::python {
 
-class Job {
- public:
-  Job(Arguments arguments, nanobind::object on_note,
-      nanobind::object on_progress = nanobind::none())
-      : request(std::move(arguments),
-                [this](Severity severity, const std::string& text) {
-                  const std::lock_guard lock(mutex_);
-                  notes_.emplace_back(severity, text);
-                }),
-        on_note_(std::move(on_note)),
-        on_progress_(std::move(on_progress)) {}
+using Notes = std::vector<std::pair<int, std::string>>;
 
-  [[nodiscard]] SearchOptions options() {
-    SearchOptions options = request.search_options();
-    options.stop = &stop_;
+/// What a job is given, and what it has given back so far. Its thread shares the ownership.
+class PythonClient final : public commands::Client {
+ public:
+  [[nodiscard]] Caller caller() const override { return Caller::python; }
+  std::istream& input() override { return given_input ? *given_input : std::cin; }
+  std::ostream& output() override { return written; }
+  std::vector<commands::Bytes>* frames() override { return &given_frames; }
+  void error(const std::string& text) override { last_error = text; }
+  void on_stream_end(const StreamReport& report) override { stream = report; }
+
+  [[nodiscard]] std::string input_name() const override {
+    return given_input ? "the file" : Client::input_name();
+  }
+
+  void note(Severity severity, const std::string& text) override {
+    const std::lock_guard lock(mutex_);
+    notes_.emplace_back(static_cast<int>(severity), text);
+  }
+
+  void attach_to(SearchOptions& options) override {
+    options.stop = &stop;
     options.on_progress = [this](const Progress& progress) {
       const std::lock_guard lock(mutex_);
       progress_ = progress;
     };
-    return options;
   }
 
-  void end_if_stopped() const {
-    if (stop_) throw RunError("stopped");
+  void on_fraction(double /*fraction*/) override {
+    if (stop) throw RunError("stopped");
   }
 
-  [[nodiscard]] OnFraction watcher() const {
-    return [this](double /*fraction*/) { end_if_stopped(); };
+  /// The notes and the latest progress since the last call.
+  std::pair<Notes, std::optional<Progress>> take_news() {
+    const std::lock_guard lock(mutex_);
+    return {std::exchange(notes_, {}), std::exchange(progress_, std::nullopt)};
   }
 
-  /// After Ctrl-C, or an exception from a callback, it lets the work stop in good order and raises
-  /// that.
-  template <class Work>
-  auto run(Work work) {
-    auto result = std::async(std::launch::async, work);
-    try {
-      for (bool ready = false; !ready; report()) {
-        const nanobind::gil_scoped_release released;
-        ready = result.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-      }
-    } catch (...) {
-      stop_ = true;
-      const nanobind::gil_scoped_release released;
-      result.wait();
-      throw;
-    }
-    return result.get();
-  }
+  std::optional<std::istringstream> given_input;
+  std::vector<commands::Bytes> given_frames;
+  std::atomic<bool> stop = false;
+  Descriptor ended{eventfd(0, EFD_CLOEXEC)};  ///< It can be read once the command has ended.
 
-  const Request request;
+  // These may be read only after that.
+  std::ostringstream written;
+  commands::Ending ending;
+  std::string last_error;
+  StreamReport stream;
+  std::exception_ptr exception;
 
  private:
-  void report() {
-    if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
-    std::unique_lock lock(mutex_);
-    const auto notes = std::exchange(notes_, {});
-    const auto progress = std::exchange(progress_, std::nullopt);
-    lock.unlock();
-    for (const auto& [severity, text] : notes) on_note_(static_cast<int>(severity), text);
-    if (progress && !on_progress_.is_none()) on_progress_(*progress);
+  std::mutex mutex_;
+  Notes notes_;
+  std::optional<Progress> progress_;
+};
+
+/// The GIL must be held for each method.
+class Job {
+ public:
+  Job() {
+    if (!client_->ended.is_open())
+      throw std::system_error(errno, std::generic_category(), "cannot start a job");
+  }
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+
+  /// It must not wait, since after a fork the thread does not exist.
+  ~Job() {
+    client_->stop = true;
+    if (thread_.joinable()) thread_.detach();
   }
 
-  nanobind::object on_note_;
-  nanobind::object on_progress_;
-  std::atomic<bool> stop_ = false;
-  std::mutex mutex_;
-  std::vector<std::pair<Severity, std::string>> notes_;
-  std::optional<Progress> progress_;
+  [[nodiscard]] PythonClient& client() const { return *client_; }
+
+  void start(const commands::Command& command, const Arguments& arguments) {
+    if (closed_) throw RunError("the interpreter is exiting");
+    thread_ = std::thread([client = client_, &command, arguments] {
+      try {
+        commands::Call call(command.options, arguments, *client);
+        client->ending = command.run(call);
+      } catch (...) {
+        client->exception = std::current_exception();
+      }
+      eventfd_write(client->ended.number(), 1);
+    });
+  }
+
+  /// Stops the command, and waits for its thread. The job can never start afterwards.
+  void close() {
+    closed_ = true;
+    client_->stop = true;
+    if (thread_.joinable()) thread_.join();
+  }
+
+ private:
+  std::shared_ptr<PythonClient> client_ = std::make_shared<PythonClient>();
+  std::thread thread_;
+  bool closed_ = false;
 };
 
 }  // namespace burstcode::python

@@ -12,11 +12,11 @@
 namespace burstcode::test {
 namespace {
 
-using Files = std::map<std::string, std::string>;
+using FileTree = std::map<std::string, std::string>;
 
 /// What `read` makes of a root folder with these files.
 template <class Read>
-auto read_tree(const Files& files, Read read) {
+auto read_tree(const FileTree& files, Read read) {
   const auto root =
       std::filesystem::temp_directory_path() / ("burstcode-cores-" + std::to_string(getpid()));
   for (const auto& [name, text] : files) {
@@ -28,7 +28,7 @@ auto read_tree(const Files& files, Read read) {
   return result;
 }
 
-std::optional<int> quota_in(const Files& files) {
+std::optional<int> quota_in(const FileTree& files) {
   return read_tree(files, cpu_quota);
 }
 

@@ -8,85 +8,94 @@
 #include <system_error>
 
 #include "burstcode/errors.h"
-#include "cli/invocation.h"
 #include "cli/parser.h"
 #include "cli/process.h"
+#include "cli/terminal_client.h"
+#include "commands/shared/result_file.h"
 #include "formats/partial.h"
-#include "system/argument_names.h"
-#include "system/draft.h"
 #include "system/text.h"
 
 namespace burstcode::cli {
 namespace {
 
-void require_different_files(const Arguments& arguments) {
-  const auto place = [&](const char* name) {
-    std::error_code unknown;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.at(name), unknown),
-                                             unknown);
-  };
-  for (const char* written : {"--output", "--plot"}) {
-    for (const char* other : {"--checkpoint", "--plot", "FILE"}) {
-      if (std::string_view(written) == other || !arguments.contains(written) ||
-          !arguments.contains(other))
-        continue;
-      if (place(written) == place(other))
-        throw InputError(std::string(written) + " and " + other + " name the same file");
-    }
-  }
-}
+using commands::Call;
+using commands::Ending;
 
-void warn_of_extension(const Command& command, const Invocation& call) {
+void warn_of_extension(const Command& command, const Call& call) {
   static const std::map<std::string, std::string> formats = {
       {"csv", "csv"}, {"json", "json"}, {"md", "markdown"}, {"tex", "latex"}};
   const auto named =
       formats.find(simplified(std::filesystem::path(call.text("--output")).extension().string()));
-  const auto option = std::ranges::find(command.options, "--format", &Option::name);
+  const auto option =
+      std::ranges::find(command.options, std::string_view("--format"), &Option::name);
   // A stream is plain bytes, whatever its file is called.
-  const bool stream = command.name.ends_with("code") && !call.has("--bits");
+  const bool stream = command.streams_bytes && !call.has("--bits");
   if (named == formats.end() || option == command.options.end() || call.has("--format") || stream)
     return;
   const bool offered = std::ranges::count(option->choices(), named->second) > 0;
-  call.console().note(Severity::warning, call.text("--output") + " will hold plain text" +
-                                             (offered ? "; add --format " + named->second : ""));
+  call.note(Severity::warning, call.text("--output") + " will hold plain text" +
+                                   (offered ? "; add --format " + named->second : ""));
 }
 
-int run_into_file(const Command& command, Invocation& call) {
-  Draft draft("--output", call.text("--output"));
+Ending run_into_file(const Command& command, Call& call) {
+  commands::ResultFile file(call, "--output");
   warn_of_extension(command, call);
-  draft.take_standard_output();
-  const int status = command.run(call);
-  // Only here: on standard output, programs read CSV as rows alone, and have the exit status.
-  if (call.partial() && status > exit_failed && call.format() == Format::csv)
+  if (dup2(file.contents().descriptor(), STDOUT_FILENO) < 0)
+    throw std::system_error(errno, std::generic_category(), "cannot redirect the output");
+  const Ending ending = command.run(call);
+  // Only a file gets this mark. A program that reads standard output has the exit status instead.
+  if (ending.status == Ending::stopped && call.format() == Format::csv)
     std::cout << "# Incomplete: the " << stopped_mark << ".\n";
   std::cout.flush();
-  const std::string path = draft.commit(!call.partial());
-  if (call.partial())
-    call.console().note(Severity::warning, call.text("--output") +
-                                               " was left alone; the partial result is in " + path);
-  return status;
+  file.commit(ending.whole);
+  return ending;
+}
+
+int exit_status_of(Ending ending) {
+  switch (ending.status) {
+    case Ending::done:
+      return exit_done;
+    case Ending::no:
+      return exit_no;
+    case Ending::bad_input:
+      return exit_usage;
+    case Ending::stopped:
+      return stop_status();
+    case Ending::failed:
+      break;
+  }
+  return exit_failed;
 }
 
 int dispatch(int argument_count, char** words, Console& console, Cluster* cluster) {
   const auto [command, arguments, status] =
       parse({words + std::min(argument_count, 1), words + argument_count});
   if (command == nullptr) return status;
-  require_different_files(arguments);
-  if (arguments.contains("--quiet") && arguments.contains("--verbose"))
-    throw InputError("give only one of --quiet and --verbose");
-  if (arguments.contains("--quiet")) console.show_from(Severity::warning);
-  if (arguments.contains("--verbose")) console.show_from(Severity::detail);
-  Invocation call(arguments, console, cluster);
+  TerminalClient client(console, cluster);
+  Call call(command->options, arguments, client);
+  call.allow_only_one_of({"--quiet", "--verbose"});
+  if (call.has("--quiet")) console.show_from(Severity::warning);
+  if (call.has("--verbose")) console.show_from(Severity::detail);
   const std::jthread heartbeat = console.start_heartbeat();
-  return call.has("--output") ? run_into_file(*command, call) : command->run(call);
+  return exit_status_of(call.has("--output") ? run_into_file(*command, call) : command->run(call));
 }
 
 }  // namespace
 
+const std::vector<Command>& program_commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> list = commands::all_commands();
+    list.insert(list.end(), {completion_command(), man_command()});
+    for (Command& command : list)
+      std::ranges::copy(common_options, std::back_inserter(command.options));
+    return list;
+  }();
+  return all;
+}
+
 int run(int argument_count, char** arguments, Cluster* cluster) {
   end_on_signals();
   prepare_streams();
-  const CallerScope scope(Caller::command_line);
   Console console;
   int status = exit_failed;
   try {

@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iostream>
+#include <algorithm>
 
 #include "burstcode/machine.h"
-#include "cli/command.h"
-#include "cli/invocation.h"
+#include "cli/program.h"
+#include "commands/call.h"
 
 namespace burstcode::cli {
 namespace {
@@ -26,18 +26,18 @@ std::string roff(std::string_view text) {
 std::string bash_completion() {
   std::string names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     names += command.name + " ";
     std::string words = "--help";
     for (const Option& option : command.options) {
       const std::string choices = fmt::format("{}", fmt::join(option.choices(), " "));
       words += " " + (option.positional() ? choices : option.name);
-      if (option.positional() || option.value.empty()) continue;
+      if (option.positional() || option.kind == Option::Kind::flag) continue;
       cases += fmt::format("    {}:{}) words=\"{}\" ;;\n", command.name, option.name, choices);
     }
     cases += fmt::format("    {}:*) words=\"{}\" ;;\n", command.name, words);
     // Where a file may stand, options are offered only after a dash.
-    if (command.options.front().name == "FILE") {
+    if (command.options.front().kind == Option::Kind::input_file) {
       cases.insert(cases.size() - 3, "; [[ $current == -* ]] || words=");
     }
   }
@@ -59,18 +59,18 @@ std::string zsh_completion() {
   };
   std::string names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     names += fmt::format("    '{}:{}'\n", command.name, quoted(command.summary));
     cases += fmt::format("  {}) _arguments", command.name);
     for (const Option& option : command.options) {
-      const std::string action = option.value == "FILE" ? "_files"
+      const std::string action = option.names_file() ? "_files"
                                  : option.choices().empty()
                                      ? " "
                                      : fmt::format("({})", fmt::join(option.choices(), " "));
       cases += fmt::format(
           " \\\n    '{}{}'",
           option.positional() ? "" : fmt::format("{}[{}]", option.name, quoted(option.help)),
-          option.value.empty() ? "" : fmt::format(":{}:{}", option.value, action));
+          option.kind == Option::Kind::flag ? "" : fmt::format(":{}:{}", option.value, action));
     }
     cases += " ;;\n";
   }
@@ -92,17 +92,17 @@ case $words[1] in
 std::string fish_completion() {
   const auto quoted = [](std::string_view text) { return escaped(text, {{'\'', "\\'"}}); };
   std::string script;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     script += fmt::format("complete -c burstcode -f -n __fish_use_subcommand -a {} -d '{}'\n",
                           command.name, quoted(command.summary));
     for (const Option& option : command.options) {
       if (option.positional() && option.choices().empty()) continue;
       script += fmt::format(
           "complete -c burstcode -n '__fish_seen_subcommand_from {}'{}{}{} -d '{}'\n", command.name,
-          option.positional() ? "" : " -l " + option.name.substr(2),
-          option.value.empty()     ? ""
-          : option.value == "FILE" ? " -r"
-                                   : " -x",
+          option.positional() ? "" : " -l " + std::string(option.name).substr(2),
+          option.kind == Option::Kind::flag ? ""
+          : option.names_file()             ? " -r"
+                                            : " -x",
           option.choices().empty() ? "" : fmt::format(" -a '{}'", fmt::join(option.choices(), " ")),
           quoted(option.help));
     }
@@ -110,18 +110,16 @@ std::string fish_completion() {
   return script;
 }
 
-}  // namespace
-
-int run_completion(Invocation& call) {
+commands::Ending run_completion(commands::Call& call) {
   const std::string shell = call.text("SHELL");
-  std::cout << (shell == "bash"  ? bash_completion()
-                : shell == "zsh" ? zsh_completion()
-                                 : fish_completion());
-  return exit_done;
+  call.output() << (shell == "bash"  ? bash_completion()
+                    : shell == "zsh" ? zsh_completion()
+                                     : fish_completion());
+  return {};
 }
 
-int run_man(Invocation& /*call*/) {
-  std::cout << fmt::format(R"(.TH BURSTCODE 1 "" "burstcode {}" "User Commands"
+commands::Ending run_man(commands::Call& call) {
+  call.output() << fmt::format(R"(.TH BURSTCODE 1 "" "burstcode {}" "User Commands"
 .SH NAME
 burstcode \- {}
 .SH SYNOPSIS
@@ -143,25 +141,43 @@ Results go to standard output, and progress and notes to standard error.
 Every command takes \fB\-\-help\fP, \fB\-\-output\fP \fIFILE\fP, \fB\-\-quiet\fP and \fB\-\-verbose\fP.
 .SH COMMANDS
 )",
-                           version(), program_summary);
-  for (const Command& command : commands()) {
-    std::cout << fmt::format(".SS {}\n{}.\n", command.name, roff(command.summary));
+                               version(), program_summary);
+  for (const Command& command : program_commands()) {
+    call.output() << fmt::format(".SS {}\n{}.\n", command.name, roff(command.summary));
     for (const Option& option : command.options) {
-      if (option.name == "--output" || option.name == "--quiet" || option.name == "--verbose")
+      if (std::ranges::count(common_options, std::string_view(option.name), &Option::name) > 0)
         continue;
-      std::cout << fmt::format(".TP\n\\fB{}\\fP \\fI{}\\fP\n{}{}.\n",
-                               roff(option.positional() ? "" : option.name), roff(option.value),
-                               roff(option.help), option.required ? " (required)" : "");
+      call.output() << fmt::format(".TP\n\\fB{}\\fP \\fI{}\\fP\n{}{}.\n",
+                                   roff(option.positional() ? "" : option.name), roff(option.value),
+                                   roff(option.help), option.required ? " (required)" : "");
     }
-    std::cout << ".PP\n.EX\n";
+    call.output() << ".PP\n.EX\n";
     for (const std::string& example : command.examples)
-      std::cout << roff("burstcode " + example) << '\n';
-    std::cout << ".EE\n";
+      call.output() << roff("burstcode " + example) << '\n';
+    call.output() << ".EE\n";
   }
-  std::cout << ".SH EXIT STATUS\n"
-            << exit_status_help
-            << "\n.SH SEE ALSO\nThe guides in share/doc/burstcode, and arXiv:1101.5411.\n";
-  return exit_done;
+  call.output() << ".SH EXIT STATUS\n"
+                << exit_status_help
+                << "\n.SH SEE ALSO\nThe guides in share/doc/burstcode, and arXiv:1101.5411.\n";
+  return {};
+}
+
+}  // namespace
+
+Command completion_command() {
+  return {.name = "completion",
+          .summary = "Print a script that completes commands and options",
+          .options = {required(commands::choice("SHELL", "bash|zsh|fish", "The shell"))},
+          .examples = {"completion bash"},
+          .run = run_completion};
+}
+
+Command man_command() {
+  return {.name = "man",
+          .summary = "Print the manual page, as roff",
+          .options = {},
+          .examples = {"man"},
+          .run = run_man};
 }
 
 }  // namespace burstcode::cli

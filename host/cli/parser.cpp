@@ -1,4 +1,4 @@
-// CLI11 does the parsing. This adds suggestions, choices in any case, and `help`.
+// CLI11 does the parsing. This adds suggestions, and `help`.
 #include "cli/parser.h"
 
 #include <CLI/CLI.hpp>
@@ -15,7 +15,7 @@ namespace {
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
   CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
   for (const Option& option : command.options) {
-    if (option.value.empty()) {
+    if (option.kind == Option::Kind::flag) {
       parser->add_flag_callback(
           option.name, [&] { arguments[option.name]; }, option.help);
       continue;
@@ -24,14 +24,14 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
         ->add_option_function<std::string>(
             option.name, [&](const std::string& text) { arguments[option.name] = text; },
             option.help)
-        ->type_name(option.value == option.name ? "" : option.value)
+        ->type_name(std::string_view(option.value) == option.name ? "" : option.value)
         ->required(option.required);
   }
 }
 
 const Command& command_named(const std::string& name) {
   std::vector<std::string> names = {"help"};
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     if (command.name == name) return command;
     names.push_back(command.name);
   }
@@ -67,7 +67,7 @@ std::string help_of(const CLI::App& app) {
 void require_known_options(const Command& command, const std::vector<std::string>& words) {
   std::vector<std::string> names = {"--help"};
   for (const Option& option : command.options) {
-    if (!option.positional()) names.push_back(option.name);
+    if (!option.positional()) names.emplace_back(option.name);
   }
   for (const std::string& word : words) {
     if (word == "--") return;
@@ -76,13 +76,6 @@ void require_known_options(const Command& command, const std::vector<std::string
     const std::string hint = suggesting(nearest(name, names));
     throw InputError(command.name + " has no option " + quoted_text(name) +
                      (hint.empty() ? "; see burstcode " + command.name + " --help" : hint));
-  }
-}
-
-void settle_choices(const Command& command, Arguments& arguments) {
-  for (const Option& option : command.options) {
-    if (!option.choices().empty() && arguments.contains(option.name))
-      arguments[option.name] = read_choice(option.name, arguments[option.name], option.value);
   }
 }
 
@@ -102,7 +95,7 @@ Parsed parse(std::vector<std::string> words) {
   app.set_version_flag("--version", "burstcode " + version());
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(28);
-  for (const Command& command : commands()) declare(app, command, parsed.arguments);
+  for (const Command& command : program_commands()) declare(app, command, parsed.arguments);
   try {
     std::ranges::reverse(words);
     app.parse(words);
@@ -119,7 +112,6 @@ Parsed parse(std::vector<std::string> words) {
     std::cerr << help_of(app);
     return {nullptr, {}, exit_usage};
   }
-  settle_choices(*parsed.command, parsed.arguments);
   return parsed;
 }
 

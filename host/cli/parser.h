@@ -2,7 +2,7 @@
 #pragma once
 
 #include "burstcode/request.h"
-#include "cli/command.h"
+#include "cli/program.h"
 
 namespace burstcode::cli {
 

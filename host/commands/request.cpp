@@ -1,216 +1,156 @@
-// The options that several commands share, which mean the same in each.
+// Request is the public face of the commands' readers. Each of its methods makes a Call and passes
+// it on.
 #include "burstcode/request.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
-#include <system_error>
-
-#include "burstcode/errors.h"
-#include "burstcode/machine.h"
-#include "burstcode/notation.h"
-#include "formats/read/quantity.h"
-#include "standards/names.h"
-#include "system/text.h"
+#include "commands/shared/polynomial.h"
+#include "commands/shared/searching.h"
+#include "commands/shared/sizes.h"
+#include "commands/shared/tables.h"
+#include "commands/steps.h"
 
 namespace burstcode {
 namespace {
 
-std::vector<int> device_list(const std::string& text) {
-  std::vector<int> devices;
-  for (const std::string_view number : split(text, ',')) {
-    devices.push_back(static_cast<int>(read_number("each of --devices", number, {0, 255})));
-    if (std::ranges::count(devices, devices.back()) > 1)
-      throw InputError(fmt::format("--devices has GPU {} twice", devices.back()));
-  }
-  return devices;
-}
+class RequestClient final : public commands::Client {
+ public:
+  RequestClient(const Arguments& arguments, const OnNote& on_note)
+      : call({}, arguments, *this), on_note_(on_note) {}
+
+  /// A request's arguments are spelt as options, so its messages spell them so too.
+  [[nodiscard]] Caller caller() const override { return Caller::command_line; }
+  void note(Severity severity, const std::string& text) override { on_note_(severity, text); }
+
+  const commands::Call call;
+
+ private:
+  const OnNote& on_note_;
+};
 
 }  // namespace
 
-std::string read_choice(const std::string& name, const std::string& text,
-                        const std::string& choices) {
-  std::vector<std::string> words;
-  for (const std::string_view word : split(choices, '|')) words.emplace_back(word);
-  std::string word = simplified(text);
-  if (word.size() == text.size() && std::ranges::count(words, word) > 0) return word;
-  throw InputError(name + " must be one of " + choices + ", not " + quoted_text(text) +
-                   suggesting(nearest(text, words)));
-}
-
 std::string Request::text(const std::string& name, const std::string& otherwise) const {
-  return has(name) ? arguments_.at(name) : otherwise;
+  return RequestClient(arguments_, on_note_).call.text(name, otherwise);
 }
 
 int Request::number(const std::string& name, Range allowed, int otherwise) const {
-  return has(name) ? static_cast<int>(read_number(name, text(name), allowed)) : otherwise;
+  return RequestClient(arguments_, on_note_).call.number(name, allowed, otherwise);
 }
 
 std::int64_t Request::bits(const std::string& name, Range allowed) const {
-  return read_length(name, text(name), allowed);
+  return RequestClient(arguments_, on_note_).call.bits(name, allowed);
 }
 
 Range Request::range(const std::string& name, Range allowed) const {
-  return read_range(name, text(name), allowed);
+  return RequestClient(arguments_, on_note_).call.range(name, allowed);
+}
+
+std::string Request::typed_bits() const {
+  return RequestClient(arguments_, on_note_).call.typed_bits();
+}
+
+void Request::read_file(const std::function<void(std::istream&)>& read) const {
+  RequestClient(arguments_, on_note_).call.read_file(read);
+}
+
+Range Request::bursts() const {
+  return RequestClient(arguments_, on_note_).call.range("--burst", commands::any_table_burst);
+}
+
+Range Request::guards() const {
+  return RequestClient(arguments_, on_note_).call.range("--guard", commands::any_guard);
+}
+
+Sizes Request::sizes() const {
+  return read_sizes(RequestClient(arguments_, on_note_).call);
+}
+
+Convention Request::convention() const {
+  return read_convention(RequestClient(arguments_, on_note_).call);
+}
+
+Polynomial Request::generator() const {
+  return read_generator(RequestClient(arguments_, on_note_).call);
+}
+
+ModelOptions Request::model_options() const {
+  return read_model_parts(RequestClient(arguments_, on_note_).call);
+}
+
+bool Request::has_model_options() const {
+  return has_model_parts(RequestClient(arguments_, on_note_).call);
+}
+
+Model Request::model(const std::string& name) const {
+  return read_named_model(RequestClient(arguments_, on_note_).call, name);
+}
+
+Model Request::model_of_polynomial() const {
+  return read_model_of_polynomial(RequestClient(arguments_, on_note_).call);
+}
+
+Code Request::code() const {
+  return read_code(RequestClient(arguments_, on_note_).call);
+}
+
+SearchQuery Request::search_query() const {
+  return read_search_query(RequestClient(arguments_, on_note_).call);
+}
+
+DesignQuery Request::design_query() const {
+  return read_design_query(RequestClient(arguments_, on_note_).call);
+}
+
+RepairOptions Request::repair_options(const Model& model) const {
+  return read_repair_options(RequestClient(arguments_, on_note_).call, model);
+}
+
+Best Request::best(const SearchOptions& options) const {
+  return find_best(RequestClient(arguments_, on_note_).call, options);
+}
+
+CheckReport Request::check(const OnFraction& on_fraction) const {
+  return check_code(RequestClient(arguments_, on_note_).call, on_fraction);
+}
+
+Profile Request::profile(const OnFraction& on_fraction) const {
+  return profile_generator(RequestClient(arguments_, on_note_).call, on_fraction);
+}
+
+VerifyReport Request::verify(CodeFile file, const SearchOptions& options) const {
+  return verify_file(RequestClient(arguments_, on_note_).call, std::move(file), options);
+}
+
+ChannelReport Request::channel() const {
+  return judge_channel(RequestClient(arguments_, on_note_).call);
+}
+
+WordReport Request::encode_word() const {
+  return commands::encode_word(RequestClient(arguments_, on_note_).call);
+}
+
+WordReport Request::decode_word() const {
+  return commands::decode_word(RequestClient(arguments_, on_note_).call);
+}
+
+void Request::encode(std::istream& input, std::ostream& output) const {
+  encode_bytes(RequestClient(arguments_, on_note_).call, input, output);
+}
+
+StreamReport Request::decode(std::istream& input, std::ostream& output) const {
+  return decode_bytes(RequestClient(arguments_, on_note_).call, input, output);
+}
+
+std::string Request::exported() const {
+  return export_code(RequestClient(arguments_, on_note_).call);
 }
 
 std::string Request::choice(const std::string& name, const std::string& choices) const {
   return has(name) ? read_choice(name, text(name), choices) : "";
 }
 
-Sizes Request::sizes() const {
-  if (arguments_.count("--k") + arguments_.count("--data-bits") + arguments_.count("--data-bytes") >
-      1)
-    throw InputError("give only one of --k, --data-bits and --data-bytes");
-  Sizes sizes;
-  if (has("--n")) sizes.length = bits("--n", {2, max_length});
-  for (const auto& [name, bits_each] :
-       {std::pair{"--k", 1}, {"--data-bits", 1}, {"--data-bytes", 8}}) {
-    if (has(name)) sizes.data_bits = read_length(name, text(name), {1, max_length - 1}, bits_each);
-  }
-  if (has("--check-bits"))
-    sizes.check_bits = static_cast<int>(bits("--check-bits", {1, max_degree}));
-  if (sizes.length && sizes.data_bits) {
-    const std::int64_t difference = *sizes.length - *sizes.data_bits;
-    if (difference < 1 || difference > max_degree ||
-        sizes.check_bits.value_or(difference) != difference) {
-      throw InputError(fmt::format(
-          "--n less --k (or --data-bits) is {}, but the check bits must be {}", difference,
-          sizes.check_bits ? std::to_string(*sizes.check_bits)
-                           : fmt::format("from 1 to {}", max_degree)));
-    }
-    sizes.check_bits = static_cast<int>(difference);
-  }
-  if (sizes.check_bits && sizes.data_bits) sizes.length = *sizes.data_bits + *sizes.check_bits;
-  if (sizes.length && sizes.check_bits && *sizes.check_bits >= *sizes.length)
-    throw InputError("--check-bits must be less than --n");
-  return sizes;
-}
-
-Convention Request::convention() const {
-  Convention convention;
-  if (has("--check-bits"))
-    convention.width = static_cast<int>(bits("--check-bits", {1, max_degree}));
-  if (has("--width")) {
-    const int width = number("--width", {1, max_degree});
-    if (convention.width.value_or(width) != width)
-      throw InputError("--width and --check-bits are both the degree, and differ");
-    convention.width = width;
-  }
-  const std::string notation = choice("--notation", "normal|reversed|koopman");
-  if (notation == "reversed") convention.notation = Notation::reversed;
-  if (notation == "koopman") convention.notation = Notation::koopman;
-  return convention;
-}
-
-Polynomial Request::generator() const {
-  const Reading reading = read_polynomial(text("POLY"), convention());
-  note(Severity::info, fmt::format("read as {}: {} = {}", reading.form, to_hex(reading.generator),
-                                   to_terms(reading.generator)));
-  if (!reading.warning.empty()) note(Severity::warning, reading.warning);
-  return reading.generator;
-}
-
-ModelOptions Request::model_options() const {
-  ModelOptions options;
-  options.convention = convention();
-  if (has("--init")) options.init = read_value("--init", text("--init"));
-  if (has("--xorout")) options.xorout = read_value("--xorout", text("--xorout"));
-  if (has("--reflect") && has("--no-reflect"))
-    throw InputError("give only one of --reflect and --no-reflect");
-  if (has("--reflect") || has("--no-reflect")) options.reflect = has("--reflect");
-  if (has("--check-order"))
-    options.check_order =
-        choice("--check-order", "big|little") == "big" ? CheckOrder::big : CheckOrder::little;
-  options.check_first = has("--check-first");
-  return options;
-}
-
-bool Request::has_model_options() const {
-  return std::ranges::any_of(std::array{"--init", "--xorout", "--reflect", "--no-reflect",
-                                        "--check-order", "--check-first"},
-                             [this](const char* name) { return has(name); });
-}
-
-Model Request::model(const std::string& name) const {
-  const ModelReading reading = read_model(text(name), model_options());
-  note(Severity::info,
-       fmt::format("read as {}: {}", reading.name.empty() ? "a polynomial" : reading.name,
-                   describe(reading.model)));
-  if (!reading.warning.empty()) note(Severity::warning, reading.warning);
-  return reading.model;
-}
-
-Model Request::model_of_polynomial() const {
-  ModelOptions options = model_options();
-  const Name* name = find_name(trimmed(text("POLY")));
-  if (name != nullptr && name->model == nullptr) options.xorout = options.xorout.value_or(0);
-  return read_model(text("POLY"), options).model;
-}
-
-std::string Request::typed_bits() const {
-  std::string bits = text("--bits");
-  std::erase_if(bits, [](char letter) { return letter == ' ' || letter == '_'; });
-  if (bits.find_first_not_of("01") != std::string::npos)
-    throw InputError("--bits takes only 0 and 1, not " + quoted_text(bits));
-  return bits;
-}
-
-void Request::read_file(const std::function<void(std::istream&)>& read) const {
-  const std::string path = text("FILE");
-  try {
-    if (path == "-") return read(std::cin);
-    std::error_code unknown;
-    if (std::filesystem::is_directory(path, unknown)) throw InputError("it is a folder");
-    std::ifstream file(path, std::ios::binary);
-    if (!file) throw InputError(std::generic_category().message(errno));
-    read(file);
-  } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("cannot read {}: {}", path == "-" ? "standard input" : path, error.what()));
-  }
-}
-
-Code Request::code() const {
-  Code code{generator(), {}};
-  const Sizes given = sizes();
-  if (!given.length && !given.data_bits)
-    throw InputError("give the length with --n, --k or --data-bytes");
-  if (given.check_bits.value_or(code.check_bits()) != code.check_bits()) {
-    throw InputError(
-        fmt::format("--n less --k is {0}, but the polynomial has degree {1}; if its top term "
-                    "was left out, add --width {0}",
-                    *given.check_bits, code.check_bits()));
-  }
-  code.cell.length = given.length.value_or(given.data_bits.value_or(0) + code.check_bits());
-  if (code.data_bits() < 1)
-    throw InputError(fmt::format("--n must be more than the degree, {}", code.check_bits()));
-  if (has("--wrap") && !has("--burst")) throw InputError("--wrap needs --burst");
-  code.cell.burst = number("--burst", {1, max_length}, 1);
-  code.cell.wrap = number("--wrap", {1, code.cell.burst}, 1);
-  return code;
-}
-
 SearchOptions Request::search_options() const {
-  SearchOptions options;
+  SearchOptions options = read_search_options(RequestClient(arguments_, on_note_).call);
   options.on_note = on_note_;
-  const std::string backend = choice("--backend", "auto|cpu|cuda");
-  if (backend == "cpu") options.backend = Backend::cpu;
-  if (backend == "cuda") options.backend = Backend::cuda;
-  if (choice("--method", "lattice|gray") == "gray") options.method = Method::gray;
-  options.threads = number("--threads", {1, max_threads});
-  options.vector_target = choice("--target", "avx512|avx2|neon|portable");
-  if (has("--devices")) options.devices = device_list(text("--devices"));
-  if (has("--devices") && options.backend == Backend::cpu)
-    throw InputError("--devices names GPUs, but --backend is cpu");
-  options.checkpoint = text("--checkpoint");
-  if (has("--checkpoint") && options.checkpoint.empty())
-    throw InputError("--checkpoint needs a file name");
   return options;
 }
 

@@ -1,4 +1,5 @@
-// The words that mark a partial result, for those who write it and those who read it.
+// The words that mark a partial result in CSV, Markdown and text. They are part of those formats:
+// stored files have them and `verify` looks for them, so they cannot be reworded.
 #pragma once
 
 #include <string_view>

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cli/app.h"
-#include "cli/command.h"
 #include "cli/process.h"
+#include "cli/program.h"
 #include "mpi/held_output.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"

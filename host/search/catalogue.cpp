@@ -6,19 +6,20 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "formats/read/records.h"
 #include "search/table_shape.h"
 #include "system/argument_names.h"
 #include "system/embedded.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
 
-/// Element b - 1 is the rows of burst b. Each file starts with the same header.
+/// Element b - 1 is the rows of burst b, without the header that starts each file.
 std::vector<std::string_view> sections() {
-  constexpr std::string_view header = "burst,guard,wrap,n,k,generator,cyclic,best\n";
+  const std::string_view all = burstcode_catalogue;
+  const std::string_view header = all.substr(0, all.find('\n') + 1);
   std::vector<std::string_view> result;
-  for (std::string_view rest = burstcode_catalogue; rest.starts_with(header);) {
+  for (std::string_view rest = all; rest.starts_with(header);) {
     rest.remove_prefix(header.size());
     result.push_back(rest.substr(0, rest.find(header)));
     rest.remove_prefix(result.back().size());
@@ -26,11 +27,20 @@ std::vector<std::string_view> sections() {
   return result;
 }
 
+/// Calls `each` with the code of every row, until it returns false. Released columns keep their
+/// places, so a new one changes nothing here.
 void for_each_code(std::string_view rows, const std::function<bool(const Code&)>& each) {
-  read_csv(rows, ',', [&](std::size_t, const Fields& fields) {
-    return each({std::stoull(fields.at(5), nullptr, 16),
-                 {std::stoll(fields.at(3)), std::stoi(fields.at(0)), std::stoi(fields.at(2))}});
-  });
+  enum Column { burst, guard, wrap, length, data_bits, generator };
+  while (!rows.empty()) {
+    const std::string_view row = rows.substr(0, rows.find('\n'));
+    rows.remove_prefix(std::min(row.size() + 1, rows.size()));
+    const std::vector<std::string_view> fields = split(row, ',');
+    const auto number = [&fields](Column column) {
+      return std::stoi(std::string(fields.at(column)));
+    };
+    const Cell cell{.length = number(length), .burst = number(burst), .wrap = number(wrap)};
+    if (!each({std::stoull(std::string(fields.at(generator)), nullptr, 16), cell})) return;
+  }
 }
 
 std::string text_of(Range range) {

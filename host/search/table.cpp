@@ -9,6 +9,7 @@
 #include "burstcode/search.h"
 #include "search/engine/session.h"
 #include "search/table_shape.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -138,9 +139,8 @@ void validate_table(Range bursts, Range guards) {
   const std::int64_t wraps = (bursts.first + bursts.last) * (bursts.last - bursts.first + 1) / 2;
   const std::int64_t cells = wraps * (guards.last - guards.first + 1);
   if (cells > max_table_cells) {
-    throw InputError(
-        fmt::format("these bursts and guards make a table of {} cells; the limit is {}", cells,
-                    max_table_cells));
+    throw InputError(fmt::format("{} and {} make a table of {} cells; the limit is {}",
+                                 argument("--burst"), argument("--guard"), cells, max_table_cells));
   }
 }
 

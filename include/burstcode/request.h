@@ -1,6 +1,5 @@
-// A command's options as text, read as the library's types. The command and the Python package both
-// go through it, so an option means the same in each. Every reader throws an InputError that names
-// the option and what it allows.
+// A command's options as text, read as the library's types by the code that reads them for the
+// command itself. Every reader throws an InputError that names the option and what it allows.
 #pragma once
 
 #include <cstdint>

@@ -3,13 +3,13 @@
 Functions are named as the commands, keyword arguments as their options, and the attributes of a
 result as its JSON keys. A generator is an int, or any text that the command takes.
 
-Bad input raises ValueError, and a run that cannot finish raises RuntimeError. A long call releases
-the GIL, and Ctrl-C stops it, after a search has saved its checkpoint.
+Bad input raises ValueError, and a run that cannot finish raises RuntimeError. A long call lets
+other threads run. Ctrl-C stops it, after a search has saved its checkpoint, and so does `stop`.
 """
 
-from ._coding import DamagedStream, decode, encode, frame, repair, repair_many
-from ._core import Progress
+from ._coding import DamagedStream, decode, encode
 from ._core import version as _version
+from ._frames import frame, repair, repair_many
 from ._polynomials import check, export, profile, verify
 from ._results import (
     Best,
@@ -27,6 +27,7 @@ from ._results import (
     Verification,
     Word,
 )
+from ._running import Progress
 from ._searches import best, channel, design, lookup, search, table
 
 __version__ = _version()

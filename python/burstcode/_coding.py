@@ -1,12 +1,10 @@
-"""Frames, words and streams."""
+"""Words and streams of plain codewords."""
 
-from collections.abc import Iterable
-from typing import Unpack, overload
+from typing import Any, overload
 
-from . import _core
-from ._options import Block, Buffer, Framing, Polynomial, Span, arguments, bytes_of, on_note
-from ._results import Frame, Repair, Stream, Word, load
-from ._searches import run
+from ._options import Buffer, Length, Notation, Polynomial, bytes_of
+from ._results import Stream, Word
+from ._running import Output, report, run
 
 
 class DamagedStream(ValueError):
@@ -16,64 +14,9 @@ class DamagedStream(ValueError):
         super().__init__(message)
         self.stream = stream
 
-
-def frame(model: Polynomial, data: Buffer, **options: Unpack[Framing]) -> Frame:
-    """Adds a model's check bits to the bytes of any buffer."""
-    given = arguments(Framing, options, MODEL=model)
-    return Frame(load(_core.run_frames(False, given, [bytes_of(data)], on_note))[0])
-
-
-def repair_many(
-    model: Polynomial,
-    frames: Iterable[Buffer],
-    *,
-    burst: int | None = None,
-    within: Span | None = None,
-    **options: Unpack[Framing],
-) -> list[Repair]:
-    """As repair, for each buffer of a list or each row of an array."""
-    given = arguments(Framing, options, MODEL=model, burst=burst, within=within)
-    inputs = [bytes_of(one) for one in frames]
-    repairs = [Repair(one) for one in load(_core.run_frames(True, given, inputs, on_note))]
-    for names in {", and ".join(one.clean_under) for one in repairs if one.clean_under}:
-        on_note(2, f"a frame that fails is, as it came, clean under {names}")
-    return repairs
-
-
-@overload
-def repair(
-    model: Polynomial,
-    frame: bytes | bytearray | memoryview,
-    *,
-    burst: int | None = ...,
-    within: Span | None = ...,
-    **options: Unpack[Framing],
-) -> Repair: ...
-@overload
-def repair(
-    model: Polynomial,
-    frame: Buffer,
-    *,
-    burst: int | None = ...,
-    within: Span | None = ...,
-    **options: Unpack[Framing],
-) -> Repair | list[Repair]: ...
-def repair(
-    model: Polynomial,
-    frame: Buffer,
-    *,
-    burst: int | None = None,
-    within: Span | None = None,
-    **options: Unpack[Framing],
-) -> Repair | list[Repair]:
-    """Checks a frame, and repairs one burst, or any pattern `within` a run of places.
-
-    The frame is any buffer of bytes, and is not changed. A list of frames, or an array with one in
-    each row, gives a list.
-    """
-    many = isinstance(frame, list | tuple) or memoryview(frame).ndim > 1
-    repairs = repair_many(model, frame if many else [frame], burst=burst, within=within, **options)
-    return repairs if many else repairs[0]
+    def __reduce__(self) -> tuple[Any, ...]:
+        """By default an exception is unpickled from its `args` alone, which lack the stream."""
+        return type(self), (str(self), self.stream), vars(self)
 
 
 @overload
@@ -82,9 +25,15 @@ def encode(
     data: Buffer,
     *,
     burst: int,
-    wrap: int | None = ...,
-    stream_format: int | None = ...,
-    **options: Unpack[Block],
+    wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    stream_format: int | None = None,
 ) -> bytes: ...
 @overload
 def encode(
@@ -92,9 +41,15 @@ def encode(
     *,
     bits: str,
     burst: int,
-    wrap: int | None = ...,
-    lowest_first: bool = ...,
-    **options: Unpack[Block],
+    wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    lowest_first: bool = False,
 ) -> Word: ...
 def encode(
     poly: Polynomial,
@@ -102,16 +57,21 @@ def encode(
     *,
     burst: int,
     wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
     bits: str | None = None,
     lowest_first: bool = False,
     stream_format: int | None = None,
-    **options: Unpack[Block],
 ) -> bytes | Word:
     """The stream of any buffer's bytes, or with `bits`, one codeword."""
-    own = {"POLY": poly, "burst": burst, "wrap": wrap, "stream_format": stream_format}
-    if _is_word(data, bits, lowest_first):
-        return Word(run("encode", Block, options, b"", bits=bits, lowest_first=lowest_first, **own))
-    return _core.run_stream(False, arguments(Block, options, **own), bytes_of(data), on_note)[0]
+    if _is_word(data, bits):
+        return report("encode", locals(), Word)
+    return run("encode", locals(), lambda output: output.data, bytes_of(data))
 
 
 @overload
@@ -120,9 +80,15 @@ def decode(
     data: Buffer,
     *,
     burst: int,
-    wrap: int | None = ...,
-    stream_format: int | None = ...,
-    **options: Unpack[Block],
+    wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    stream_format: int | None = None,
 ) -> Stream: ...
 @overload
 def decode(
@@ -130,9 +96,15 @@ def decode(
     *,
     bits: str,
     burst: int,
-    wrap: int | None = ...,
-    lowest_first: bool = ...,
-    **options: Unpack[Block],
+    wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    lowest_first: bool = False,
 ) -> Word: ...
 def decode(
     poly: Polynomial,
@@ -140,26 +112,32 @@ def decode(
     *,
     burst: int,
     wrap: int | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
     bits: str | None = None,
     lowest_first: bool = False,
     stream_format: int | None = None,
-    **options: Unpack[Block],
 ) -> Stream | Word:
     """A stream's `data`, or with `bits`, one word. Raises DamagedStream unless it is whole."""
-    own = {"POLY": poly, "burst": burst, "wrap": wrap, "stream_format": stream_format}
-    if _is_word(data, bits, lowest_first):
-        return Word(run("decode", Block, options, b"", bits=bits, lowest_first=lowest_first, **own))
-    given = arguments(Block, options, **own)
-    held, blocks, corrected, failed, problem = _core.run_stream(
-        True, given, bytes_of(data), on_note
-    )
-    stream = Stream(data=held, blocks=blocks, corrected=corrected, uncorrectable=failed)
-    if problem or failed:
-        raise DamagedStream(problem or f"{failed} blocks are uncorrectable", stream)
+    if _is_word(data, bits):
+        return report("decode", locals(), Word)
+    return run("decode", locals(), _read_stream, bytes_of(data))
+
+
+def _read_stream(output: Output) -> Stream:
+    blocks, corrected, failed = output.stream_counts
+    stream = Stream(data=output.data, blocks=blocks, corrected=corrected, uncorrectable=failed)
+    if output.error or failed:
+        raise DamagedStream(output.error or f"{failed} blocks are uncorrectable", stream)
     return stream
 
 
-def _is_word(data: Buffer, bits: str | None, lowest_first: bool) -> bool:
-    if (data is None) == (bits is None) or (lowest_first and bits is None):
-        raise ValueError("give either the data, or bits and perhaps lowest_first")
+def _is_word(data: Buffer, bits: str | None) -> bool:
+    if (data is None) == (bits is None):
+        raise ValueError("give either data or bits")
     return bits is not None

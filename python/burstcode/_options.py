@@ -1,109 +1,71 @@
-"""Keyword arguments, and how they become the command's options."""
+"""The types of keyword arguments, and how they become a command's options."""
 
-import inspect
-import logging
+import functools
 import operator
 import os
-import warnings
-from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
-from typing import Any, Literal, TypedDict
+from collections.abc import Mapping
+from typing import Any, Literal, Protocol
 
 from . import _core
 
 Polynomial = int | str
-Length = int | str
+Length = int | str  # In bits, or as text with a unit, such as "4KiB".
 Span = int | str | range | tuple[int, int]
 FilePath = str | os.PathLike[str]
 Buffer = Any  # collections.abc has it only from Python 3.12.
+Backend = Literal["auto", "cpu", "cuda"]
+Method = Literal["lattice", "gray"]
+Notation = Literal["normal", "reversed", "koopman"]
+CheckOrder = Literal["big", "little"]
+
+# These parameters are input or callbacks, and reach a command in other ways.
+_NOT_OPTIONS = {"data", "frame", "frames", "progress", "stop"}
+_HEXADECIMAL = {"poly", "model", "init", "xorout"}
 
 
-class Searching(TypedDict, total=False):
-    """How a search runs. None of it changes the result."""
+class Event(Protocol):
+    """Such as threading.Event or multiprocessing.Event."""
 
-    backend: Literal["auto", "cpu", "cuda"]
-    method: Literal["lattice", "gray"]
-    threads: int
-    target: str
-    devices: Sequence[int]
-    checkpoint: FilePath
-    progress: Callable[[_core.Progress], object]
+    def is_set(self) -> bool: ...
 
 
-class Sizes(TypedDict, total=False):
-    """In bits, or as text with a unit, such as "4KiB"."""
-
-    n: Length
-    k: Length
-    data_bits: Length
-    data_bytes: Length
-    check_bits: int
-
-
-class Reading(TypedDict, total=False):
-    """How a polynomial is read. With a width, its top term may be left out."""
-
-    width: int
-    notation: Literal["normal", "reversed", "koopman"]
+@functools.cache
+def options_by_keyword(command: str) -> dict[str, tuple[str, bool]]:
+    """For each keyword, the command's option and whether that is a flag."""
+    return {
+        option.removeprefix("--").replace("-", "_").lower(): (option, is_flag)
+        for option, is_flag in _core.options_of(command).items()
+    }
 
 
-class Block(Sizes, Reading, total=False):
-    """A polynomial's block."""
-
-
-class SizedSearch(Sizes, Searching, total=False):
-    """A search's block."""
-
-
-class Framing(Block, total=False):
-    """These set or override the parts of a model."""
-
-    init: int
-    xorout: int
-    reflect: bool
-    check_order: Literal["big", "little"]
-    check_first: bool
-
-
-def _text_of(name: str, value: Any) -> str:
+def _text_of(keyword: str, value: Any) -> str:
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
-    if name in ("POLY", "MODEL", "init", "xorout"):
+    if keyword in _HEXADECIMAL:
         return hex(operator.index(value))
-    if name == "devices":
+    if keyword == "devices":
         return ",".join(map(str, value))
     if isinstance(value, range):
         if value.step != 1 or not value:
-            raise ValueError(f"{name} must be a range with a step of 1 that is not empty")
+            raise ValueError(f"{keyword} must be a range with a step of 1 that is not empty")
         return f"{value[0]}..{value[-1]}"
     return "..".join(map(str, value)) if isinstance(value, tuple) else str(value)
 
 
-def arguments(kind: type | None, options: Mapping[str, Any], **own: Any) -> dict[str, str]:
-    """`options` may have the keys of `kind`. Names in capitals are positional."""
-    for name in options.keys() - (kind.__annotations__.keys() if kind else set()):
-        raise TypeError(f"unexpected keyword argument {name!r}")
-    texts = {}
-    for name, value in {**options, **own}.items():
-        if name == "reflect" and value is not None:
-            name, value = "reflect" if value else "no_reflect", True
-        if value is None or name == "progress" or (name in _FLAGS and not value):
+def arguments_of(command: str, keywords: Mapping[str, Any]) -> dict[str, str]:
+    """The options that the command line would have, from a function's parameters."""
+    arguments = {}
+    for keyword, value in keywords.items():
+        if value is None or keyword in _NOT_OPTIONS:
             continue
-        option = name if name.isupper() else "--" + name.replace("_", "-")
-        texts[option] = "" if name in _FLAGS else _text_of(name, value)
-    return texts
-
-
-_FLAGS = {
-    "all",
-    "cyclic",
-    "optimal",
-    "reflect",
-    "no_reflect",
-    "check_first",
-    "lowest_first",
-    "testbench",
-}
+        option, is_flag = options_by_keyword(command)[keyword]
+        if not is_flag:
+            arguments[option] = _text_of(keyword, value)
+        elif value:
+            arguments[option] = ""
+        elif keyword == "reflect":
+            arguments["--no-reflect"] = ""
+    return arguments
 
 
 def bytes_of(buffer: Buffer) -> bytes:
@@ -111,18 +73,3 @@ def bytes_of(buffer: Buffer) -> bytes:
     if view.itemsize != 1:
         raise ValueError(f"the buffer must be of bytes, not of items of {view.itemsize} bytes")
     return view.tobytes()
-
-
-def on_note(severity: int, text: str) -> None:
-    """Warnings are Python's; the rest goes to the logger "burstcode"."""
-    if severity < 2:
-        logging.getLogger("burstcode").log(logging.INFO if severity else logging.DEBUG, "%s", text)
-    else:
-        warnings.warn(text, stacklevel=_depth_of_caller())
-
-
-def _depth_of_caller() -> int:
-    frame, depth = inspect.currentframe(), 0
-    while frame and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
-        frame, depth = frame.f_back, depth + 1
-    return depth

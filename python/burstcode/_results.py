@@ -1,21 +1,26 @@
 """Results: the command's JSON, with its keys as attributes. docs/commands.md explains each key."""
 
+import functools
 import html
-import inspect
-import json
-from collections.abc import Iterator, Sequence
-from typing import Any, overload
+import types
+import typing
+from collections.abc import Callable, Iterator, Sequence
+from typing import Annotated, Any, Self, overload
 
-_NUMBERS = ("generator", "factor", "reciprocal", "check", "remainder")
+Hexadecimal = Annotated[int, "JSON has it as hexadecimal text"]
 
 
 class Record(dict[str, Any]):
     """A dict whose keys are attributes too. One that this result does not have is None."""
 
+    @classmethod
+    def from_json(cls, members: dict[str, Any]) -> Self:
+        return cls(_converted(cls, members))
+
     def __getattr__(self, name: str) -> Any:
         if name in self:
             return self[name]
-        if any(name in inspect.get_annotations(kind) for kind in type(self).__mro__):
+        if name in _declared(type(self)):
             return None
         raise AttributeError(f"{name!r} is not one of {list(self)}")
 
@@ -31,9 +36,19 @@ class Code(Record):
     wrap: int
     n: int
     k: int
-    generator: int
+    generator: Hexadecimal
     cyclic: bool
     best: bool
+
+
+class Fire(Record):
+    """A Fire code: (x^cycle + 1) times the factor."""
+
+    generator: Hexadecimal | None
+    check_bits: int | None
+    cycle: int
+    factor: Hexadecimal
+    designed_burst: int | None
 
 
 class Codes(Sequence[Code]):
@@ -45,6 +60,16 @@ class Codes(Sequence[Code]):
 
     def __init__(self, report: Record) -> None:
         self.__dict__.update(report)
+
+    @classmethod
+    def from_json(cls, members: dict[str, Any]) -> Self:
+        return cls(Record(_converted(cls, members)))
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(tuple(code.generator for code in self.codes))
 
     @overload
     def __getitem__(self, index: int) -> Code: ...
@@ -73,7 +98,8 @@ class Codes(Sequence[Code]):
         return [list(self.codes[0]), *rows]
 
     def _caption(self) -> str:
-        return self.verdict or f"{len(self)} codes"
+        stopped = "" if vars(self).get("complete", True) else ", when the search was stopped"
+        return self.verdict or f"{len(self)} codes{stopped}"
 
     def __repr__(self) -> str:
         rows = self._shown()
@@ -106,7 +132,7 @@ class Design(Codes):
     seconds_for_better: float | None
     detection_span: int | None = None
     miscorrection: float | None = None
-    fire: Record | None
+    fire: Fire | None
 
 
 class Choice(Codes):
@@ -127,7 +153,7 @@ class Failure(Record):
 class Check(Record):
     """The keys from `holds` on are None unless a burst was claimed."""
 
-    generator: int
+    generator: Hexadecimal
     n: int
     k: int
     cyclic: bool
@@ -144,15 +170,29 @@ class Check(Record):
 class Profile(Record):
     """`reach` has the longest block for each burst."""
 
-    generator: int
+    generator: Hexadecimal
     degree: int
     period: int
-    factors: list[int]
+    factors: list[Hexadecimal]
     name: str | None
-    fire: Record | None
-    reciprocal: int
+    fire: Fire | None
+    reciprocal: Hexadecimal
     notations: Record
     reach: list[Record]
+
+
+class RowFailure(Record):
+    """A row of a file that fails. One that is not `readable` has no code."""
+
+    row: int
+    place: str
+    readable: bool
+    burst: int | None
+    guard: int | None
+    wrap: int | None
+    n: int | None
+    generator: Hexadecimal | None
+    reason: str
 
 
 class Verification(Record):
@@ -163,14 +203,14 @@ class Verification(Record):
     complete: bool
     partial_file: bool
     ignored_columns: list[str]
-    failures: list[Record]
+    failures: list[RowFailure]
 
 
 class Frame(Record):
     """The data with its check bits, as sent."""
 
     frame: bytes
-    check: int
+    check: Hexadecimal
     n: int
 
 
@@ -180,7 +220,7 @@ class Repair(Record):
     status: str
     frame: bytes
     flipped: list[int]
-    remainder: int
+    remainder: Hexadecimal
     miscorrection: float
     in_doubt: bool
     clean_under: list[str]
@@ -206,19 +246,34 @@ class Stream(Record):
     uncorrectable: int
 
 
-def _record(members: dict[str, Any]) -> Record:
-    for key in _NUMBERS:
-        if key in members:
-            members[key] = int(members[key], 16)
-    if "guard" in members:
-        return Code(members)
-    if "factors" in members:
-        members["factors"] = [int(factor, 16) for factor in members["factors"]]
-    if "frame" in members:
-        members["frame"] = bytes.fromhex(members["frame"])
-    return Record(members)
+@functools.cache
+def _declared(kind: type) -> dict[str, Any]:
+    return typing.get_type_hints(kind, include_extras=True)
 
 
-def load(text: str) -> Any:
-    """With integers for polynomials, and bytes for frames."""
-    return json.loads(text, object_hook=_record)
+def _converter(declared: Any) -> Callable[[Any], Any] | None:
+    """From a value of JSON to the type that a result declares. None if it has that type already."""
+    origin, parts = typing.get_origin(declared), typing.get_args(declared)
+    if declared == Hexadecimal:
+        return functools.partial(int, base=16)
+    if declared is bytes:
+        return bytes.fromhex
+    if origin in (typing.Union, types.UnionType):
+        return _converter(parts[0])
+    if origin is list:
+        convert = _converter(parts[0])
+        return None if convert is None else lambda items: [convert(item) for item in items]
+    return getattr(declared, "from_json", None)
+
+
+@functools.cache
+def _converters(kind: type) -> list[tuple[str, Callable[[Any], Any]]]:
+    found = {key: _converter(declared) for key, declared in _declared(kind).items()}
+    return [(key, convert) for key, convert in found.items() if convert is not None]
+
+
+def _converted(kind: type, members: dict[str, Any]) -> dict[str, Any]:
+    for key, convert in _converters(kind):
+        if members.get(key) is not None:
+            members[key] = convert(members[key])
+    return members

@@ -1,69 +1,112 @@
-"""The questions whose answers are codes."""
+"""The questions whose answers are codes. Each function passes its parameters on as they are."""
 
-from collections.abc import Mapping
-from typing import Any, Unpack
+import json
+from collections.abc import Sequence
 
-from . import _core
-from ._options import FilePath, Length, Searching, SizedSearch, Span, arguments, on_note
-from ._results import Best, Choice, Codes, Design, Failure, load
-
-
-def run(
-    command: str, kind: type | None, options: Mapping[str, Any], text: bytes = b"", **own: Any
-) -> Any:
-    given = arguments(kind, options, **own)
-    return load(_core.run(command, given, text, on_note, options.get("progress")))
+from ._options import Backend, Event, FilePath, Length, Method, Span
+from ._results import Best, Choice, Codes, Design, Failure
+from ._running import OnProgress, Output, report, run
 
 
 def search(
     *,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
     burst: int,
     wrap: int | None = None,
     all: bool = False,
     cyclic: bool = False,
-    **options: Unpack[SizedSearch],
+    backend: Backend | None = None,
+    method: Method | None = None,
+    threads: int | None = None,
+    target: str | None = None,
+    devices: Sequence[int] | None = None,
+    checkpoint: FilePath | None = None,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
 ) -> Codes:
     """The smallest generator for two of n, k and check_bits; or with `all`, every one.
 
-    If there is none, the result is empty and its `verdict` gives the proof.
+    If there is none, the result is empty and its `verdict` gives the proof. `progress` is called
+    about ten times a second. Setting the event `stop` ends the search with `complete` false.
     """
-    return Codes(
-        run("search", SizedSearch, options, burst=burst, wrap=wrap, all=all, cyclic=cyclic)
-    )
+    return report("search", locals(), Codes)
 
 
-def best(*, burst: int, guard: Length, **options: Unpack[Searching]) -> Best:
+def best(
+    *,
+    burst: int,
+    guard: Length,
+    backend: Backend | None = None,
+    method: Method | None = None,
+    threads: int | None = None,
+    target: str | None = None,
+    devices: Sequence[int] | None = None,
+    checkpoint: FilePath | None = None,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
+) -> Best:
     """The optimal code for each wrap, at one burst and guard."""
-    return Best(run("best", Searching, options, burst=burst, guard=guard))
+    return report("best", locals(), Best)
 
 
 def table(
-    *, burst: Span, guard: Span, plot: FilePath | None = None, **options: Unpack[Searching]
+    *,
+    burst: Span,
+    guard: Span,
+    plot: FilePath | None = None,
+    backend: Backend | None = None,
+    method: Method | None = None,
+    threads: int | None = None,
+    target: str | None = None,
+    devices: Sequence[int] | None = None,
+    checkpoint: FilePath | None = None,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
 ) -> Codes:
     """Computes the optimal codes. A span is a number, a range, or a pair with both ends."""
-    return Codes(run("table", Searching, options, burst=burst, guard=guard, plot=plot))
+    return report("table", locals(), Codes)
 
 
 def lookup(*, burst: Span, guard: Span, plot: FilePath | None = None) -> Codes:
     """The same as table, at once, from the catalogue."""
-    return Codes(run("lookup", None, {}, burst=burst, guard=guard, plot=plot))
+    return report("lookup", locals(), Codes)
 
 
 def design(
     *,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
     burst: int | None = None,
     wrap: int | None = None,
     guard: Length | None = None,
     detect: int | None = None,
     time_limit: float | None = None,
-    **options: Unpack[SizedSearch],
+    backend: Backend | None = None,
+    method: Method | None = None,
+    threads: int | None = None,
+    target: str | None = None,
+    devices: Sequence[int] | None = None,
+    checkpoint: FilePath | None = None,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
 ) -> Design:
     """Given two of the length, check_bits and burst, the best third; or the best rate for a guard.
 
     With a time_limit in seconds, see `optimal` and `bound`. Raises TimeoutError if it found none.
+    After Ctrl-C, the best so far is the `result` of the KeyboardInterrupt.
     """
-    own = {"burst": burst, "wrap": wrap, "guard": guard, "detect": detect, "time_limit": time_limit}
-    result = Design(run("design", SizedSearch, options, b"", **own))
+    return run("design", {**locals(), "format": "json"}, _read_design)
+
+
+def _read_design(output: Output) -> Design:
+    result = Design.from_json(json.loads(output.data))
     if result.out_of_time and not result.codes:
         raise TimeoutError(result.verdict)
     return result
@@ -88,5 +131,6 @@ def channel(
 
     With n and burst: that cell's `failure`. With max_failure: the highest rates that meet it.
     """
-    report = run("channel", None, {}, b"", **locals())
-    return Failure(report) if max_failure is None else Choice(report)
+    if max_failure is None:
+        return report("channel", locals(), Failure)
+    return report("channel", locals(), Choice)

@@ -3,9 +3,10 @@
 import os
 import pty
 import signal
+import subprocess
 import xml.etree.ElementTree as ET
 
-from support import CommandTest, rows_of
+from support import CommandTest, rows_of, wait_until
 
 HEADER = "burst,guard,wrap,n,k,generator,cyclic,best\n"
 ENDLESS = "search --n 2112 --k 2070 --burst 20 --backend cpu"
@@ -124,6 +125,55 @@ class Failures(CommandTest):
             self.assertEqual((self.folder / name).read_text(), "mine")
         self.assertIn("Incomplete", (self.folder / "out.partial.svg").read_text())
         self.assertIn("marked as incomplete", self.run_line("verify out.partial.csv").stdout)
+
+    def names(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def test_only_a_resumed_run_removes_the_partial_result(self):
+        line = "table --burst 9 --guard 17..100 --format csv --output out.csv --plot out.svg"
+        process = self.start(line + " --checkpoint run --method gray --backend cpu")
+        wait_until((self.folder / "run").exists)
+        process.terminate()
+        self.assertEqual(process.wait(), 143)
+        self.assertIn("out.partial.csv is from an earlier run", self.run_line(line).stderr)
+        self.assertEqual(len(self.names()), 5)
+        self.run_line(line + " --checkpoint run")
+        self.assertEqual(self.names(), ["out.csv", "out.svg", "run"])
+
+    def test_a_checkpoint_is_never_taken_for_a_partial_result(self):
+        for _ in range(2):
+            self.run_line("best --burst 3 --guard 25 --output x.txt --checkpoint x.partial.txt")
+        self.assertEqual(self.names(), ["x.partial.txt", "x.txt"])
+
+    def test_a_replaced_file_keeps_its_mode(self):
+        line = "table --burst 3 --guard 25 --output out --plot p.svg --checkpoint run"
+        self.run_line(line)
+        for path in self.folder.iterdir():
+            path.chmod(0o600)
+        self.run_line(line)
+        self.assertEqual(
+            [path.stat().st_mode & 0o777 for path in self.folder.iterdir()], [0o600] * 3
+        )
+
+    def test_a_killed_run_leaves_no_file(self):
+        for number in [signal.SIGTERM, signal.SIGKILL]:
+            process = self.start("encode 0x93 --n 27 --burst 3 --output out", stdin=subprocess.PIPE)
+            self.assertIn("read as", process.stderr.readline())
+            process.send_signal(number)
+            self.assertEqual(process.wait(), -number)
+            self.assertEqual(self.names(), [])
+
+    def test_damaged_data_replaces_no_file_but_a_report_of_it_does(self):
+        word = "1" + "0" * 12 + "1" + "0" * 11 + "1"
+        for line in [
+            "repair MODBUS --hex 073300100002C5A8",
+            f"decode RDS --n 26 --burst 2 --bits {word}",
+        ]:
+            (self.folder / "out").write_text("mine")
+            self.assertIn("out.partial", self.run_line(line + " --output out", 1).stderr)
+            self.assertEqual((self.folder / "out").read_text(), "mine")
+            self.run_line(line + " --output out --format json", 1)
+            self.assertIn("uncorrectable", (self.folder / "out").read_text())
 
     def test_every_command_writes_to_a_file_and_warns_of_its_extension(self):
         for line in ["lookup --burst 3 --guard 25", "check RDS --n 26", "profile RDS"]:

@@ -1,6 +1,7 @@
 """The Python package, against the command."""
 
 import array
+import inspect
 import io
 import json
 import os
@@ -8,15 +9,19 @@ import pickle
 import resource
 import signal
 import subprocess
+import sys
 import tempfile
 import threading
+import typing
 import unittest
 import warnings
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pandas
 
 import burstcode
+from burstcode._options import options_by_keyword
 
 COMMAND = Path(os.environ["BURSTCODE_BUILD"], "burstcode")
 GOOD, HIT = bytes.fromhex("070300100002C5A8"), bytes.fromhex("073300100002C5A8")
@@ -57,6 +62,7 @@ class Package(unittest.TestCase):
             self.assertLessEqual(
                 type(result).__annotations__.keys() - report.keys(), {"verdict", "collision"}, line
             )
+            self.assertEqual(pickle.loads(pickle.dumps(result)), result)
             for key, expected in report.items():
                 value = getattr(result, key)
                 if key == "codes":
@@ -66,6 +72,105 @@ class Package(unittest.TestCase):
                     )
                 elif isinstance(expected, int | float):
                     self.assertEqual(value, expected, (line, key))
+
+    def test_every_option_is_a_parameter_that_help_shows(self):
+        only_typed = {"format", "no_reflect", "codeword", "hex", "as"}
+        inputs = {"data", "frame", "frames", "progress", "stop"}
+        for name in burstcode.__all__:
+            function = getattr(burstcode, name)
+            if not inspect.isfunction(function):
+                continue
+            options = options_by_keyword(name.removesuffix("_many")).keys() - only_typed
+            options -= {"file", "bits"} if "model" in options else set()
+            self.assertEqual(inspect.signature(function).parameters.keys() - inputs, options, name)
+            if overloads := typing.get_overloads(function):
+                shown = set().union(*(inspect.signature(one).parameters for one in overloads))
+                self.assertEqual(shown - inputs, options, name)
+
+    def test_no_message_names_a_flag(self):
+        saved = self.folder / "run"
+        burstcode.best(burst=3, guard=25, checkpoint=saved)
+        calls = {
+            "data_bytes": lambda: burstcode.design(data_bytes=2**21 - 1, burst=9),
+            "check_bits": lambda: burstcode.design(burst=3),
+            "time_limit": lambda: burstcode.design(n=99, burst=3, time_limit=0),
+            "notation='koopman'": lambda: burstcode.check(0x8408, n=99),
+            "check_bits=8": lambda: burstcode.check(0x5B9, n=99, check_bits=8),
+            "burstcode.table": lambda: burstcode.lookup(burst=30, guard=90),
+            "error_bad": lambda: burstcode.channel(to_bad=1, to_good=1, error_bad=2, n=9, burst=2),
+            "lang='verilog'": lambda: burstcode.export("RDS-A", n=26, burst=5, lang="c", bus=2),
+            "within": lambda: burstcode.repair("MODBUS", HIT, within=(0, 40)),
+            "guard 25..25": lambda: burstcode.best(burst=3, guard=26, checkpoint=saved),
+        }
+        for name, call in calls.items():
+            with self.assertRaisesRegex((ValueError, RuntimeError), name) as caught:
+                call()
+            self.assertNotIn("--", str(caught.exception))
+
+    def test_a_result_has_the_type_that_is_declared_for_it(self):
+        (failure,) = burstcode.verify(io.StringIO("n,b,g,l\n27,3,0x93,3")).failures
+        self.assertNotIsInstance(failure, burstcode.Code)
+        self.assertEqual(failure.generator, 0x93)
+        self.assertEqual(burstcode.profile("DAB+", max_n=99).fire.factor, 0x2F)
+        self.assertIsInstance(burstcode.best(burst=5, guard=48).better, burstcode.Code)
+
+    def test_results_and_exceptions_cross_a_process_pool(self):
+        code = {"n": 27, "burst": 3}
+        stream = burstcode.encode(0x93, b"hello" * 20, **code)
+        with ProcessPoolExecutor(1) as pool:
+            error = pool.submit(burstcode.decode, 0x93, stream[:-9], **code).exception()
+            whole = pool.submit(burstcode.decode, 0x93, stream, **code).result()
+        self.assertIsInstance(error, burstcode.DamagedStream)
+        self.assertTrue(error.stream.data.startswith(whole.data))
+
+    def test_a_plot_cannot_replace_the_checkpoint(self):
+        both = self.folder / "run.svg"
+        with self.assertRaisesRegex(ValueError, "plot and checkpoint name the same file"):
+            burstcode.table(burst=3, guard=25, plot=both, checkpoint=both)
+
+    def test_a_search_on_another_thread_can_be_stopped(self):
+        stop, heard = threading.Event(), []
+
+        def hear(progress):
+            heard.append(progress)
+            stop.set()
+
+        with ThreadPoolExecutor() as pool:
+            result = pool.submit(burstcode.search, **ENDLESS, stop=stop, progress=hear).result()
+        self.assertEqual((result.complete, len(result)), (False, 0))
+        self.assertEqual(pickle.loads(pickle.dumps(heard[0])).degree, 42)
+
+    def test_the_interpreter_exits_cleanly_during_a_search(self):
+        script = f"""if True:
+            import threading, burstcode
+            begun = threading.Event()
+            def forever(**options):
+                while True:
+                    assert burstcode.search(**options).complete
+            options = {ENDLESS} | {{"checkpoint": "run", "progress": lambda _: begun.set()}}
+            for own in [options, {{"n": 27, "k": 20, "burst": 3}}]:
+                threading.Thread(target=forever, kwargs=own, daemon=True).start()
+            begun.wait()
+        """
+        result = subprocess.run(
+            [sys.executable, "-c", script], cwd=self.folder, capture_output=True, timeout=300
+        )
+        self.assertEqual((result.returncode, result.stderr), (0, b""))
+        self.assertIn('"done":[[0,', (self.folder / "run").read_text())
+
+    def test_ctrl_c_leaves_the_best_design_within_reach(self):
+        def interrupt(progress):
+            if progress.degree <= 45:
+                raise KeyboardInterrupt
+
+        with (
+            self.assertRaises(KeyboardInterrupt) as caught,
+            warnings.catch_warnings(action="ignore"),
+        ):
+            burstcode.design(n=2112, burst=20, backend="cpu", progress=interrupt)
+        best = caught.exception.result
+        self.assertEqual((best.complete, best.optimal), (False, False))
+        self.assertTrue(burstcode.check(best[0].generator, n=2112, burst=20).holds)
 
     def test_generators_are_integers_to_degree_127(self):
         self.assertEqual(burstcode.check("CRC-32", n=4128).burst, 11)
@@ -91,10 +196,11 @@ class Package(unittest.TestCase):
         for line, call in calls.items():
             with self.assertRaises(ValueError) as caught:
                 call()
-            self.assertIn(f"error: {caught.exception}\n", command(line).stderr)
+            self.assertNotIn("--", str(caught.exception))
+            self.assertIn(f"error: {caught.exception}\n", command(line).stderr.replace("--", ""))
         self.assertRaises(TypeError, burstcode.best, burst=3, guard=9, treads=2)
         self.assertRaises(ValueError, burstcode.table, burst=range(3, 9, 2), guard=9)
-        with self.assertWarnsRegex(UserWarning, "--width 32") as caught:
+        with self.assertWarnsRegex(UserWarning, "width=32") as caught:
             burstcode.check(0x4C11DB7, n=99)
         self.assertEqual(caught.filename, __file__)
 
@@ -178,6 +284,6 @@ class Package(unittest.TestCase):
             burstcode.search(**ENDLESS, progress=lambda progress: progress.degree / 0)
         with (
             warnings.catch_warnings(action="error"),
-            self.assertRaisesRegex(UserWarning, "time-limit"),
+            self.assertRaisesRegex(UserWarning, "time_limit"),
         ):
             burstcode.design(data_bytes=512, check_bits=56)

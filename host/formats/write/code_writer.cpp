@@ -2,10 +2,13 @@
 #include "formats/write/code_writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "burstcode/report.h"
+#include "formats/partial.h"
+#include "formats/write/code_columns.h"
 
 namespace burstcode {
 namespace {
@@ -41,28 +44,23 @@ class Markup {
     return text + (row.best ? "*" : " ");
   }
 
-  [[nodiscard]] std::string terms(Polynomial generator) const {
-    std::string result;
-    for (int exponent = degree(generator); exponent > 1; --exponent) {
-      if (((generator >> exponent) & 1) == 0) continue;
-      result += format_ == Format::latex ? fmt::format("x^{{{}}}+", exponent)
-                                         : fmt::format("x^{}+", exponent);
-    }
-    result += (generator & 2) != 0 ? "x+1" : "1";
-    return format_ == Format::latex      ? "$" + result + "$"
-           : format_ == Format::markdown ? "`" + result + "`"
-                                         : result;
+  /// Takes a sum of powers, as to_terms writes it.
+  [[nodiscard]] std::string formula(std::string terms) const {
+    std::erase(terms, ' ');
+    if (format_ != Format::latex) return format_ == Format::markdown ? "`" + terms + "`" : terms;
+    for (std::size_t at = 0; (at = terms.find('^', at)) != std::string::npos; ++at)
+      terms.insert(std::min(terms.find('+', at), terms.size()), "}").insert(at + 1, "{");
+    return "$" + terms + "$";
   }
 
   static void add_detail_headings(Grid::Cells& cells) {
-    cells.insert(cells.end(), {"rate", "Gallager", "cyclic", "generator", "polynomial"});
+    for (const DetailColumn& column : detail_columns()) cells.emplace_back(column.heading);
   }
 
   void add_details(Grid::Cells& cells, const Code& code) const {
-    cells.insert(cells.end(),
-                 {fmt::format("{:.4f}", code.rate()),
-                  sentence(fmt::format("{:.1f}%", 100 * code.gallager_efficiency())),
-                  code.cyclic() ? "yes" : "no", to_hex(code.generator), terms(code.generator)});
+    for (const DetailColumn& column : detail_columns())
+      cells.push_back(column.is_formula ? formula(column.value(code))
+                                        : sentence(column.value(code)));
   }
 
  private:
@@ -119,7 +117,7 @@ CodeWriter::CodeWriter(std::ostream& out, Format format, std::optional<bool> opt
 void CodeWriter::start() {
   if (format_ == Format::json) out_ << "{\n  \"codes\": [";
   if (format_ == Format::csv)
-    out_ << "burst,guard,wrap,n,k,generator,cyclic,best" << (optimal_ ? ",optimal\n" : "\n");
+    out_ << fmt::format("{}{}\n", fmt::join(code_column_names(), ","), optimal_ ? ",optimal" : "");
 }
 
 void CodeWriter::add(const Row& row) {
@@ -129,9 +127,11 @@ void CodeWriter::add(const Row& row) {
   if (format_ == Format::json) {
     out_ << (empty_ ? "\n    " : ",\n    ") << json_of(row, optimal_);
   } else if (format_ == Format::csv) {
-    out_ << fmt::format("{},{},{},{},{},{},{},{}{}\n", cell.burst, cell.guard(), cell.wrap,
-                        cell.length, code.data_bits(), to_hex(code.generator), code.cyclic(),
-                        row.best, optimal_ ? fmt::format(",{}", *optimal_) : "");
+    std::string line;
+    for (const DataColumn& column : data_columns()) line.append(column.value(row)).push_back(',');
+    if (optimal_) line += *optimal_ ? "true," : "false,";
+    line.back() = '\n';
+    out_ << line;
   } else {
     if (!grid_) {
       Grid::Cells header = {"burst", "guard", "wrap", "[n,k] "};
@@ -176,7 +176,7 @@ void write_table(std::ostream& out, const Table& table, Format format) {
       "Each cell is the optimal [n,k], with n = guard + wrap; - means that no code exists.\n"
       "{} marks the best rate R, and the last columns describe that code.\n{}\n{}",
       mark, gallager_note,
-      table.complete ? "" : "The search was stopped: cells with ? are not settled.\n"));
+      table.complete ? "" : fmt::format("The {}: cells with ? are not settled.\n", stopped_mark)));
 }
 
 }  // namespace burstcode

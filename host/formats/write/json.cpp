@@ -4,6 +4,8 @@
 #include <csv.h>
 #include <fmt/format.h>
 
+#include "burstcode/report.h"
+
 namespace burstcode {
 
 /// JSON has integers of any size, but the library stops at 64 bits. A larger one travels as a
@@ -23,6 +25,10 @@ std::string dump(const Json& value, int indent) {
   return text;
 }
 
+std::string json_of(const std::string& text) {
+  return dump(text);
+}
+
 std::string csv_field(const Json& value) {
   if (value.is_null()) return "";
   std::string text = dump(value);
@@ -38,14 +44,14 @@ std::string csv_field(const Json& value) {
 }
 
 void write(std::ostream& out, Format format, const Json& report, const Json& items,
-           std::initializer_list<const char*> columns) {
+           const std::vector<const char*>& columns) {
   if (format == Format::json) {
     out << dump(report, 2) << '\n';
     return;
   }
   const auto line = [&](auto field) {
     for (const char* const& column : columns)
-      out << (&column == columns.begin() ? "" : ",") << field(column);
+      out << (&column == columns.data() ? "" : ",") << field(column);
     out << '\n';
   };
   line([](const char* column) { return column; });

@@ -1,10 +1,10 @@
 // JSON with integers of any size, and CSV made from it.
 #pragma once
 
-#include <initializer_list>
 #include <nlohmann/json.hpp>
 #include <ostream>
 #include <string>
+#include <vector>
 
 #include "burstcode/output.h"
 
@@ -18,6 +18,6 @@ std::string csv_field(const Json& value);
 
 /// The report as JSON, or its items as CSV. A column that an item lacks comes from the report.
 void write(std::ostream& out, Format format, const Json& report, const Json& items,
-           std::initializer_list<const char*> columns);
+           const std::vector<const char*>& columns);
 
 }  // namespace burstcode

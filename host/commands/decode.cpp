@@ -1,0 +1,83 @@
+// `decode`: corrects the bursts in a stream, or in one word.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "burstcode/errors.h"
+#include "commands/shared/words.h"
+#include "commands/steps.h"
+
+namespace burstcode::commands {
+namespace {
+
+std::string outcome_of(const Decoding& decoding) {
+  if (decoding.status != WordStatus::corrected) return name_of(decoding.status);
+  return fmt::format("corrected at x^{{{}}}", fmt::join(decoding.exponents, ", "));
+}
+
+Ending run_decode(Call& call) {
+  if (call.has("--bits")) {
+    const WordReport report = decode_word(call);
+    print_word(call, report, call.has("--codeword") ? report.word : report.message);
+    if (!report.decoding || report.decoding->status != WordStatus::uncorrectable) return {};
+    // JSON and CSV say that the word is damaged, but bare bits would pass for good ones.
+    return {.status = Ending::no, .whole = call.format() != Format::text};
+  }
+  require_stream_options(call);
+  const StreamReport report = decode_bytes(call, call.client().input(), call.output());
+  call.client().on_stream_end(report);
+  if (report.end == StreamEnd::whole && report.uncorrectable == 0) return {};
+  if (report.end != StreamEnd::whole) call.client().error(report.problem);
+  const bool misshapen = report.end == StreamEnd::truncated || report.end == StreamEnd::malformed;
+  return {.status = misshapen ? Ending::bad_input : Ending::no, .whole = false};
+}
+
+}  // namespace
+
+WordReport decode_word(const Call& call) {
+  const Codec codec = read_codec(call);
+  Bytes word = read_word(call, codec.code().cell.length, "word");
+  const Decoding decoding = codec.decode(word);
+  call.note(decoding.status == WordStatus::uncorrectable ? Severity::warning : Severity::info,
+            outcome_of(decoding));
+  return word_report(call, codec.code(), word, decoding);
+}
+
+StreamReport decode_bytes(const Call& call, std::istream& input, std::ostream& output) {
+  const Codec codec = read_codec(call);
+  int warnings_left = 10;
+  StreamReport report = decode_stream(
+      codec, input, output,
+      [&](std::uint64_t block, const Decoding& decoding) {
+        const bool warn = decoding.status == WordStatus::uncorrectable && warnings_left > 0;
+        if (warn) --warnings_left;
+        if (!warn && !call.has("--verbose")) return;
+        call.note(warn ? Severity::warning : Severity::detail,
+                  fmt::format("block {}: {}", block, outcome_of(decoding)));
+      },
+      call.number("--stream-format", {1, stream_format}));
+  output.flush();
+  if (report.end == StreamEnd::foreign) throw InputError(report.problem);
+  if (report.format == 1 && report.end == StreamEnd::whole) {
+    call.note(Severity::warning,
+              "this stream has format 1, with no checksum, so its data cannot be checked");
+  }
+  call.note(report.uncorrectable > 0 ? Severity::warning : Severity::info,
+            fmt::format("{} blocks, {} corrected, {} uncorrectable", report.blocks,
+                        report.corrected, report.uncorrectable));
+  return report;
+}
+
+Command decode_command() {
+  return {.name = "decode",
+          .summary = "Decode standard input, or one word, and correct its bursts",
+          .options = join({codec_options(),
+                           {flag("--codeword", "With --bits, print the check bits too"),
+                            choice("--stream-format", "1|2",
+                                   "Read only this format (default: whichever the stream has)")}}),
+          .examples = {"decode RDS --n 26 --burst 5 --bits 01001010010011011001000111",
+                       "decode 0x100002101 --n 2112 --burst 13 < coded"},
+          .run = run_decode,
+          .streams_bytes = true};
+}
+
+}  // namespace burstcode::commands

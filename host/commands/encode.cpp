@@ -1,0 +1,52 @@
+// `encode`: a stream, or one word.
+#include "burstcode/errors.h"
+#include "commands/shared/words.h"
+#include "commands/steps.h"
+
+namespace burstcode::commands {
+namespace {
+
+Ending run_encode(Call& call) {
+  if (call.has("--bits")) {
+    const WordReport report = encode_word(call);
+    print_word(call, report, report.word);
+    return {};
+  }
+  require_stream_options(call);
+  if (call.client().output_is_terminal()) {
+    throw InputError("a stream is binary: send the output to a file or a pipe, or use " +
+                     argument("--bits"));
+  }
+  encode_bytes(call, call.client().input(), call.output());
+  return {};
+}
+
+}  // namespace
+
+WordReport encode_word(const Call& call) {
+  const Codec codec = read_codec(call);
+  Bytes word(codec.word_bytes());
+  codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
+  return word_report(call, codec.code(), word, std::nullopt);
+}
+
+void encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
+  const Codec codec = read_codec(call);
+  encode_stream(codec, input, output,
+                call.number("--stream-format", {1, stream_format}, stream_format));
+}
+
+Command encode_command() {
+  return {
+      .name = "encode",
+      .summary = "Encode standard input, or one word",
+      .options = join({codec_options(),
+                       {choice("--stream-format", "1|2",
+                               "1 has no checksum, for readers that know no other (default: 2)")}}),
+      .examples = {"encode RDS --n 26 --burst 5 --bits 0100101001001101",
+                   "encode 0x100002101 --n 2112 --burst 13 < codes.csv > coded"},
+      .run = run_encode,
+      .streams_bytes = true};
+}
+
+}  // namespace burstcode::commands

@@ -1,0 +1,89 @@
+// `export`: an encoder and a decoder as C or Verilog.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "codec/frames/wire.h"
+#include "commands/shared/polynomial.h"
+#include "commands/shared/sizes.h"
+#include "commands/steps.h"
+#include "standards/names.h"
+#include "system/text.h"
+
+namespace burstcode::commands {
+namespace {
+
+constexpr Option language_option = choice("--lang", "c|verilog", "The language");
+
+/// For these names, the functions on whole words and the bit-serial modules have plain codewords,
+/// which programs rely on.
+bool keeps_plain_words(const Call& call) {
+  const std::array<std::string_view, 12> names = {"rds",      "gsm",   "dab+",   "ieee802374",
+                                                  "wd32",     "wd56",  "darc",   "crc16ccitt",
+                                                  "crc16ibm", "crc32", "crc32c", "crc64ecma"};
+  return !has_model_parts(call) &&
+         std::ranges::count(names, simplified(call.text("POLY"), "+")) > 0;
+}
+
+/// Says which frames the source has, if the name of the polynomial leaves that in doubt.
+void warn_of_frames(const Call& call, const ExportOptions& options, const Model& model) {
+  if (!names_other_frames(call)) return;
+  const Name* name = find_name(trimmed(call.text("POLY")));
+  if (options.plain_words) {
+    const bool bytes_differ = options.language == Language::c && options.model && !model.plain();
+    call.note(Severity::warning,
+              fmt::format("for this name, the encoder and decoder have plain codewords, not real "
+                          "frames{}. {}, {}, {} or a model's full name changes that",
+                          bytes_differ ? "; the byte interface has " + describe(model) : "",
+                          argument("--init"), argument("--xorout"), argument("--reflect")));
+  } else if (name->shared || name->model == nullptr) {
+    call.note(Severity::warning,
+              "this name has several kinds of frame; it was taken as " + describe(model));
+  }
+}
+
+Ending run_export(Call& call) {
+  const std::string source = export_code(call);
+  call.output() << source;
+  return {};
+}
+
+}  // namespace
+
+std::string export_code(const Call& call) {
+  ExportOptions options;
+  options.language = call.chosen(language_option) == "c" ? Language::c : Language::verilog;
+  options.name = call.text("--name", options.name);
+  options.test_bench = call.has("--testbench");
+  options.vectors = call.number("--vectors", {1, max_export_vectors}, options.vectors);
+  options.bus = call.number("--bus", {1, max_bus_bits});
+  const Code code = read_code(call);
+  const Model model = read_model_of_polynomial(call);
+  options.plain_words = options.bus == 0 && keeps_plain_words(call);
+  if (!options.plain_words || is_straight(model)) options.model = model;
+  std::string source = export_source(code, options);
+  warn_of_frames(call, options, model);
+  return source;
+}
+
+Command export_command() {
+  return {.name = "export",
+          .summary = "Write an encoder and a decoder as C or Verilog",
+          .options = join({polynomial_options(),
+                           block_options(),
+                           {required(burst_option),
+                            wrap_option,
+                            required(language_option),
+                            {"--name", "PREFIX", "The prefix of every identifier (default: burst)"},
+                            {"--bus", "W", "Verilog that moves W bits a clock, on AXI4-Stream"},
+                            flag("--testbench", "Add a self-checking test bench to the Verilog"),
+                            {"--vectors", "N", "How many test vectors to include (default: 16)"}},
+                           model_part_options()}),
+          .examples = {"export RDS --n 26 --burst 5 --lang c --name rds",
+                       "export 0x93 --n 27 --burst 3 --wrap 2 --lang verilog --testbench",
+                       "export IEEE-802.3-74 --n 2112 --burst 11 --lang verilog --bus 66"},
+          .run = run_export};
+}
+
+}  // namespace burstcode::commands

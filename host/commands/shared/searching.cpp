@@ -1,0 +1,91 @@
+// From the options to SearchOptions.
+#include "commands/shared/searching.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "burstcode/errors.h"
+#include "formats/read/quantity.h"
+#include "system/text.h"
+
+namespace burstcode::commands {
+namespace {
+
+constexpr Option backend_option =
+    choice("--backend", "auto|cpu|cuda",
+           "Where to search (default: every GPU and the spare cores, if the job is large)");
+constexpr Option method_option = choice(
+    "--method", "lattice|gray", "The filter; gray is the paper's, and slow (default: lattice)");
+constexpr Option target_option = choice("--target", "avx512|avx2|neon|portable",
+                                        "The CPU's vector target (default: the fastest)");
+
+std::vector<int> read_devices(const std::string& text) {
+  const std::string name = argument("--devices");
+  std::vector<int> devices;
+  for (const std::string_view number : split(text, ',')) {
+    devices.push_back(static_cast<int>(read_number("each of " + name, number, {0, 255})));
+    if (std::ranges::count(devices, devices.back()) > 1)
+      throw InputError(fmt::format("{} has GPU {} twice", name, devices.back()));
+  }
+  return devices;
+}
+
+}  // namespace
+
+Options searching_options() {
+  return {backend_option,
+          method_option,
+          threads_option,
+          target_option,
+          {"--devices", "LIST", "The GPUs to use, such as 0,1 (default: all)"},
+          {"--checkpoint", "FILE", "Save to this file as the search goes, and resume from it",
+           Option::Kind::checkpoint}};
+}
+
+SearchOptions read_search_options(const Call& call) {
+  SearchOptions options;
+  options.on_note = [&client = call.client()](Severity severity, const std::string& text) {
+    client.note(severity, text);
+  };
+  const std::string backend = call.chosen(backend_option);
+  if (backend == "cpu") options.backend = Backend::cpu;
+  if (backend == "cuda") options.backend = Backend::cuda;
+  if (call.chosen(method_option) == "gray") options.method = Method::gray;
+  options.threads = call.number("--threads", {1, max_threads});
+  options.vector_target = call.chosen(target_option);
+  if (call.has("--devices")) options.devices = read_devices(call.text("--devices"));
+  if (call.has("--devices") && options.backend == Backend::cpu) {
+    throw InputError(
+        fmt::format("{} names GPUs, but {} is cpu", argument("--devices"), argument("--backend")));
+  }
+  options.checkpoint = call.text("--checkpoint");
+  if (call.has("--checkpoint") && options.checkpoint.empty())
+    throw InputError(argument("--checkpoint") + " needs a file name");
+  return options;
+}
+
+SearchOptions start_searching(const Call& call) {
+  SearchOptions options = read_search_options(call);
+  call.client().attach_to(options);
+  return options;
+}
+
+Ending end_search(const Call& call, bool complete, Ending::Status status) {
+  if (complete) return {status};
+  call.client().remark(
+      Severity::warning,
+      call.has("--checkpoint")
+          ? "stopped; to go on from " + call.text("--checkpoint") + ", run the same command again"
+          : "stopped; with " + setting("--checkpoint", "FILE") +
+                ", a run that is stopped can go on later");
+  return {.status = Ending::stopped, .whole = false};
+}
+
+void note_verdict(const Call& call, const std::string& verdict) {
+  call.output().flush();
+  if (call.format() == Format::csv && !verdict.empty())
+    call.client().remark(Severity::info, verdict);
+}
+
+}  // namespace burstcode::commands

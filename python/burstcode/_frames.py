@@ -1,0 +1,138 @@
+"""Real frames: making them, and repairing them."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar, overload
+
+from ._options import Buffer, CheckOrder, Length, Notation, Polynomial, Span, bytes_of
+from ._results import Frame, Record, Repair
+from ._running import Output, run
+
+Answer = TypeVar("Answer", bound=Record)
+
+
+def _run_frames(
+    command: str, keywords: Mapping[str, Any], frames: Iterable[Buffer], kind: type[Answer]
+) -> list[Answer]:
+    def read(output: Output) -> list[Answer]:
+        """The command writes one object after another, each followed by a line end."""
+        text, decoder, answers, end = output.data.decode(), json.JSONDecoder(), [], -1
+        while end + 1 < len(text):
+            members, end = decoder.raw_decode(text, end + 1)
+            answers.append(kind.from_json(members))
+        return answers
+
+    return run(command, {**keywords, "format": "json"}, read, frames=map(bytes_of, frames))
+
+
+def frame(
+    model: Polynomial,
+    data: Buffer,
+    *,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    init: int | None = None,
+    xorout: int | None = None,
+    reflect: bool | None = None,
+    check_order: CheckOrder | None = None,
+    check_first: bool = False,
+) -> Frame:
+    """Adds a model's check bits to the bytes of any buffer."""
+    return _run_frames("frame", locals(), [data], Frame)[0]
+
+
+def repair_many(
+    model: Polynomial,
+    frames: Iterable[Buffer],
+    *,
+    burst: int | None = None,
+    within: Span | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    init: int | None = None,
+    xorout: int | None = None,
+    reflect: bool | None = None,
+    check_order: CheckOrder | None = None,
+    check_first: bool = False,
+) -> list[Repair]:
+    """As repair, for each buffer of a list or each row of an array."""
+    return _run_frames("repair", locals(), frames, Repair)
+
+
+@overload
+def repair(
+    model: Polynomial,
+    frame: bytes | bytearray | memoryview,
+    *,
+    burst: int | None = None,
+    within: Span | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    init: int | None = None,
+    xorout: int | None = None,
+    reflect: bool | None = None,
+    check_order: CheckOrder | None = None,
+    check_first: bool = False,
+) -> Repair: ...
+@overload
+def repair(
+    model: Polynomial,
+    frame: Buffer,
+    *,
+    burst: int | None = None,
+    within: Span | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    init: int | None = None,
+    xorout: int | None = None,
+    reflect: bool | None = None,
+    check_order: CheckOrder | None = None,
+    check_first: bool = False,
+) -> Repair | list[Repair]: ...
+def repair(
+    model: Polynomial,
+    frame: Buffer,
+    *,
+    burst: int | None = None,
+    within: Span | None = None,
+    n: Length | None = None,
+    k: Length | None = None,
+    data_bits: Length | None = None,
+    data_bytes: Length | None = None,
+    check_bits: int | None = None,
+    width: int | None = None,
+    notation: Notation | None = None,
+    init: int | None = None,
+    xorout: int | None = None,
+    reflect: bool | None = None,
+    check_order: CheckOrder | None = None,
+    check_first: bool = False,
+) -> Repair | list[Repair]:
+    """Checks a frame, and repairs one burst, or any pattern `within` a run of places.
+
+    The frame is any buffer of bytes, and is not changed. A list of frames, or an array with one in
+    each row, gives a list.
+    """
+    if isinstance(frame, list | tuple) or memoryview(frame).ndim > 1:
+        return _run_frames("repair", locals(), frame, Repair)
+    return _run_frames("repair", locals(), [frame], Repair)[0]

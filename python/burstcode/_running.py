@@ -1,0 +1,161 @@
+"""Runs a command on its own thread, and sees to its notes, its progress and its stopping."""
+
+import atexit
+import contextlib
+import inspect
+import json
+import logging
+import os
+import select
+import threading
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from . import _core
+from ._options import arguments_of
+from ._results import Codes, Record
+
+_POLL_MILLISECONDS = 50
+_LOG_LEVELS = [logging.DEBUG, logging.INFO]  # The next severity is a warning.
+
+_jobs: set[_core.Job] = set()
+_exiting = threading.Event()
+
+Result = TypeVar("Result")
+Report = TypeVar("Report", bound=Record | Codes)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a search has got."""
+
+    burst: int
+    degree: int
+    fraction: float  # Of the candidates of this degree.
+    candidates_per_second: float
+    seconds: float
+    seconds_left: float  # An estimate for the whole job.
+
+
+OnProgress = Callable[[Progress], object]
+
+
+class Output(NamedTuple):
+    """What a command left, if it did not raise."""
+
+    data: bytes
+    failed: bool
+    error: str
+    stream_counts: tuple[int, int, int]
+
+
+def run(
+    command: str,
+    keywords: Mapping[str, Any],
+    read: Callable[[Output], Result],
+    data: bytes | None = None,
+    frames: Iterable[bytes] = (),
+) -> Result:
+    """`keywords` are the parameters of a public function, and `read` makes its result."""
+    job = _core.Job()
+    if data is not None:
+        job.give_input(data)
+    for frame in frames:
+        job.give_frame(frame)
+    arguments = arguments_of(command, keywords)
+    _jobs.add(job)
+    try:
+        _end_thread_if_exiting()
+        job.start(command, arguments)
+        try:
+            _watch(job, keywords)
+        except BaseException as error:
+            job.stop()
+            _has_ended(job, None)
+            if isinstance(error, KeyboardInterrupt):
+                _attach_result(error, job, read)
+            raise
+        _end_thread_if_exiting()
+        return read(Output(*job.take_output()))
+    finally:
+        job.close()
+        _jobs.discard(job)
+
+
+def report(
+    command: str, keywords: Mapping[str, Any], kind: type[Report], data: bytes | None = None
+) -> Report:
+    """Runs a command whose result is one JSON object."""
+
+    def read(output: Output) -> Any:
+        if output.failed:
+            raise RuntimeError(output.error)
+        return kind.from_json(json.loads(output.data))
+
+    result: Report = run(command, {**keywords, "format": "json"}, read, data)
+    return result
+
+
+def _has_ended(job: _core.Job, milliseconds: int | None) -> bool:
+    poller = select.poll()
+    poller.register(job, select.POLLIN)
+    return bool(poller.poll(milliseconds))
+
+
+def _watch(job: _core.Job, keywords: Mapping[str, Any]) -> None:
+    stop, on_progress = keywords.get("stop"), keywords.get("progress")
+    warned: set[str] = set()
+    ended = False
+    while not ended:
+        if stop is not None and stop.is_set():
+            job.stop()
+        ended = _has_ended(job, _POLL_MILLISECONDS)
+        notes, progress = job.take_news()
+        for severity, text in notes:
+            if severity < len(_LOG_LEVELS):
+                logging.getLogger("burstcode").log(_LOG_LEVELS[severity], "%s", text)
+            elif text not in warned:
+                warned.add(text)
+                warnings.warn(text, stacklevel=_depth_of_caller())
+        if progress and on_progress is not None:
+            on_progress(Progress(*progress))
+
+
+def _attach_result(
+    interrupt: KeyboardInterrupt, job: _core.Job, read: Callable[[Output], object]
+) -> None:
+    """The exception keeps its type, so that Ctrl-C still ends a script in the usual way."""
+    result = None
+    with contextlib.suppress(ValueError, RuntimeError, TimeoutError):
+        result = read(Output(*job.take_output()))
+    vars(interrupt)["result"] = result
+    if isinstance(result, Codes) and result:
+        interrupt.add_note(f"This exception's `result` has what was found so far:\n{result!r}")
+
+
+def _depth_of_caller() -> int:
+    frame, depth = inspect.currentframe(), 0
+    while frame and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
+        frame, depth = frame.f_back, depth + 1
+    return depth
+
+
+def _end_thread_if_exiting() -> None:
+    """A daemon thread must not take a search that was cut short for its answer."""
+    if _exiting.is_set() and threading.current_thread() is not threading.main_thread():
+        raise SystemExit
+
+
+@atexit.register
+def _close_jobs() -> None:
+    """The library's threads must end before its static data is destroyed. Searches save first."""
+    _exiting.set()
+    for job in list(_jobs):
+        job.close()
+
+
+# A child has none of its parent's threads, so it has none to wait for.
+os.register_at_fork(after_in_child=_jobs.clear)
