@@ -30,18 +30,12 @@ class Canvas {
     return 10 * power;
   }
 
-  static std::string colour(std::size_t series, std::size_t count) {
-    // Okabe and Ito's colours, which colour-blind readers can tell apart; past those, a run of
-    // hues.
-    constexpr std::array<const char*, 7> distinct = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                                     "#E69F00", "#56B4E9", "#333333"};
-    if (count <= distinct.size()) return distinct[series];
-    // As RGB, since not every viewer of SVG knows hsl().
-    const auto level = [&](double phase) {
-      const double angle = 5.2 * static_cast<double>(series) / static_cast<double>(count) - phase;
-      return static_cast<int>((series % 2 == 0 ? 75 : 105) * (1 + std::cos(angle)));
-    };
-    return fmt::format("#{:02X}{:02X}{:02X}", level(0), level(2.1), level(4.2));
+  /// Okabe and Ito's colours, which colour-blind readers can tell apart. No longer list can be told
+  /// apart, so they repeat, and each curve is named beside its end.
+  static const char* colour(std::size_t series) {
+    constexpr std::array distinct = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                     "#E69F00", "#56B4E9", "#333333"};
+    return distinct[series % distinct.size()];
   }
 
   void open(const std::string& title, std::size_t series) {

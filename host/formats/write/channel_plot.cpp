@@ -30,19 +30,20 @@ class ChannelPlot : Canvas {
                      report_.channel.bit_error_rate()),
          fronts_.size());
     axes();
-    double legend = top + 8;
     for (const auto& [burst, front] : fronts_) {
-      const std::string stroke = colour(burst - 1, fronts_.size());
+      const char* stroke = colour(burst - 1);
       std::string points;
       for (const RatedCode& code : front)
         points += fmt::format("{:.1f},{:.1f} ", x(code.failure), y(code.row.code.rate()));
       out_ << fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.5"/>)"
                           "\n",
                           points, stroke);
-      line(right + 16, legend, right + 42, legend, stroke, R"( stroke-width="2")");
-      text(right + 48, legend + 4, "start", fmt::format("burst {}", burst));
-      legend += 20;
+      text(x(front.back().failure), y(front.back().row.code.rate()) + 11, "middle",
+           std::to_string(burst), R"( font-size="11")");
     }
+    const double legend = top + 8;
+    text(right + 16, legend + 38, "start", "Under each curve");
+    text(right + 16, legend + 54, "start", "is its burst.");
     const double asked = x(report_.most_failure.value_or(report_.failure));
     line(asked, top, asked, bottom, "#555", dashes);
     line(right + 16, legend + 10, right + 42, legend + 10, "#555", dashes);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <vector>
 
 #include "burstcode/output.h"
 #include "formats/write/canvas.h"
@@ -42,15 +43,16 @@ class Plot : Canvas {
     if (!complete_)
       text(right, 28, "end", "Incomplete: the search was stopped", R"( fill="#D55E00")");
     axes();
-    double legend = top + 8;
-    std::size_t index = 0;
+    std::vector<CurveEnd> ends;
     for (const auto& [burst, codes] : series_) {
-      const std::string stroke = colour(index++, series_.size());
+      const char* stroke = colour(ends.size());
       curves(burst, codes, stroke);
-      line(right + 16, legend, right + 42, legend, stroke, R"( stroke-width="2")");
-      text(right + 48, legend + 4, "start", fmt::format("burst {}", burst));
-      legend += 20;
+      ends.push_back({.x = x(static_cast<double>(codes.back().cell.guard())),
+                      .y = y(codes.back().rate()),
+                      .burst = burst,
+                      .stroke = stroke});
     }
+    const double legend = name_curves(ends);
     line(right + 16, legend + 10, right + 42, legend + 10, "#555", dashes);
     text(right + 48, legend + 14, "start", "Gallager bound");
     dot(right + 29, legend + 30, "#555", true);
@@ -64,6 +66,30 @@ class Plot : Canvas {
   }
   [[nodiscard]] double y(double rate) const {
     return bottom - (bottom - top) * (rate - lowest_) / (highest_ - lowest_);
+  }
+
+  struct CurveEnd {
+    double x, y;
+    int burst;
+    const char* stroke;
+  };
+
+  /// Names the curves in the right margin, each as level with its end as the others allow, and
+  /// joins each name to its curve. Returns the height at which the margin is free again.
+  double name_curves(std::vector<CurveEnd> ends) {
+    constexpr double line_height = 16;
+    constexpr const char* dots = R"( stroke-dasharray="1 2")";
+    std::ranges::stable_sort(ends, {}, &CurveEnd::y);
+    double free = top;
+    for (const CurveEnd& end : ends) {
+      const double room = line_height * static_cast<double>(&ends.back() - &end);
+      const double level = std::max(free, std::min(end.y, bottom - 3 * line_height - room));
+      line(end.x, end.y, right + 26, level, end.stroke, dots);
+      line(right + 26, level, right + 42, level, end.stroke, R"( stroke-width="2")");
+      text(right + 48, level + 4, "start", fmt::format("burst {}", end.burst));
+      free = level + line_height;
+    }
+    return std::max(free, bottom - 2 * line_height);
   }
 
   void axes() {
