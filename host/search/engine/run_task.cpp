@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "burstcode/code.h"
 #include "math/reach.h"
 
 namespace burstcode {
