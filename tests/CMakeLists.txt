@@ -43,6 +43,8 @@ add_groups(library_tests
   Filter Catalogue Search Design Pass Machine Cores Paper Verifier Bounds Check Profile Notation CodeFile
   Codec Stream Frames Channel Factoring Files Requests)
 
+add_executable(find_records catalogue/find_records.cpp)
+target_link_libraries(find_records PRIVATE burstcode burstcode_internals fmt::fmt)
 add_executable(recheck_catalogue catalogue/recheck.cpp)
 target_link_libraries(recheck_catalogue PRIVATE burstcode burstcode_internals fmt::fmt)
 add_test(NAME recheck_catalogue COMMAND recheck_catalogue 17 17 1 1)

@@ -156,10 +156,7 @@ void Pass::note(const Finding& finding) {
   if (spec_.aim == Aim::every) {
     unlisted_.push_back(finding.generator);
   } else if (spec_.aim == Aim::longest) {
-    if (!longest_ || std::tie(finding.cell.length, longest_->generator) >
-                         std::tie(longest_->cell.length, finding.generator)) {
-      longest_ = finding;
-    }
+    note_record(finding);
   } else {
     const auto cell =
         std::lower_bound(spec_.cells.begin(), spec_.cells.end(), finding.cell, comes_before);
@@ -169,6 +166,18 @@ void Pass::note(const Finding& finding) {
     Polynomial& smallest = smallest_[cell - spec_.cells.begin()];
     if (smallest == 0 || finding.generator < smallest) smallest = finding.generator;
   }
+}
+
+void Pass::note_record(const Finding& finding) {
+  const auto beats = [](const Finding& one, const Finding& other) {
+    return one.generator <= other.generator && one.cell.length >= other.cell.length;
+  };
+  if (std::ranges::any_of(records_, [&](const Finding& old) { return beats(old, finding); }))
+    return;
+  std::erase_if(records_, [&](const Finding& old) { return beats(finding, old); });
+  records_.insert(std::ranges::upper_bound(records_, finding.generator, {}, &Finding::generator),
+                  finding);
+  longest_ = records_.back();
 }
 
 void Pass::mark_done(std::uint64_t begin, std::uint64_t end) {

@@ -41,6 +41,10 @@ class Pass {
   /// Aim::smallest: the cells whose generator is proved smallest. Aim::longest: the best so far.
   [[nodiscard]] std::vector<Finding> settled() const;
 
+  /// Aim::longest: each generator that beats all smaller ones, in order. A checkpoint keeps only
+  /// the last, so they are all here only if the pass has run from its start to its end in one go.
+  [[nodiscard]] const std::vector<Finding>& records() const { return records_; }
+
   /// Aim::every: the next generators in order.
   std::vector<Polynomial> take_listed();
   [[nodiscard]] bool has_unlisted() const { return !unlisted_.empty(); }
@@ -52,6 +56,7 @@ class Pass {
 
  private:
   void note(const Finding& finding);
+  void note_record(const Finding& finding);
   void mark_done(std::uint64_t begin, std::uint64_t end);
   [[nodiscard]] std::uint64_t needed() const;
   [[nodiscard]] std::uint64_t index(Polynomial generator) const;
@@ -69,6 +74,7 @@ class Pass {
 
   std::vector<Polynomial> smallest_;  ///< For each cell; 0 while there is none.
   std::optional<Finding> longest_;
+  std::vector<Finding> records_;
   std::vector<Polynomial> unlisted_;
   std::vector<Polynomial> listed_;
 };

@@ -121,6 +121,7 @@ PassResult Session::resume(const PassRecord& record, double later_work,
   if (result.complete && spec.degree > max_narrow_degree + 1 &&
       pass.frontier() == candidate_count(spec.degree))
     throw RunError("the first 2^63 generators have been tried, and a search goes no further");
+  result.records = pass.records();
   result.work_a_second =
       (scheduler_.totals().work - work_before) / std::max(seconds() - began, 1e-6);
   note(Severity::detail,

@@ -19,6 +19,7 @@ struct PassResult {
   bool complete = false;
   std::uint64_t candidates = 0;  ///< How far the pass got, reversals counted.
   double work_a_second = 0;
+  std::vector<Finding> records{};  ///< As Pass::records() gives them.
 };
 
 inline Code code_of(const Finding& finding, int burst) {
