@@ -4,7 +4,9 @@
 #endif
 
 #include <algorithm>
+#include <array>
 
+#include "math/reach.h"
 #include "search/cpu/filters.h"
 #include "search/cpu/sieve_choice.h"
 #include "search/engine/audit.h"
@@ -13,6 +15,9 @@
 
 namespace burstcode::test {
 namespace {
+
+constexpr std::array first_stages = {ReachStage::walk, ReachStage::refilled_wall,
+                                     ReachStage::lockstep_wall};
 
 class CpuFilter : public testing::TestWithParam<std::string> {
  protected:
@@ -57,11 +62,61 @@ TEST(LatticeFilter, IsRightAtHighDegreesAndWithDetection) {
                            max_search_burst);
 }
 
+// The tests above leave the choice of the first stage to its cost.
+TEST(LatticeFilter, IsRightWithEachFirstStage) {
+  for (const std::string& target : lattice_targets()) {
+    for (const ReachStage stage : first_stages) {
+      SCOPED_TRACE(target + ", stage " + std::to_string(static_cast<int>(stage)));
+      const auto filter = make_lattice_filter(target, stage);
+      for (const auto cases :
+           {exhaustive_cases, random_cases, boundary_cases, long_cases, wide_and_detecting_cases})
+        expect_right_survivors(*filter, cases(), max_search_burst);
+    }
+  }
+}
+
+// These batches are large enough for long runs, many tiles and several chunks' worth of survivors.
+TEST(LatticeFilter, FindsTheReachThatTheWalkOfOnePolynomialDoes) {
+  const auto batch_of = [](int burst, int degree, int detect, std::uint64_t begin, int size,
+                           int first, int last) {
+    return Batch{.burst = burst,
+                 .degree = degree,
+                 .begin = begin,
+                 .end = begin + size,
+                 .with_reversals = degree % 3 == 0,
+                 .goals = {{first, 1}, {last, 1}},
+                 .detect = detect};
+  };
+  for (const Batch& batch :
+       {batch_of(9, 20, 0, 0, 1 << 19, 90, 150), batch_of(7, 16, 0, 1001, 30'000, 17, 255),
+        batch_of(14, 29, 0, (1 << 27) - 70'001, 150'000, 60, 100),
+        batch_of(3, 22, 0, 77, 700, 23, 9000), batch_of(6, 18, 9, 333, 100'000, 60, 90),
+        batch_of(33, 68, 0, (std::uint64_t{1} << 62) + 0x1234'5678'9ABC, 40'000, 110, 200),
+        batch_of(20, 66, 42, (std::uint64_t{1} << 63) - 9000, 9000, 67, 200)}) {
+    std::vector<CandidateReach> expected;
+    for (std::uint64_t index = batch.begin; index < batch.end; ++index) {
+      const Polynomial generator = wide_candidate_at(index, batch.degree);
+      if (!batch.with_reversals && generator > reversed(generator)) continue;
+      const auto reach = static_cast<int>(detecting_reach_of(
+          generator, batch.burst, batch.burst + batch.skew(), batch.goals.back().length));
+      if (reach >= batch.goals.front().length) expected.push_back({generator, reach});
+    }
+    ASSERT_GT(expected.size(), 100U) << describe(batch);
+    for (const std::string& target : lattice_targets()) {
+      for (const ReachStage stage : first_stages) {
+        std::vector<CandidateReach> found = reaches_by(stage, batch, target);
+        std::ranges::sort(found, {}, &CandidateReach::generator);
+        EXPECT_TRUE(found == expected) << describe(batch) << target << static_cast<int>(stage);
+      }
+    }
+  }
+}
+
 TEST_P(CpuFilter, StopsEarlyWithoutLosingASurvivor) {
   Batch rest{.burst = 4,
              .degree = 18,
              .begin = 5,
-             .end = 60'001,
+             .end = 120'001,
              .with_reversals = true,
              .goals = {{30, 3}, {40, 1}}};
   const std::vector<Survivor> whole = filter_->run(rest);

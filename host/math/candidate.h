@@ -12,12 +12,16 @@
 #endif
 
 // Arrays stay in registers only if every loop over them is unrolled.
+#define BURSTCODE_PRAGMA(text) _Pragma(#text)
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define BURSTCODE_UNROLL _Pragma("unroll")
+#define BURSTCODE_UNROLL_BY(turns) BURSTCODE_PRAGMA(unroll turns)
 #elif defined(__CUDACC__)
 #define BURSTCODE_UNROLL
+#define BURSTCODE_UNROLL_BY(turns)
 #else
 #define BURSTCODE_UNROLL _Pragma("GCC unroll 32")
+#define BURSTCODE_UNROLL_BY(turns) BURSTCODE_PRAGMA(GCC unroll turns)
 #endif
 
 namespace burstcode {
@@ -51,6 +55,15 @@ BURSTCODE_SHARED std::uint64_t candidate_count(int degree) {
 
 BURSTCODE_SHARED std::uint64_t index_of(Polynomial generator, int degree) {
   return static_cast<std::uint64_t>(generator >> 1) & (candidate_count(degree) - 1);
+}
+
+/// The word must not be 0.
+BURSTCODE_SHARED int lowest_one(std::uint64_t bits) {
+#ifdef __CUDA_ARCH__
+  return __ffsll(static_cast<long long>(bits)) - 1;
+#else
+  return __builtin_ctzll(bits);
+#endif
 }
 
 /// Reverses the bits of each byte.

@@ -19,6 +19,14 @@ double CostEstimate::wrap_hazard(int wrap) const {
   return std::ldexp(0.6 * (wrap - 1) * hazard_, wrap - burst_);
 }
 
+double CostEstimate::mean_steps(int length) const {
+  return -std::expm1(-hazard_ * (length - degree_)) / hazard_;
+}
+
+double CostEstimate::chance_to_reach(int length) const {
+  return std::exp(-hazard_ * (length - degree_));
+}
+
 double CostEstimate::rarity(Goal cell) const {
   return hazard_ * (cell.length - degree_) +
          wrap_hazard(cell.wrap) * (cell.length - burst_ - cell.wrap);
@@ -49,11 +57,11 @@ double CostEstimate::per_candidate(std::span<const Goal> cells) const {
     } else if (cell.wrap > 1) {
       const double past_sieve = std::exp(-12 * wraps);
       const double positions = std::min<double>(length, 1 + 0.4 / wraps);
-      work += std::exp(-hazard_ * (length - degree_)) *
+      work += chance_to_reach(length) *
               (cell.wrap + past_sieve * positions * (4 + 0.2 * cell.wrap * cell.wrap));
     }
   }
-  return work - std::expm1(-hazard_ * (length - degree_)) / hazard_;
+  return work + mean_steps(length);
 }
 
 double CostEstimate::forecast(std::span<const Goal> cells, std::uint64_t begin,

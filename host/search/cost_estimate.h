@@ -17,6 +17,13 @@ class CostEstimate {
   /// The chance that a candidate dies at one step of its walk.
   [[nodiscard]] double hazard() const { return hazard_; }
 
+  /// The steps that a candidate takes on average, from its first chance to fail until it does, or
+  /// has reached the length.
+  [[nodiscard]] double mean_steps(int length) const;
+
+  /// The chance that a candidate corrects the burst at a length, if wrapping bursts are ignored.
+  [[nodiscard]] double chance_to_reach(int length) const;
+
   /// About one random candidate in e^rarity fills the cell.
   [[nodiscard]] double rarity(Goal cell) const;
 

@@ -40,6 +40,14 @@ struct Survivor {
   }
 };
 
+/// The longest block in which a candidate corrects the burst, if wrapping bursts are ignored.
+struct CandidateReach {
+  Polynomial generator;
+  int length;  ///< It is cut off at the last goal's length.
+
+  bool operator==(const CandidateReach&) const = default;
+};
+
 /// The survivors, in ascending order, of a batch's candidates below index `end`.
 struct FilterResult {
   std::vector<Survivor> survivors;

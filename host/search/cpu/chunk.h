@@ -1,6 +1,7 @@
 // What the stages of the CPU lattice filter hand to each other.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -9,8 +10,8 @@
 
 namespace burstcode {
 
-/// The filter takes a batch in chunks, small enough for their data to stay in the second-level
-/// cache.
+/// The filter takes a batch in chunks of about this many candidates, so that their data stay in the
+/// second-level cache. A wall counts only those that reach the first goal, and may pass the size.
 inline constexpr int chunk_bits = 13;
 inline constexpr std::size_t chunk_size = std::size_t{1} << chunk_bits;
 
@@ -26,27 +27,20 @@ struct Reached {
   /// The arrays may be read this far past the count. The reach is 0 there.
   static constexpr std::size_t padding = 32;
 
-  std::size_t count = 0;
-  std::vector<std::uint64_t> generator = std::vector<std::uint64_t>(chunk_size + padding);
-  /// It is cut off at the last goal's length.
-  std::vector<int> reach = std::vector<int>(chunk_size + padding);
-};
-
-/// A candidate that walks without a family.
-struct SingleWalker {
-  Polynomial generator;
-  int reach;  ///< An upper bound, which each walk may lower.
-};
-
-inline void list_single_walkers(const Batch& batch, std::uint64_t begin, std::uint64_t end,
-                                std::vector<SingleWalker>& walkers) {
-  walkers.clear();
-  for (std::uint64_t index = begin; index < end; ++index) {
-    const Polynomial generator = wide_candidate_at(index, batch.degree);
-    if (batch.with_reversals || generator <= wide_mirror(generator, batch.degree))
-      walkers.push_back({generator, batch.goals.back().length});
+  /// Sets the count, makes room for it, and writes the padding.
+  void resize(std::size_t size) {
+    count = size;
+    generator.resize(std::max(generator.size(), count + padding));
+    reach.resize(generator.size());
+    std::fill_n(reach.data() + count, padding, 0);
   }
-}
+
+  std::size_t count = 0;
+  /// Above degree 63 these are the lowest 64 terms. The only other is the top one.
+  std::vector<std::uint64_t> generator;
+  /// It is cut off at the last goal's length.
+  std::vector<int> reach;
+};
 
 /// For each goal, the generators that wait for the full wrap test.
 struct Waiting {

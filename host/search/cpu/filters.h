@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "search/cpu/reach_plan.h"
 #include "search/filter.h"
 
 namespace burstcode {
@@ -14,8 +15,14 @@ namespace burstcode {
 std::vector<std::string> lattice_targets();
 
 /// Passes exactly the good candidates, but see Batch::tests_wraps. An empty `target` means the
-/// fastest. Throws InputError.
-std::unique_ptr<Filter> make_lattice_filter(std::string_view target = {});
+/// fastest. Tests and benchmarks may ask for one `stage`, which then takes each batch that it can.
+/// Throws InputError.
+std::unique_ptr<Filter> make_lattice_filter(std::string_view target = {},
+                                            ReachStage stage = ReachStage::cheapest);
+
+/// The first stage alone: the candidates that reach the first goal, in no fixed order.
+std::vector<CandidateReach> reaches_by(ReachStage stage, const Batch& batch,
+                                       std::string_view target = {});
 
 /// Longer wrapping bursts would take gigabytes to list, so gray leaves them to the verifier.
 inline constexpr int max_gray_wrap = 16;

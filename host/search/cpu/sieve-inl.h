@@ -121,6 +121,10 @@ class Sieve {
 
   /// Adds each candidate to the waiting list of every goal that it reaches and may fill.
   void run(const Batch& batch, const Reached& reached, Waiting& waiting) {
+    if (reached.count > room_) {
+      room_ = std::bit_ceil(reached.count);
+      for (Registers& end : ends_) end = {Lanes<Wide>(room_), Lanes<Wide>(room_)};
+    }
     column_ = -1;
     std::size_t first = 0;
     for (std::size_t goal = 0; goal < batch.goals.size(); goal = segment().end_goal) {
@@ -146,8 +150,8 @@ class Sieve {
   /// A shift register for each candidate, which makes the columns of H. There is a set for the
   /// generators and one for their reversals, which test the block's other end.
   struct Registers {
-    Lanes<Wide> taps{chunk_size};
-    Lanes<Wide> state{chunk_size};
+    Lanes<Wide> taps{0};
+    Lanes<Wide> state{0};
   };
 
   SieveSegment& segment() { return segments_[in_first_segment_ ? 0 : 1]; }
@@ -297,7 +301,8 @@ class Sieve {
   bool in_first_segment_ = true;
   bool planned_ = false;
   Registers ends_[2];
-  int column_ = -1;  ///< The column of H that the registers hold; -1 before they are loaded.
+  std::size_t room_ = 0;  ///< For how many candidates there are registers.
+  int column_ = -1;       ///< The column of H that the registers hold; -1 before they are loaded.
 };
 
 }  // namespace burstcode::HWY_NAMESPACE

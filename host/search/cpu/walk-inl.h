@@ -1,5 +1,5 @@
-// Stage 1 of the lattice filter: the longest block in which each candidate corrects the burst, if
-// wrapping bursts are ignored.
+// Stage 1 of the lattice filter by the walk: the longest block in which each candidate corrects the
+// burst, if wrapping bursts are ignored. It is the cheapest where candidates fail in a few steps.
 #if defined(BURSTCODE_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef BURSTCODE_WALK_INL_H
 #undef BURSTCODE_WALK_INL_H
@@ -22,10 +22,16 @@ HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
 /// Walks a chunk breadth first, in rounds, and packs the living lanes together after each.
-template <class T>
 class Walk {
  public:
-  void run(const Batch& batch, Chunk chunk, const std::stop_token& cancel, Reached& reached) {
+  /// Filters one chunk of the batch, from `begin` on, and returns the index at which it stopped.
+  /// The rows must fit in 32 bits, and the batch must not ask for detection.
+  std::uint64_t run(const Batch& batch, std::uint64_t begin, const std::stop_token& cancel,
+                    Reached& reached) {
+    const std::uint64_t start = begin - begin % chunk_size;
+    const Chunk chunk{.base = start,
+                      .begin = begin - start,
+                      .end = std::min<std::uint64_t>(batch.end - start, chunk_size)};
     const auto [family_bits, distance] =
         family_split(batch.degree, batch.burst, batch.goals.front().length);
     const int shared_length = distance + batch.burst - 1;
@@ -35,14 +41,15 @@ class Walk {
     split_families(batch, chunk, family_bits, distance);
     walk(batch, shared_length, batch.goals.back().length, cancel);
     const std::uint64_t base = candidate_at(chunk.base, batch.degree);
-    reached.count = finished_;
+    reached.resize(finished_);
     std::transform(finished_offset_.at(0), finished_offset_.at(finished_), reached.generator.data(),
                    [base](std::uint64_t offset) { return base | (offset << 1); });
-    std::fill_n(std::copy_n(finished_reach_.at(0), finished_, reached.reach.data()),
-                Reached::padding, 0);
+    std::copy_n(finished_reach_.at(0), finished_, reached.reach.data());
+    return chunk.base + chunk.end;
   }
 
  private:
+  using T = std::uint32_t;
   using Tag = hn::ScalableTag<T>;
   using V = hn::Vec<Tag>;
   static constexpr std::size_t lanes = lanes_of<T>;
@@ -55,7 +62,7 @@ class Walk {
 
   /// When rows fit in 16 bits, two candidates share a 32-bit lane. That needs shifts of 16-bit
   /// lanes by varying counts, which of the x86 targets only AVX-512 has.
-  static constexpr bool can_pair = HWY_TARGET == HWY_AVX3 && sizeof(T) == 4;
+  static constexpr bool can_pair = HWY_TARGET == HWY_AVX3;
   using NarrowRow = std::conditional_t<can_pair, std::uint16_t, T>;
 
   /// One vector, or for narrow rows the low halves of two, interleaved.
@@ -192,7 +199,7 @@ class Walk {
       Rows survived[ways];
       BURSTCODE_UNROLL
       for (std::size_t way = 0; way < ways; ++way) {
-        basis[way] = walkers_.template load<Row>(index + way * parts * lanes);
+        basis[way] = walkers_.load<Row>(index + way * parts * lanes);
         alive[way] = hn::FirstN(row_tag, parts * lanes);
         survived[way] = hn::Zero(row_tag);
       }
