@@ -12,12 +12,13 @@ Sums = defaultdict[str, float]
 MULTIPROCESSORS = 128
 CLOCK = 2.5e9
 WARP_SLOTS = MULTIPROCESSORS * CLOCK * 2  # A second: 64 integer lanes are two warps.
+SCHEDULERS = 4  # In a multiprocessor. With fewer warps than this, some have nothing to issue.
 MEMORY_RATE = 1e12  # Each launch is taken to find nothing in the L2 cache.
 CLOCKS_PER_LONE_INSTRUCTION = 3  # A guess, for a warp with no others to hide behind.
 LAUNCH = 4e-6
 WAIT = 10e-6
 SECTOR_BYTES = 32
-LARGEST_SLICE = 1 << 26  # CudaLimits::candidates
+LARGEST_SLICE = 1 << 28  # CudaLimits::candidates
 
 
 def new_sums() -> Sums:
@@ -51,17 +52,22 @@ class Tally:
 
     def add_launch(self, launch: Event, weight: float, fixed_share: float) -> None:
         sectors = launch["distinct_sectors_read"] + launch["distinct_sectors_written"]
-        issue = launch["warp_instructions"] * self.slots_per_instruction / WARP_SLOTS
+        # An operation on 64 bits is one instruction of PTX, and two of the machine.
+        instructions = launch["warp_instructions"] + launch["wide_instructions"]
+        warps_each = launch["threads"] / 32 * self.scale / MULTIPROCESSORS
+        filled = min(1.0, warps_each / SCHEDULERS)
+        issue = instructions * self.slots_per_instruction / WARP_SLOTS
         memory = SECTOR_BYTES * sectors / MEMORY_RATE
         tail = fixed_share * launch["longest_warp"] * CLOCKS_PER_LONE_INSTRUCTION / CLOCK
         figures = {
             "launches": 1,
+            "instructions": instructions,
             "warp_instructions": launch["warp_instructions"],
             "lane_instructions": launch["lane_instructions"],
             "bytes": launch["bytes_read"] + launch["bytes_written"],
             "cached_bytes": SECTOR_BYTES * sectors,
             "issue": issue,
-            "time": max(issue, memory, tail),
+            "time": max(issue / filled, memory, tail),
         }
         for sums in (self.whole, self.kernels[launch["kernel"]]):
             for name, value in figures.items():
@@ -78,7 +84,7 @@ class Tally:
             print(
                 f"{sums['launches'] / slices:8.1f}"
                 f"{sums['lane_instructions'] / sums['warp_instructions']:7.1f}"
-                f"{sums['warp_instructions'] / candidates:14.2f}"
+                f"{sums['instructions'] / candidates:14.2f}"
                 f"{sums['bytes'] / candidates:13.1f}"
                 f"{sums['cached_bytes'] / candidates:22.1f}  {name}"
             )

@@ -118,6 +118,8 @@ class Builder {
 
   void add_instruction(const Statement& statement) {
     Decoder decoder(symbols_, statement);
+    const bool wide = (decoder.has("b64") || decoder.has("u64") || decoder.has("s64")) &&
+                      !decoder.is({"ld", "st", "mov", "cvt", "cvta", "atom", "red"});
     const bool plain = decode_moves(decoder) || decode_accesses(decoder) ||
                        decode_exchanges(decoder) || decode_floats(decoder) ||
                        decode_arithmetic(decoder) || decode_bits(decoder);
@@ -128,6 +130,7 @@ class Builder {
     }
     BasicBlock& block = blocks_[current_];
     if (block.statements++ == 0) block.line = statement.line;
+    block.wide_statements += wide ? 1 : 0;
     block.polls |= decoder.polls;
     block.code.insert(block.code.end(), decoder.code.begin(), decoder.code.end());
     if (!plain) add_control(decoder);

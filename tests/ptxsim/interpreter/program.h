@@ -53,7 +53,8 @@ struct BasicBlock {
   Operand members;
   int next = -1;
   std::vector<int> targets;
-  int statements = 0;  ///< How many PTX instructions it stands for.
+  int statements = 0;       ///< How many PTX instructions it stands for.
+  int wide_statements = 0;  ///< Those that compute on 64 bits, for which a GPU needs two or more.
   int line = 0;
 };
 

@@ -11,14 +11,17 @@ namespace {
 std::map<std::string, u64> figures(const Launch& launch) {
   const Counts& counts = launch.counts;
   u64 issued = 0;
+  u64 wide = 0;
   u64 lanes = 0;
   for (std::size_t block = 0; block < counts.blocks.size(); ++block) {
     issued += counts.blocks[block].runs * launch.program->blocks[block].statements;
+    wide += counts.blocks[block].runs * launch.program->blocks[block].wide_statements;
     lanes += counts.blocks[block].lanes * launch.program->blocks[block].statements;
   }
   return {{"blocks", launch.grid.count()},
           {"threads", launch.grid.count() * launch.block.count()},
           {"warp_instructions", issued},
+          {"wide_instructions", wide},
           {"lane_instructions", lanes},
           {"longest_warp", counts.longest_warp},
           {"bytes_read", counts.read.bytes},
