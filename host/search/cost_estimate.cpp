@@ -5,12 +5,15 @@
 #include <cmath>
 #include <vector>
 
+#include "math/lattice_layout.h"
+
 namespace burstcode {
 
 CostEstimate::CostEstimate(Method method, int burst, int degree, int detect)
     : method_(method),
       burst_(burst),
       degree_(degree),
+      skew_(std::max(detect - burst, 0)),
       candidates_(std::ldexp(1.0, degree - 1)),
       hazard_(std::ldexp(0.75,
                          detect > burst ? burst + detect - degree - 1 : 2 * burst - degree - 2)) {}
@@ -21,6 +24,23 @@ double CostEstimate::wrap_hazard(int wrap) const {
 
 double CostEstimate::mean_steps(int length) const {
   return -std::expm1(-hazard_ * (length - degree_)) / hazard_;
+}
+
+double CostEstimate::longest_steps(int length) const {
+  return std::min<double>(length, degree_ + 7 / hazard_) - burst_;
+}
+
+double CostEstimate::wall_step() const {
+  return (burst_ + skew_ + 4) / 110.0;
+}
+
+/// By the walk or the wall, whichever is cheaper. A wall takes some steps before a candidate can
+/// fail, and some more before its lane gets another.
+double CostEstimate::reach_work(int length) const {
+  const double steps = burst_ + mean_steps(length);
+  const double by_wall = wall_step() * (steps + std::sqrt(6 * steps));
+  const bool can_walk = skew_ == 0 && walk_fits_32_bits(degree_, burst_);
+  return can_walk ? std::min(by_wall, mean_steps(length)) : by_wall;
 }
 
 double CostEstimate::chance_to_reach(int length) const {
@@ -61,7 +81,7 @@ double CostEstimate::per_candidate(std::span<const Goal> cells) const {
               (cell.wrap + past_sieve * positions * (4 + 0.2 * cell.wrap * cell.wrap));
     }
   }
-  return work + mean_steps(length);
+  return work + reach_work(length);
 }
 
 double CostEstimate::forecast(std::span<const Goal> cells, std::uint64_t begin,

@@ -21,6 +21,12 @@ class CostEstimate {
   /// has reached the length.
   [[nodiscard]] double mean_steps(int length) const;
 
+  /// The steps of the longest-lived among about a thousand candidates, from the wall's start.
+  [[nodiscard]] double longest_steps(int length) const;
+
+  /// The work of one step of a wall, for one candidate.
+  [[nodiscard]] double wall_step() const;
+
   /// The chance that a candidate corrects the burst at a length, if wrapping bursts are ignored.
   [[nodiscard]] double chance_to_reach(int length) const;
 
@@ -45,10 +51,12 @@ class CostEstimate {
 
  private:
   [[nodiscard]] double wrap_hazard(int wrap) const;
+  [[nodiscard]] double reach_work(int length) const;
 
   Method method_;
   int burst_;
   int degree_;
+  int skew_;
   double candidates_;
   double hazard_;
 };

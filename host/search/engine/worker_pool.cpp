@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "search/cost_estimate.h"
 #include "search/engine/run_task.h"
 #include "system/argument_names.h"
 
@@ -21,6 +22,16 @@ double seconds_for(const Worker& worker, const Task& task) {
                   std::min(for_each_goal * static_cast<double>(task.spec.cells.size()), longest));
 }
 
+/// How many times longer than usual a batch should be. At its end, a wall's lanes idle until the
+/// last candidate has failed, and that must stay a small share of the time.
+double stretch_for(const PassSpec& spec) {
+  constexpr double idle_steps_in_a_batch = 50'000;
+  constexpr double most = 200;
+  const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.detect);
+  return std::clamp(cost.longest_steps(spec.cells.back().length) / idle_steps_in_a_batch, 1.0,
+                    most);
+}
+
 void work(const std::stop_token& leave, const Worker& worker, TaskSource& source) {
   double budget = least_work;
   while (const auto assignment = source.take(budget, leave)) {
@@ -36,10 +47,11 @@ void work(const std::stop_token& leave, const Worker& worker, TaskSource& source
                  .findings = std::move(findings)});
 
     // A batch far under the budget is mostly overhead, and says little about the rate.
-    const double seconds = seconds_for(worker, task);
+    const double stretch = stretch_for(task.spec);
+    const double seconds = std::max(seconds_for(worker, task), stretch * worker.batch_seconds);
     if (task.work < budget / 2 && took.count() < seconds) continue;
     const double fitting = task.work * seconds / std::max(took.count(), 1e-6);
-    budget = std::clamp(std::min(fitting, 2 * budget), least_work, worker.most_work);
+    budget = std::clamp(std::min(fitting, 2 * budget), least_work, stretch * worker.most_work);
   }
 }
 
