@@ -9,6 +9,7 @@
 
 #include "burstcode/machine.h"
 #include "search/filter.h"
+#include "search/reach_stage.h"
 
 namespace burstcode {
 
@@ -17,10 +18,11 @@ CudaStatus cuda_status();
 
 /// Work is in the steps of search/cost_estimate.h, each about 30 instructions.
 struct CudaLimits {
-  std::size_t candidates = std::size_t{1} << 26;  ///< In one slice, which is a few launches.
+  std::size_t candidates = std::size_t{1} << 28;  ///< In one slice, which is a few launches.
   std::size_t survivors = std::size_t{1} << 23;   ///< In any list between two stages.
   double launch_work = 5e7;    ///< What a slice should take of each multiprocessor: about 15 ms.
   int thread_steps = 1 << 15;  ///< What one candidate may take of a thread in one launch.
+  ReachStage stage = ReachStage::cheapest;  ///< Any other takes each batch that it can.
 };
 
 /// One instance of a kernel's template.
@@ -38,12 +40,13 @@ struct KernelTest {
   Batch batch;
   Method method = Method::lattice;
   int thread_steps = CudaLimits().thread_steps;
+  ReachStage stage = ReachStage::walk;
 };
 
 /// A filter that tells which kernels it ran, so that each of them can be tested.
 class DeviceFilter : public Filter {
  public:
-  /// Every kernel that the last sift launched.
+  /// Every kernel that the last batch launched.
   [[nodiscard]] virtual Kernels kernels_used() const = 0;
 
   /// The survivors of the test, whatever this filter's own method and limits are.

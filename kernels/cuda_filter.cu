@@ -13,10 +13,12 @@ namespace {
 
 /// The steps that a candidate is likely to take. Unlike the CPU's, gray here scans once for all
 /// goals.
-double likely_steps(const Batch& batch, Method method) {
+double likely_steps(const Batch& batch, Method method, bool by_wall) {
   const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
-  const int row_cost = walk_fits_64_bits(batch.degree, batch.burst) ? 1 : 5;
-  const double lattice = row_cost * cost.per_candidate(batch.goals);
+  double lattice = cost.per_candidate(batch.goals);
+  // That figure is the wall's wherever the wall is cheaper, but a small batch may walk all the
+  // same.
+  if (!by_wall) lattice = std::max(lattice, cost.mean_steps(batch.goals.back().length));
   if (method == Method::lattice) return lattice;
   const double positions =
       std::min<double>(batch.goals.back().length - batch.degree, 1 / cost.hazard());
@@ -40,7 +42,8 @@ class CudaFilter final : public DeviceFilter {
   std::vector<Survivor> run_test(const KernelTest& test, Kernels* exercised) override {
     return on_device([&] {
       const Batch& batch = test.batch;
-      pipeline_.prepare(batch, test.method, {.thread_steps = test.thread_steps}, exercised);
+      pipeline_.prepare(batch, test.method,
+                        {.thread_steps = test.thread_steps, .stage = test.stage}, exercised);
       // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
       std::vector<Survivor> survivors;
       pipeline_.run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin), {},
@@ -71,23 +74,28 @@ class CudaFilter final : public DeviceFilter {
   /// request to stop must wait.
   static constexpr double slices_of_work = 12;
   static constexpr double most_slices = 64;
-  static constexpr double most_candidates = (1U << 31) - 1;
+  static constexpr std::uint64_t part_span = std::uint64_t{1} << 31;
+  static constexpr double most_candidates = part_span - 1;
 
   FilterResult run_submissions(const Batch& batch, std::size_t enough,
                                const std::stop_token& cancel) {
     pipeline_.prepare(batch, method_, limits_, nullptr);
     const Submission& submission = pipeline_.submission();
-    const double steps = likely_steps(batch, method_);
+    const double steps = likely_steps(batch, method_, pipeline_.by_wall());
     // A candidate that needs more than thread_steps is spread over several rounds, so it counts for
-    // no more than that in one launch.
+    // no more than that in one launch. A wall's round takes no longer for more candidates, and its
+    // lanes need several each.
+    const double launch_steps =
+        std::min<double>(steps, limits_.thread_steps / (pipeline_.by_wall() ? 256.0 : 1.0));
     const double planned =
-        std::min<double>(limits_.candidates,
-                         submission.slice_work() / std::min<double>(steps, limits_.thread_steps));
+        std::min<double>(limits_.candidates, submission.slice_work() / launch_steps);
     FilterResult result{{}, batch.begin};
     Batch part = batch;
     double slices = most_slices;
     do {
-      const auto left = static_cast<double>(batch.end - result.end);
+      // No part crosses a multiple of 2^31, so that kernels can count its indices in 32 bits.
+      const auto left = static_cast<double>(std::min(batch.end - 1, result.end | (part_span - 1)) +
+                                            1 - result.end);
       const double size =
           std::floor(std::max(1.0, std::min({planned, fitting_, left, most_candidates})));
       slices = std::floor(

@@ -10,7 +10,6 @@
 namespace burstcode::gpu {
 
 /// A candidate in the middle of its walk.
-template <class Row>
 struct alignas(16) Walker {
   scalar::Basis<Row> basis;
   std::uint32_t offset;
@@ -23,7 +22,6 @@ struct alignas(16) Walker {
 /// where the family splits. A lane whose family has died goes along, but hands out nothing.
 /// - Between families, when members_left_ is 0. The next call of `feed` walks new ones.
 /// - Finished, when members_left_ is 0 and the warp's share of the families is spent.
-template <class Row>
 class Families {
  public:
   __device__ __forceinline__ Families(const Slice& slice, FamilySplit split)
@@ -32,7 +30,7 @@ class Families {
         share_(((slice.end - 1) >> split.bits) - (slice.begin >> split.bits) + 1) {}
 
   /// Queues one member of each lane's family, if it is wanted. False when there are no more.
-  __device__ __forceinline__ bool feed(WarpQueue<Walker<Row>>& queue) {
+  __device__ __forceinline__ bool feed(WarpQueue<Walker>& queue) {
     while (members_left_ == 0) {
       if (share_.spent()) return false;
       walk_next_families();
@@ -93,7 +91,7 @@ class Families {
   WarpShare share_;
   int members_left_ = 0;
   bool family_alive_ = false;
-  Walker<Row> member_{};
+  Walker member_{};
 
   // Each row of the basis is this multiple of the generator, which is what flip_bit needs.
   Row p_multiple_ = 0;

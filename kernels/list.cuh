@@ -50,7 +50,8 @@ class ListWriter {
  public:
   using Storage = typename WarpQueue<T>::Storage;
 
-  __device__ __forceinline__ ListWriter(const List<T>& list, Storage& storage)
+  template <int warps>
+  __device__ __forceinline__ ListWriter(const List<T>& list, T (&storage)[warps][2 * warp_lanes])
       : list_(list), waiting_(storage) {}
 
   __device__ __forceinline__ void add(bool present, const T& item) {

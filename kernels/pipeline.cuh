@@ -5,9 +5,10 @@
 #include <thrust/sort.h>
 
 #include "gray_stage.cuh"
+#include "reach_cost.h"
 #include "sieve_stage.cuh"
-#include "single_walk_stage.cuh"
 #include "walk_stage.cuh"
+#include "wall_stage.cuh"
 #include "wrap_stage.cuh"
 
 namespace burstcode::gpu {
@@ -17,6 +18,7 @@ class Pipeline {
   explicit Pipeline(int device) : submission_(device), gray_(describe(device).shared_bytes) {}
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
+  [[nodiscard]] bool by_wall() const { return by_wall_; }
 
   /// Takes a batch's goals and settings: see Submission::prepare. Its uploads are not waited for,
   /// so run_submission must be called before this is called again.
@@ -25,13 +27,15 @@ class Pipeline {
     method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
     skew_ = batch.skew();
+    by_wall_ = takes_wall(batch, limits.stage, submission_.stream.multiprocessors());
     plan_ = plan_sieve(batch);
     goals_.send(submission_.stream, batch.goals);
     segments_.send(submission_.stream, plan_.segments);
   }
 
-  /// Filters fewer than 2^31 candidates with the last goals, in slices of `slice_size`. Returns how
-  /// full the fullest list was; if that is over 1, `survivors` is left as it was.
+  /// Filters candidates whose indices differ only in their lowest 31 bits, with the last goals, in
+  /// slices of `slice_size`. Returns how full the fullest list was; if that is over 1, `survivors`
+  /// is left as it was.
   double run_submission(const Batch& part, std::uint32_t slice_size, const std::stop_token& cancel,
                         std::vector<Survivor>& survivors) {
     const auto begin = static_cast<std::uint32_t>(part.begin % (1U << max_family_bits));
@@ -82,8 +86,8 @@ class Pipeline {
         reached_, {.candidates = slice.count(), .steps_each = sieve_steps});
     if (method_ == Method::gray) {
       gray_.run(submission_, slice, reached);
-    } else if (skew_ > 0 || slice.degree > max_narrow_degree) {
-      single_walkers_.run(submission_, slice, skew_, reached);
+    } else if (by_wall_) {
+      wall_.run(submission_, slice, skew_, reached);
     } else {
       walk_.run(submission_, slice, reached);
     }
@@ -132,6 +136,7 @@ class Pipeline {
   Method method_ = Method::lattice;
   SievePlan plan_;
   int skew_ = 0;
+  bool by_wall_ = false;
   Upload<Goal> goals_;
   Upload<Segment> segments_;
   Buffer reached_;
@@ -142,7 +147,7 @@ class Pipeline {
   Scratch scratch_;
   GrayStage gray_;
   WalkStage walk_;
-  SingleWalkStage single_walkers_;
+  WallStage wall_;
   WrapStage wraps_;
 };
 

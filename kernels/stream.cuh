@@ -36,16 +36,22 @@ class Stream {
     std::size_t shared_bytes;
   };
 
+  /// How many blocks of a kernel the device holds at once. Even the smallest device is given two,
+  /// which the kernel tests need.
+  template <class... Parameters>
+  int resident_blocks(void (*kernel)(Parameters...), int threads, std::size_t shared_bytes) const {
+    int each = 0;
+    BURSTCODE_CHECK(
+        cudaOccupancyMaxActiveBlocksPerMultiprocessor(&each, kernel, threads, shared_bytes));
+    return std::max(each * multiprocessors_, 2);
+  }
+
   /// Kernels stride over their work, so the grid is never more than the device holds at once.
-  /// Even the smallest device gets two blocks, which the kernel tests need.
   template <class... Parameters, class... Arguments>
   void launch(void (*kernel)(Parameters...), Shape shape, Arguments... arguments) {
-    int resident = 0;
-    BURSTCODE_CHECK(cudaOccupancyMaxActiveBlocksPerMultiprocessor(
-        &resident, kernel, shape.block_threads, shape.shared_bytes));
     cudaLaunchConfig_t config{};
-    config.gridDim = dim3(
-        std::clamp<std::size_t>(shape.most_blocks, 1, std::max(resident * multiprocessors_, 2)));
+    config.gridDim = dim3(std::clamp<std::size_t>(
+        shape.most_blocks, 1, resident_blocks(kernel, shape.block_threads, shape.shared_bytes)));
     config.blockDim = dim3(shape.block_threads);
     config.dynamicSmemBytes = shape.shared_bytes;
     config.stream = handle();

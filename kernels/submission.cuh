@@ -39,6 +39,7 @@ struct Launch {
   std::uint32_t block_items = block_threads;  ///< How many items a block takes at a time.
   int threads = block_threads;
   std::size_t shared_bytes = 0;
+  std::uint32_t candidates_each = 1;  ///< How many candidates an item stands for.
 };
 
 class Submission {
@@ -69,7 +70,8 @@ class Submission {
     const Counter kept = wait_and_count_items() - listed_before;
     const Counter given =
         work.input.count != nullptr ? counts_[work.input.count - counters_] : work.input.most;
-    if (given >= 2 * Counter{work.block_items} && kept > 0 && kept < given) exercised_->insert(id);
+    if (given >= 2 * Counter{work.block_items} && kept > 0 && kept < given * work.candidates_each)
+      exercised_->insert(id);
   }
 
   void start(std::size_t most_lists, const std::stop_token& cancel) {

@@ -1,5 +1,6 @@
-// The first stage of method lattice. Each thread walks one polynomial, and takes another from its
-// warp's queue when that dies. Only those that reach the first goal go to global memory.
+// The first stage of method lattice by the walk. Each thread walks one polynomial, and takes
+// another from its warp's queue when that dies. Only those that reach the first goal go to global
+// memory.
 #pragma once
 
 #include "families.cuh"
@@ -17,34 +18,32 @@ struct WalkRound {
 inline constexpr int unrolled_steps = 4;
 
 /// The walkers that the last round parked.
-template <class Row>
 class Resumed {
  public:
-  __device__ __forceinline__ explicit Resumed(const List<Walker<Row>>& list)
+  __device__ __forceinline__ explicit Resumed(const List<Walker>& list)
       : walkers_(list.items), share_(list.size()) {}
 
-  __device__ __forceinline__ bool feed(WarpQueue<Walker<Row>>& queue) {
+  __device__ __forceinline__ bool feed(WarpQueue<Walker>& queue) {
     if (share_.spent()) return false;
     std::uint32_t index = 0;
     const bool present = share_.take(true, index);
-    queue.push(present, present ? walkers_[index] : Walker<Row>{});
+    queue.push(present, present ? walkers_[index] : Walker{});
     return true;
   }
 
  private:
-  const Walker<Row>* walkers_;
+  const Walker* walkers_;
   WarpShare share_;
 };
 
-template <class Row, class Source>
+template <class Source>
 __device__ __forceinline__ void walk_all(Source& source, const Slice& slice, const WalkRound& round,
-                                         const List<Walker<Row>>& parked,
-                                         const List<Reached>& reached) {
-  __shared__ typename WarpQueue<Walker<Row>>::Storage queue_storage;
+                                         const List<Walker>& parked, const List<Reached>& reached) {
+  __shared__ WarpQueue<Walker>::Storage queue_storage;
   __shared__ ListWriter<Reached>::Storage writer_storage;
-  WarpQueue<Walker<Row>> queue(queue_storage);
+  WarpQueue<Walker> queue(queue_storage);
   ListWriter<Reached> finished(reached, writer_storage);
-  Walker<Row> walker{};
+  Walker walker{};
   bool walking = false;
   for (bool more = true; more || queue.size() > 0 || any_lane(walking);) {
     while (more && !queue.fills_warp()) more = source.feed(queue);
@@ -63,54 +62,45 @@ __device__ __forceinline__ void walk_all(Source& source, const Slice& slice, con
   finished.flush();
 }
 
-template <class Row>
 __global__ void __launch_bounds__(block_threads)
-    walk_slice(Slice slice, WalkRound round, List<Walker<Row>> parked, List<Reached> reached) {
-  Families<Row> families(slice, round.split);
+    walk_slice(Slice slice, WalkRound round, List<Walker> parked, List<Reached> reached) {
+  Families families(slice, round.split);
   walk_all(families, slice, round, parked, reached);
 }
 
-template <class Row>
 __global__ void __launch_bounds__(block_threads)
-    walk_on(Slice slice, WalkRound round, List<Walker<Row>> resumed, List<Walker<Row>> parked,
+    walk_on(Slice slice, WalkRound round, List<Walker> resumed, List<Walker> parked,
             List<Reached> reached) {
-  Resumed<Row> walkers(resumed);
+  Resumed walkers(resumed);
   walk_all(walkers, slice, round, parked, reached);
 }
 
 class WalkStage {
  public:
   void run(Submission& submission, const Slice& slice, const List<Reached>& reached) {
-    if (walk_fits_32_bits(slice.degree, slice.burst))
-      return run_rounds<std::uint32_t>(submission, slice, reached);
-    run_rounds<std::uint64_t>(submission, slice, reached);
-  }
-
- private:
-  template <class Row>
-  void run_rounds(Submission& submission, const Slice& slice, const List<Reached>& reached) {
     const double hazard = CostEstimate(Method::lattice, slice.burst, slice.degree).hazard();
     WalkRound round = first_round(slice, hazard);
     const int steps = submission.limits.thread_steps;
     const RoundCount rounds =
         count_rounds(slice.count(), slice.last_length - round.park_length, hazard, steps);
-    const auto launch = [&](const List<Walker<Row>>& resumed, const List<Walker<Row>>& parked) {
+    const auto launch = [&](const List<Walker>& resumed, const List<Walker>& parked) {
       round.park_length += steps;
       if (resumed.items == nullptr) {
-        submission.launch(walk_slice<Row>,
+        submission.launch(walk_slice,
                           {.name = "walk_slice",
                            .input = slice.count(),
                            .block_items = std::uint32_t{block_threads} << round.split.bits},
                           slice, round, parked, reached);
       } else {
-        submission.launch(walk_on<Row>, {.name = "walk_on", .input = resumed}, slice, round,
-                          resumed, parked, reached);
+        submission.launch(walk_on, {.name = "walk_on", .input = resumed}, slice, round, resumed,
+                          parked, reached);
       }
     };
     rounds_.run(submission, rounds, {.candidates = slice.count(), .steps_each = 1.0 * steps},
-                List<Walker<Row>>{}, launch);
+                List<Walker>{}, launch);
   }
 
+ private:
   /// The settings for the first round. Its park_length starts where the families split.
   static WalkRound first_round(const Slice& slice, double hazard) {
     constexpr double long_walk = 1024;

@@ -7,63 +7,58 @@
 
 namespace burstcode::gpu {
 
-// `advance` of math/lattice_math.inc, paragraph by paragraph. From C++, nvcc makes a selection of
-// each conditional line, and a third more machine code. Operands: p_a, p_b, q_a, q_b, lead.
-// clang-format off
-#define BURSTCODE_ADVANCE(bits)                                                    \
-  "{ .reg .pred both_odd, clear_p, clear_q, p_pivots, clash, swap;\n"              \
-  "  .reg .b" #bits " a, b, shifted;\n"                                            \
-                                                                                   \
-  "  and.b" #bits " a, %1, %3;  and.b" #bits " a, a, 1;\n"                         \
-  "  setp.ne.b" #bits " both_odd, a, 0;\n"                                         \
-  "  setp.lt.and.s32 clear_p|clear_q, %4, 1, both_odd;\n"                          \
-  "  @clear_q xor.b" #bits " %2, %2, %0;  @clear_q xor.b" #bits " %3, %3, %1;\n"   \
-  "  @clear_p xor.b" #bits " %0, %0, %2;  @clear_p xor.b" #bits " %1, %1, %3;\n"   \
-                                                                                   \
-  "  and.b" #bits " a, %1, 1;  setp.ne.b" #bits " p_pivots, a, 0;\n"               \
-  "  @p_pivots shl.b" #bits " %0, %0, 1;  @p_pivots shr.b" #bits " %3, %3, 1;\n"   \
-  "  @!p_pivots shl.b" #bits " %2, %2, 1;  @!p_pivots shr.b" #bits " %1, %1, 1;\n" \
-  "  @p_pivots sub.s32 %4, %4, 2;\n"                                               \
-                                                                                   \
-  "  not.b" #bits " a, %3;  and.b" #bits " a, a, %2;\n"                            \
-  "  setp.lt.u" #bits " clash, %3, a;  setp.lt.and.s32 swap, %4, 0, clash;\n"      \
-  "  @swap neg.s32 %4, %4;\n"                                                      \
-  "  selp.b" #bits " a, %0, %2, swap;  selp.b" #bits " %0, %2, %0, swap;\n"        \
-  "  selp.b" #bits " b, %1, %3, swap;  selp.b" #bits " %1, %3, %1, swap;\n"        \
-  "  shl.b" #bits " shifted, %0, %4;  @clash xor.b" #bits " a, a, shifted;\n"      \
-  "  shl.b" #bits " shifted, %1, %4;  @clash xor.b" #bits " b, b, shifted;\n"      \
-  "  mov.b" #bits " %2, a;  mov.b" #bits " %3, b; }"
-// clang-format on
+/// A row of the basis. Longer rows are left to the wall.
+using Row = std::uint32_t;
+
+/// `advance` of math/lattice_math.inc, paragraph by paragraph. From C++, nvcc makes a selection of
+/// each conditional line, and a third more machine code. Operands: p_a, p_b, q_a, q_b, lead, one.
+///
+/// The step is bound by the pipe for logic, while that for multiplication idles. So some copies and
+/// sums are written as products with `one`, which the compiler must not know to be 1.
+__device__ __forceinline__ void advance(scalar::Basis<Row>& basis, Row one) {
+  // clang-format off
+  asm("{ .reg .pred both_odd, clear_p, clear_q, p_pivots, clash, swap;\n"
+      "  .reg .b32 a, b;\n"
+
+      "  lop3.b32 a, %1, %3, 1, 0x80;  setp.ne.b32 both_odd, a, 0;\n"
+      "  setp.lt.and.s32 clear_p|clear_q, %4, 1, both_odd;\n"
+      "  @clear_q xor.b32 %2, %2, %0;  @clear_q xor.b32 %3, %3, %1;\n"
+      "  @clear_p xor.b32 %0, %0, %2;  @clear_p xor.b32 %1, %1, %3;\n"
+
+      "  and.b32 a, %1, 1;  setp.ne.b32 p_pivots, a, 0;\n"
+      "  @p_pivots shl.b32 %0, %0, 1;  @p_pivots shr.b32 %3, %3, 1;\n"
+      "  @!p_pivots shl.b32 %2, %2, 1;  @!p_pivots shr.b32 %1, %1, 1;\n"
+      "  @p_pivots mad.lo.s32 %4, %5, -2, %4;\n"
+
+      "  lop3.b32 a, %2, %3, 0, 0x30;\n"
+      "  setp.lt.u32 clash, %3, a;  setp.lt.and.s32 swap, %4, 0, clash;\n"
+      "  @swap neg.s32 %4, %4;\n"
+      "  selp.b32 a, %0, %2, swap;  @swap mad.lo.u32 %0, %2, %5, 0;\n"
+      "  selp.b32 b, %1, %3, swap;  @swap mad.lo.u32 %1, %3, %5, 0;\n"
+      "  shl.b32 %2, %0, %4;  @clash xor.b32 a, a, %2;\n"
+      "  shl.b32 %3, %1, %4;  @clash xor.b32 b, b, %3;\n"
+      "  mov.b32 %2, a;  mov.b32 %3, b; }"
+      : "+r"(basis.p_a), "+r"(basis.p_b), "+r"(basis.q_a), "+r"(basis.q_b), "+r"(basis.lead)
+      : "r"(one));
+  // clang-format on
+}
 
 /// Moves the basis on by `steps`, which is a multiple of `unrolled` and at most 32. Returns how
 /// many of them it lived through. A dead basis walks on as garbage, so that no lane branches.
-template <int unrolled, class Row>
+template <int unrolled>
 __device__ __forceinline__ int walk(scalar::Basis<Row>& basis, int steps, int fatal) {
-  auto lead = static_cast<std::uint32_t>(basis.lead);
+  const Row one = gridDim.y;
   std::uint32_t deaths = 0;
 #pragma unroll 1
   for (int left = steps; left > 0; left -= unrolled) {
     BURSTCODE_UNROLL
     for (int step = 0; step < unrolled; ++step) {
       // Shifts in the sign of the difference, which is set if the lead is fatal.
-      deaths = __funnelshift_l(lead - (fatal + 1), deaths, 1);
-      if constexpr (sizeof(Row) == 4) {
-        asm(BURSTCODE_ADVANCE(32)
-            : "+r"(basis.p_a), "+r"(basis.p_b), "+r"(basis.q_a), "+r"(basis.q_b), "+r"(lead));
-      } else if constexpr (sizeof(Row) == 16) {
-        basis.lead = lead;
-        scalar::advance(basis, Row{1});
-        lead = static_cast<std::uint32_t>(basis.lead);
-      } else {
-        asm(BURSTCODE_ADVANCE(64)
-            : "+l"(basis.p_a), "+l"(basis.p_b), "+l"(basis.q_a), "+l"(basis.q_b), "+r"(lead));
-      }
+      deaths = __funnelshift_l(basis.lead * one - (fatal + 1), deaths, 1);
+      advance(basis, one);
     }
   }
-  basis.lead = lead;
   return __clz(static_cast<int>(deaths)) - (32 - steps);
 }
-
-#undef BURSTCODE_ADVANCE
 
 }  // namespace burstcode::gpu

@@ -8,7 +8,7 @@ namespace burstcode::gpu {
 inline constexpr int warp_lanes = 32;
 inline constexpr unsigned all_lanes = ~0U;
 
-/// The size of every block but gray's.
+/// The size of every block but gray's and the wall's.
 inline constexpr int block_threads = 256;
 inline constexpr int block_warps = block_threads / warp_lanes;
 
@@ -63,7 +63,8 @@ class WarpQueue {
   /// For a block of block_threads.
   using Storage = T[block_warps][2 * warp_lanes];
 
-  __device__ __forceinline__ explicit WarpQueue(Storage& storage)
+  template <int warps>
+  __device__ __forceinline__ explicit WarpQueue(T (&storage)[warps][2 * warp_lanes])
       : items_(storage[warp_in_block()]) {}
 
   [[nodiscard]] __device__ __forceinline__ int size() const { return size_; }

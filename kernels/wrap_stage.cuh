@@ -1,6 +1,6 @@
 // The last stage of both methods: the wrap test. First each thread tries one pair of a polynomial
 // and a goal at a few positions of the inside burst, which rejects nearly all. Each pair that is
-// still undecided then gets a warp, which tries all positions.
+// still undecided then gets a team of lanes, which tries all positions.
 #pragma once
 
 #include "rounds.cuh"
@@ -63,27 +63,39 @@ __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
   }
 }
 
-/// Tries each pair at up to `positions` more positions, one to a lane. Position 0 is a new trial.
+struct WrapRound {
+  int least_team;      ///< The fewest lanes that share a pair: a power of 2.
+  int lane_positions;  ///< For each lane, before its pair is parked.
+};
+
+/// Tries each pair at more positions, which the lanes of its team take in turn. Position 0 is a new
+/// trial. A small team wastes fewer lanes on a short block, so teams grow only to fill the device.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads)
-    finish_wraps(Slice slice, const Goal* goals, int positions, List<Trial<Wide>> undecided,
+    finish_wraps(Slice slice, const Goal* goals, WrapRound round, List<Trial<Wide>> undecided,
                  List<Trial<Wide>> parked, List<Pair> survivors) {
   const std::uint32_t count = undecided.size();
-  for (std::uint32_t index = warp_in_grid(); index < count; index += grid_warps()) {
-    Trial<Wide> trial = undecided.items[index];
+  int team = round.least_team;
+  while (team < warp_lanes && count * team < gridDim.x * block_threads) team *= 2;
+  const int member = static_cast<int>(lane()) & (team - 1);
+  const unsigned team_lanes = (all_lanes >> (warp_lanes - team)) << (lane() - member);
+  const std::uint32_t teams = warp_lanes / team;
+  for (std::uint32_t base = warp_in_grid() * teams; base < count; base += grid_warps() * teams) {
+    const std::uint32_t index = base + lane() / team;
+    Trial<Wide> trial = undecided.items[min(index, count - 1)];
     const Tester tester(slice, goals, trial.pair);
     const int end = tester.goal().wrap == 1 ? 0 : tester.goal().length - slice.burst + 1;
-    const int pause = min(end, trial.position + positions);
-    int first = trial.position;
-    if (first == 0) trial = tester.start(0);
-    tester.move_on(trial, static_cast<int>(lane()));
-    bool alive = true;
-    for (; alive && first < pause; first += warp_lanes) {
-      alive = !any_lane(trial.position < end && tester.collides(trial));
-      tester.move_on(trial, warp_lanes);
+    if (trial.position == 0) trial = tester.start(0);
+    tester.move_on(trial, member);
+    bool alive = index < count;
+    for (int turn = 0; turn < round.lane_positions && any_lane(alive && trial.position < end);
+         ++turn) {
+      const bool collides = alive && trial.position < end && tester.collides(trial);
+      alive &= (__ballot_sync(all_lanes, collides) & team_lanes) == 0;
+      tester.move_on(trial, team);
     }
-    survivors.add(lane() == 0 && alive && first >= end, trial.pair);
-    parked.add(lane() == 0 && alive && first < end, trial);
+    survivors.add(member == 0 && alive && trial.position >= end, trial.pair);
+    parked.add(member == 0 && alive && trial.position < end, trial);
   }
 }
 
@@ -122,6 +134,12 @@ class WrapStage {
     return (slice.degree <= 32 ? 1 : 2) * (8 + group.most_wrap * group.most_wrap / 6);
   }
 
+  /// A warp goes on until its last pair is decided, so a long block gets a large team.
+  static int least_team_for(int length) {
+    constexpr unsigned positions_for_a_lane = 32;
+    return std::min<int>(warp_lanes, std::bit_ceil(length / positions_for_a_lane));
+  }
+
   /// Runs the kernels for the first of the window sizes that is large enough for the group's wraps.
   template <class Wide, class Narrow, int size, int... larger>
   void run_smallest(const Job& job) {
@@ -132,7 +150,9 @@ class WrapStage {
     }
     Submission& submission = job.submission;
     const int steps = position_steps(job.slice, job.group);
-    const int positions = warp_lanes * std::max(1, submission.limits.thread_steps / steps);
+    const WrapRound round{.least_team = least_team_for(job.group.last_length),
+                          .lane_positions = std::max(1, submission.limits.thread_steps / steps)};
+    const int positions = warp_lanes * round.lane_positions;
     const ListSize list_size{
         .candidates = job.slice.count(),
         .items_each = job.group.goals,
@@ -141,11 +161,12 @@ class WrapStage {
     submission.launch(screen_wraps<Tester>, {.name = "screen_wraps", .input = job.pairs}, job.slice,
                       job.goals, job.pairs, undecided);
 
-    const double rounds = std::ceil(1.0 * job.group.last_length / positions);
+    const double rounds =
+        std::ceil(1.0 * job.group.last_length / round.least_team / round.lane_positions);
     const auto launch = [&](const List<Trial<Wide>>& resumed, const List<Trial<Wide>>& parked) {
       submission.launch(finish_wraps<Tester>,
                         {.name = "finish_wraps", .input = resumed, .block_items = block_warps},
-                        job.slice, job.goals, positions, resumed, parked, job.survivors);
+                        job.slice, job.goals, round, resumed, parked, job.survivors);
     };
     rounds_.run(submission, {.most = rounds, .likely = rounds}, list_size, undecided, launch);
   }

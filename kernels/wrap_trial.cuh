@@ -2,6 +2,7 @@
 #pragma once
 
 #include "columns.cuh"
+#include "gate.cuh"
 #include "math/scalar_lanes.h"
 #include "slice.cuh"
 
@@ -57,11 +58,16 @@ class WrapTester {
     for (int filled = 0; filled < size; ++filled, column = before(column))
       scalar::slide(window, outside(column), size < 20 ? filled : size);
 
+    // A column that is too old to be in one wrapping burst with the newest counts as zero.
+    Bits recent[size];
+    BURSTCODE_UNROLL
+    for (int age = 0; age < size; ++age) recent[age] = all_ones_if_negative(age - (goal_.wrap - 1));
+
     Narrow least = 1;
     column = trial.tail;
 #pragma unroll 1
     for (int left = wrap_columns(trial.position, slice_.burst, goal_).tail; left > 0; --left) {
-      least = scalar::Min(least, slide_within_wrap(window, outside(column)));
+      least = scalar::Min(least, slide_within_wrap(window, recent, outside(column)));
       column = before(column);
     }
     return least == 0;
@@ -76,13 +82,15 @@ class WrapTester {
     return static_cast<Narrow>(column >> slice_.burst);
   }
 
-  /// As `slide`, but columns that are too old to be in one wrapping burst with it count as zero.
-  __device__ __forceinline__ Narrow slide_within_wrap(Narrow (&window)[size], Narrow column) const {
+  /// As `slide`, but with only the `recent` columns.
+  __device__ __forceinline__ static Narrow slide_within_wrap(Narrow (&window)[size],
+                                                             const Bits (&recent)[size],
+                                                             Narrow column) {
     Narrow sums[size];
     Narrow newest = column;
     BURSTCODE_UNROLL
     for (int age = 0; age < size; ++age) {
-      sums[age] = newest ^ (window[age] & all_ones_if_negative(age - (goal_.wrap - 1)));
+      sums[age] = add_masked(newest, window[age], recent[age]);
       newest = scalar::Min(newest, sums[age]);
     }
     BURSTCODE_UNROLL
@@ -92,13 +100,20 @@ class WrapTester {
     return newest;
   }
 
-  /// This is in assembly to hide the mask from the compiler, which would otherwise replace one
-  /// three-input operation by a comparison, a selection and a sum.
-  __device__ __forceinline__ static Narrow all_ones_if_negative(int number) {
-    int mask = 0;
-    asm("shr.s32 %0, %1, 31;" : "=r"(mask) : "r"(number));
-    const auto half = static_cast<std::uint32_t>(mask);
-    return static_cast<Narrow>((std::uint64_t{half} << 32) | half);
+  __device__ __forceinline__ static Bits all_ones_if_negative(int number) {
+    return number >> 31;
+  }
+
+  __device__ __forceinline__ static Narrow add_masked(Narrow sum, Narrow column, Bits mask) {
+    const auto half = [&](int shift) {
+      return Narrow{gate<AddIfBoth>(static_cast<Bits>(sum >> shift),
+                                    static_cast<Bits>(column >> shift), mask)}
+             << shift;
+    };
+    if constexpr (sizeof(Narrow) == sizeof(Bits))
+      return half(0);
+    else
+      return half(0) | half(32);
   }
 
   const Slice& slice_;

@@ -54,7 +54,7 @@ target_link_libraries(gpu_cases PRIVATE test_support)
 target_compile_options(gpu_cases PRIVATE -O0)
 add_executable(device_tests)
 target_link_libraries(device_tests PRIVATE gpu_cases test_support burstcode)
-add_groups(device_tests GpuFilter GpuLimits GpuPipeline)
+add_groups(device_tests GpuFilter GpuLimits GpuWall GpuPipeline)
 
 # Only PTX is simulated, so a build with native code alone has nothing to run.
 if(BURSTCODE_OLDEST_PTX)
@@ -63,9 +63,9 @@ if(BURSTCODE_OLDEST_PTX)
   target_compile_options(simulated_tests PRIVATE -O0)
   target_link_libraries(simulated_tests PRIVATE gpu_cases test_support simulated_burstcode)
   # A small device, so that each warp has many turns. The newest PTX and the oldest are both run.
-  add_groups(simulated_tests GpuFilter GpuLimits GpuPipeline GpuFailure GpuEffort GpuKernels
+  add_groups(simulated_tests GpuFilter GpuLimits GpuWall GpuPipeline GpuFailure GpuEffort GpuKernels
     ENVIRONMENT PTXSIM_SMS=2 PTXSIM_ARCH=${BURSTCODE_OLDEST_PTX})
-  add_groups(simulated_tests GpuFilter GpuPipeline VARIANT backwards
+  add_groups(simulated_tests GpuFilter GpuWall GpuPipeline VARIANT backwards
     ENVIRONMENT PTXSIM_SMS=3 PTXSIM_ARCH=${BURSTCODE_NEWEST_PTX} PTXSIM_DEVICES=2 PTXSIM_BACKWARDS=1
       PTXSIM_RESIDENT_BLOCKS=40 PTXSIM_EAGER=1 PTXSIM_SEED=1)
   set_tests_properties(simulated_tests.GpuFilter simulated_tests.GpuLimits PROPERTIES COST 30)

@@ -56,7 +56,7 @@ TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
   }
 }
 
-TEST_F(GpuEffort, TakesThreeWaitsAtMostWithManySurvivorsAndItsSpotCheck) {
+TEST_F(GpuEffort, TakesTwoWaitsWithManySurvivorsAndOneForEachSpotCheck) {
   const auto filter = std::move(audited_filters(0, Method::lattice, 1, "").front());
   // The first batch of a degree has one check more.
   filter->run({.burst = 4, .degree = 17, .begin = 8000, .end = 9000, .goals = {{30, 4}}});
@@ -65,7 +65,8 @@ TEST_F(GpuEffort, TakesThreeWaitsAtMostWithManySurvivorsAndItsSpotCheck) {
       filter->run({.burst = 4, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{30, 4}}})
           .size(),
       10'000U);
-  EXPECT_EQ(tally().waits, 3);
+  // One test is for the wall, and one for the kernels after it.
+  EXPECT_EQ(tally().waits, 2 + 2);
   EXPECT_EQ(tally().spinning_waits, 0);
 }
 
@@ -83,6 +84,10 @@ TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
               survivors_by(holds, batch));
     EXPECT_LT(tally().longest_warp, 100U * steps);
   }
+  reset();
+  const CudaLimits by_wall{.thread_steps = steps, .stage = ReachStage::refilled_wall};
+  EXPECT_EQ(make_cuda_filter(0, Method::lattice, by_wall)->run(batch), survivors_by(holds, batch));
+  EXPECT_LT(tally().longest_warp, 200U * steps);
 }
 
 TEST_F(GpuEffort, EndsSoonAfterAStop) {

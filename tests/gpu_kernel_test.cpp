@@ -32,7 +32,7 @@ class GpuKernels : public SimulatedGpu {
 
 TEST_F(GpuKernels, EachStopsTheGpuFromStartingIfItDoesNothing) {
   const auto own = kernels(false);
-  ASSERT_GE(own.size(), 31U);
+  ASSERT_GE(own.size(), 27U);
   for (const auto& [symbol, short_name, entry] : own) {
     spoil(symbol);
     options_.method = short_name.starts_with("gray") ? Method::gray : Method::lattice;

@@ -88,6 +88,49 @@ TEST_P(GpuFilter, IsRightAtHighDegreesAndWithDetection) {
                          wide_and_detecting_cases(), max_search_burst);
 }
 
+/// Small batches walk where they can, so these ask for the wall.
+class GpuWall : public GpuFilter {
+ protected:
+  static constexpr ReachStage wall = ReachStage::refilled_wall;
+};
+
+TEST_P(GpuWall, MatchesTheDefinition) {
+  expect_right(exhaustive_cases(), {.stage = wall});
+  expect_right(random_cases(), {.thread_steps = 40, .stage = wall});
+}
+
+TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
+  const auto walk = make_lattice_filter({}, ReachStage::walk);
+  // The second crosses a multiple of 2^31, and the third ends its degree.
+  for (const auto& [burst, degree, begin] :
+       {std::tuple<int, int, std::uint64_t>{7, 17, 3}, {15, 34, 0x7FFF'B123}, {8, 19, 222'144}}) {
+    Batch batch{.burst = burst,
+                .degree = degree,
+                .begin = begin,
+                .end = begin + 40'000,
+                .with_reversals = degree == 19};
+    for (int length = 4 * burst + 24; length < 4 * burst + 60; ++length)
+      batch.goals.push_back({length, 1});
+    const std::vector<Survivor> expected = walk->run(batch);
+    ASSERT_GT(expected.size(), 1000U) << describe(batch);
+    for (const int steps : {48, 1 << 15}) {
+      EXPECT_TRUE(
+          make_cuda_filter(0, GetParam(), {.thread_steps = steps, .stage = wall})->run(batch) ==
+          expected)
+          << describe(batch) << steps;
+    }
+  }
+}
+
+TEST_P(GpuWall, IsRightWhenItsListsOverflow) {
+  const Batch batch{.burst = 4, .degree = 12, .begin = 301, .end = 1000, .goals = {{240, 1}}};
+  const std::vector<Survivor> expected = survivors_by(holds, batch);
+  ASSERT_FALSE(expected.empty());
+  EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 12, .thread_steps = 24, .stage = wall})
+                ->run(batch),
+            expected);
+}
+
 /// Limits, retries and several devices. These cases are small enough to run under TSan.
 class GpuPipeline : public GpuFilter {};
 
@@ -214,6 +257,7 @@ const auto method_name = [](const auto& test) {
 };
 INSTANTIATE_TEST_SUITE_P(All, GpuFilter, methods, method_name);
 INSTANTIATE_TEST_SUITE_P(All, GpuLimits, methods, method_name);
+INSTANTIATE_TEST_SUITE_P(All, GpuWall, testing::Values(Method::lattice), method_name);
 INSTANTIATE_TEST_SUITE_P(All, GpuPipeline, methods, method_name);
 
 }  // namespace

@@ -10,8 +10,8 @@
 
 namespace burstcode {
 
-/// The recurrence of the series takes its taps this many at a time.
-inline constexpr int tap_group = 4;
+/// Loops over taps, and over a wall's memory, take this many words at a time.
+inline constexpr int word_group = 4;
 
 /// What a wall is asked. It runs in stints of a few steps, and only between two stints can a lane
 /// start on another candidate.
@@ -40,11 +40,11 @@ struct WallLayout {
         top_tap(degree - block < own_taps ? block + degree : block),
         age(std::max(block + own_taps, top_tap)),
         series(age + age_bits),
-        rows(series + degree + stint + tap_group),
+        rows(series + degree + stint + word_group - 1),
         bottom(rows + 4 * (burst + skew)),
-        upper_bottom(bottom + spare + stint),
-        delayed(upper_bottom + (skew > 0 ? spare + stint : 0)),
-        words(delayed + (skew > 0 ? skew + stint : 0)) {
+        upper_bottom(bottom + in_groups(spare) + stint),
+        delayed(upper_bottom + (skew > 0 ? in_groups(spare) + stint : 0)),
+        words(delayed + (skew > 0 ? in_groups(skew) + stint : 0)) {
     const Polynomial taps = wide_candidate_at(question.begin, degree) ^ (Polynomial{1} << degree);
     const Polynomial above_own = taps >> own_taps << own_taps;
     shared_taps_low = static_cast<std::uint64_t>(above_own);
@@ -77,9 +77,11 @@ struct WallLayout {
   std::uint64_t shared_taps_high = 0;
 
  private:
+  static int in_groups(int words) { return (words + word_group - 1) / word_group * word_group; }
+
   static int own_taps_for(const WallQuestion& question) {
     const auto differing = static_cast<int>(std::bit_width(question.begin ^ (question.end - 1)));
-    return (1 + differing + tap_group - 1) / tap_group * tap_group;
+    return in_groups(1 + differing);
   }
 };
 

@@ -1,19 +1,9 @@
 // The number wall, written once for every kind of word. Each bit of a word is a lane with its own
 // generator, so there is no shift, comparison or branch on the data.
 //
-// It is included inside a namespace that supplies the type Bits, and gate<Formula>(a, b, c), which
-// is one instruction wherever the hardware has any function of three inputs. docs/mathematics.md
+// It is included inside a namespace that supplies the type Bits, and gate<Formula>(a, b, c) for
+// the formulas of math/gates.inc. docs/mathematics.md
 // derives the cell from Lunnon's frame rule.
-
-// The instruction overwrites its first operand, so where it can, that is a value with no later use.
-// clang-format off
-struct Choose    { template <class T> BURSTCODE_SHARED static constexpr T of(T no, T test, T yes) { return no ^ (test & (no ^ yes)); } };
-struct EqualAnd  { template <class T> BURSTCODE_SHARED static constexpr T of(T c, T a, T b) { return ~(a ^ b) & c; } };
-struct DifferOr  { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T c) { return (a ^ b) | c; } };
-struct AllOf     { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T c) { return a & b & c; } };
-struct AddIfBoth { template <class T> BURSTCODE_SHARED static constexpr T of(T sum, T a, T b) { return sum ^ (a & b); } };
-struct UnlessAny { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T kept) { return kept & ~(a | b); } };
-// clang-format on
 
 /// A place of the wall.
 struct WallEntry {
@@ -27,8 +17,8 @@ struct WallEntry {
 struct WallDiagonal {
   Bits carry;  ///< The outer frame's entry from the right side, and at the bottom the whole sum.
   Bits top;    ///< The outer frame's entry from the top.
-  Bits
-      from_top;  ///< Whether the diagonal came into its window through the top, not the right side.
+  /// Whether the diagonal came into its window through the top, and not through the right side.
+  Bits from_top;
 };
 
 /// A cell's value, from the entries above it, above it on the left (`corner`), and on its left.
@@ -125,10 +115,18 @@ class NumberWall {
  private:
   static constexpr int rows_a_turn = 3;
 
+  /// It may move up to three words more, for which the layout leaves room.
   BURSTCODE_SHARED void move_down(int first, int distance, int count, Bits kept) const {
-    Bits* words = memory_ + first;
-    BURSTCODE_UNROLL_BY(4)
-    for (int word = 0; word < count; ++word) words[word] = words[word + distance] & kept;
+    Bits* to = memory_ + first;
+    const Bits* from = to + distance;
+    BURSTCODE_UNROLL_BY(1)
+    for (const Bits* end = to + count; to < end; to += word_group, from += word_group) {
+      Bits moved[word_group];
+      BURSTCODE_UNROLL
+      for (int word = 0; word < word_group; ++word) moved[word] = from[word] & kept;
+      BURSTCODE_UNROLL
+      for (int word = 0; word < word_group; ++word) to[word] = moved[word];
+    }
   }
 
   /// Each term is the sum of the `degree` terms before it, times the taps.
@@ -139,9 +137,9 @@ class NumberWall {
     BURSTCODE_UNROLL
     for (int term = 0; term < block; ++term) past[degree + term] = terms[term] = Bits{};
     BURSTCODE_UNROLL_BY(1)
-    for (int first = 0; first < layout_.own_taps; first += tap_group) {
+    for (int first = 0; first < layout_.own_taps; first += word_group) {
       BURSTCODE_UNROLL
-      for (int tap = 0; tap < tap_group; ++tap) {
+      for (int tap = 0; tap < word_group; ++tap) {
         BURSTCODE_UNROLL
         for (int term = 0; term < block; ++term)
           terms[term] = gate<AddIfBoth>(terms[term], taps()[first + tap], past[first + tap + term]);

@@ -26,12 +26,15 @@ using Bits [[gnu::vector_size(wall_bytes)]] = std::uint64_t;
 inline constexpr int wall_words = wall_bytes / 8;
 inline constexpr int wall_lanes = wall_bytes * 8;
 
+#include "math/gates.inc"
+
 template <class Formula>
 HWY_INLINE Bits gate(Bits first, Bits second, Bits third) {
 #if HWY_TARGET == HWY_AVX3
-  constexpr int truth_table = Formula::of(0xF0, 0xCC, 0xAA) & 0xFF;
   // From the intrinsic, GCC makes more copies of registers.
-  asm("vpternlogq %3, %2, %1, %0" : "+v"(first) : "v"(second), "v"(third), "i"(truth_table));
+  asm("vpternlogq %3, %2, %1, %0"
+      : "+v"(first)
+      : "v"(second), "v"(third), "i"(truth_table<Formula>));
   return first;
 #else
   return Formula::of(first, second, third);

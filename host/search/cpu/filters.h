@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "search/cpu/reach_plan.h"
 #include "search/filter.h"
+#include "search/reach_stage.h"
 
 namespace burstcode {
 

@@ -1,5 +1,5 @@
-// The three ways in which the CPU finds each candidate's reach, and the choice among them. All give
-// the same answers, so only speed depends on anything here.
+// The choice among the CPU's three ways to find each candidate's reach, and the sizes of its walls.
+// Only speed depends on anything here.
 #pragma once
 
 #include <algorithm>
@@ -10,15 +10,9 @@
 #include "math/wall_layout.h"
 #include "search/cost_estimate.h"
 #include "search/filter.h"
+#include "search/reach_stage.h"
 
 namespace burstcode {
-
-enum class ReachStage {
-  cheapest,
-  walk,           ///< See walk-inl.h.
-  refilled_wall,  ///< See wall-inl.h.
-  lockstep_wall,  ///< See lockstep_wall-inl.h.
-};
 
 inline constexpr int wall_block = 8;
 inline constexpr int longest_stint = 64;
@@ -63,8 +57,7 @@ inline WallPlan plan_wall(const Batch& batch, std::uint64_t begin, int lanes) {
 }
 
 inline bool can_take(ReachStage stage, const Batch& batch) {
-  if (stage == ReachStage::walk)
-    return batch.detect == 0 && batch.tests_wraps() && walk_fits_32_bits(batch.degree, batch.burst);
+  if (stage == ReachStage::walk) return walk_can_take(batch);
   return stage == ReachStage::refilled_wall ||
          batch.goals.back().length - batch.burst <= most_lockstep_steps;
 }

@@ -190,7 +190,7 @@ void require_known_answers(Filter& filter, Method method) {
                        .end = 123'456'801'012'481,
                        .with_reversals = true,
                        .goals = {{78, 29}}});
-    // And each width of a walk with no family.
+    // And detection and high degrees, which only the wall takes.
     batches.push_back({.burst = 5,
                        .degree = 17,
                        .begin = 30'001,

@@ -20,7 +20,7 @@ struct Sample {
   int degree;
   int detect = 0;
   std::uint64_t begin;
-  /// By default two blocks' worth for walk_slice, whose threads each take a family of 16.
+  /// By default two blocks' worth, both for walk_slice and for wall_round.
   std::uint64_t count = 8192;
 };
 
@@ -49,6 +49,10 @@ KernelTest in_rounds(const Sample& sample, Goal goal) {
   return {.batch = batch_of(sample, {goal}), .thread_steps = 8};
 }
 
+KernelTest wall_in_rounds(const Sample& sample, Goal goal) {
+  return {.batch = batch_of(sample, {goal}), .thread_steps = 96};
+}
+
 KernelTest gray_in_rounds(const Sample& sample, int length) {
   return {.batch = batch_of(sample, {{length, 1}}), .method = Method::gray, .thread_steps = 1000};
 }
@@ -57,7 +61,7 @@ KernelTest gray_in_rounds(const Sample& sample, int length) {
 
 std::vector<KernelTest> kernel_tests(Method method) {
   std::vector<KernelTest> tests = {
-      // One for each window of the wrap test, and so for each width of the walk and the sieve.
+      // One for each window of the wrap test, and so for each width of the sieve.
       whole_pipeline({.burst = 6, .degree = 15, .begin = 0x600}, 48),
       whole_pipeline({.burst = 10, .degree = 23, .begin = 0x139B00}, 50),
       whole_pipeline({.burst = 14, .degree = 31, .begin = 0x7D63900}, 53),
@@ -68,14 +72,15 @@ std::vector<KernelTest> kernel_tests(Method method) {
       whole_pipeline({.burst = 30, .degree = 63, .begin = 0x1819FBEF26D9E600}, 76),
       short_wraps({.burst = 10, .degree = 33, .begin = 0x4DE00000, .count = 768}, 36),
       short_wraps({.burst = 12, .degree = 45, .begin = 0x65D8000000, .count = 768}, 47),
-      // Both widths of walk_on.
+      // For walk_on.
       in_rounds({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {52, 7}),
-      in_rounds({.burst = 30, .degree = 62, .begin = 0x5F7BFE45397CB00, .count = 2048}, {114, 1}),
-      // The three widths of walk_single.
-      in_rounds({.burst = 5, .degree = 17, .detect = 9, .begin = 0x7900, .count = 768}, {28, 1}),
-      in_rounds({.burst = 35, .degree = 72, .begin = 0x1CBAD1900BBCD500, .count = 768}, {128, 1}),
-      in_rounds({.burst = 4, .degree = 70, .detect = 63, .begin = 0x6B7E151628AED200, .count = 768},
-                {90, 1})};
+      // For wall_round: with detection, at a high degree, and with fewer walls than threads.
+      wall_in_rounds({.burst = 5, .degree = 24, .detect = 16, .begin = 0x2A000}, {110, 1}),
+      wall_in_rounds({.burst = 35, .degree = 72, .begin = 0x1CBAD1900BBCD500, .count = 768},
+                     {128, 1}),
+      wall_in_rounds(
+          {.burst = 4, .degree = 70, .detect = 63, .begin = 0x6B7E151628AED200, .count = 768},
+          {90, 1})};
   if (method == Method::gray) {
     // With an exact bitmap, and with a folded one.
     tests.push_back(gray_in_rounds({.burst = 5, .degree = 13, .begin = 0x600, .count = 1024}, 48));
