@@ -46,6 +46,15 @@ std::optional<std::int64_t> within(std::string_view text, Range allowed, std::in
   return *value * unit;
 }
 
+std::optional<double> real_number(std::string_view text) {
+  text = trimmed(text);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
+    return std::nullopt;
+  return value;
+}
+
 [[noreturn]] void refuse(const std::string& name, const char* kind, Range allowed,
                          std::string_view text) {
   throw InputError(fmt::format("{} must be {} from {} to {}, not {}", name, kind, allowed.first,
@@ -112,22 +121,25 @@ Polynomial read_value(const std::string& name, std::string_view text) {
 }
 
 double read_seconds(const std::string& name, std::string_view text) {
-  for (const auto& [unit, seconds] :
-       {std::pair<std::string_view, int>{"s", 1}, {"min", 60}, {"m", 60}, {"h", 3600}}) {
-    if (text.ends_with(unit))
-      return seconds * read_real(name, text.substr(0, text.size() - unit.size()));
+  static const std::map<std::string, double, std::less<>> units = {
+      {"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}};
+  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  const auto unit = units.find(trimmed(text.substr(end)));
+  const std::optional<double> count = real_number(text.substr(0, end));
+  if (!count || unit == units.end()) {
+    throw InputError(
+        fmt::format("{} must be a number of seconds, or a time such as 500ms, 2min or 1.5h, not {}",
+                    name, quoted_text(text)));
   }
-  return read_real(name, text);
+  return *count * unit->second;
 }
 
 double read_real(const std::string& name, std::string_view text) {
-  text = trimmed(text);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
-    throw InputError(
-        fmt::format("{} must be a number such as 0.5 or 1e-6, not {}", name, quoted_text(text)));
-  return value;
+  const std::optional<double> value = real_number(text);
+  if (!value)
+    throw InputError(fmt::format("{} must be a number such as 0.5 or 1e-6, not {}", name,
+                                 quoted_text(trimmed(text))));
+  return *value;
 }
 
 }  // namespace burstcode
