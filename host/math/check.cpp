@@ -31,14 +31,14 @@ void find_largest(CheckReport& report, ScanProgress& progress) {
   report.wrap = report.cyclic ? burst : wrap;
 }
 
+}  // namespace
+
 Safety safety_with(const Code& code, int span) {
   const Uint128 correctable = correctable_patterns(code.cell);
   const Uint128 syndromes = (Uint128{1} << code.check_bits()) - 1;
   return {code.cell, correctable, static_cast<double>(correctable) / static_cast<double>(syndromes),
           span};
 }
-
-}  // namespace
 
 Safety safety_of(const Code& code) {
   validate(code);

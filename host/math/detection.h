@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "burstcode/analysis.h"
 #include "burstcode/polynomial.h"
 #include "math/scan_progress.h"
 
@@ -13,5 +14,8 @@ namespace burstcode {
 /// the generator must correct at this length.
 std::vector<int> detection_spans(Polynomial generator, std::int64_t length, int most_burst,
                                  ScanProgress& progress);
+
+/// As safety_of, for a code whose detection span is known.
+Safety safety_with(const Code& code, int span);
 
 }  // namespace burstcode

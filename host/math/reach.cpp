@@ -34,14 +34,17 @@ std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std:
              : walk<Uint128>(generator, least_burst, limit, progress);
 }
 
-std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit) {
+std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit,
+                                ScanProgress progress) {
   const int skewed_degree = degree(generator) + detect - burst;
   const auto fatal = static_cast<Uint128>(fatal_lead(skewed_degree, detect));
   for (const Polynomial way_round : {generator, reversed(generator)}) {
     auto basis = scalar::skewed_basis<Uint128>(way_round, degree(generator), detect - burst);
     std::int64_t length = first_distance(skewed_degree) + burst - 1;
-    for (; length < limit && scalar::separates(basis, fatal); ++length)
+    for (; length < limit && scalar::separates(basis, fatal); ++length) {
       scalar::advance(basis, Uint128{1});
+      progress.at(length);
+    }
     limit = std::min(limit, length);
   }
   return limit;

@@ -15,13 +15,14 @@ std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std:
                                      ScanProgress& progress);
 
 /// The burst must be at most half the degree.
-inline std::int64_t reach_of(Polynomial generator, int burst, std::int64_t limit) {
-  ScanProgress unwatched;
-  return reaches_of(generator, burst, limit, unwatched)[burst];
+inline std::int64_t reach_of(Polynomial generator, int burst, std::int64_t limit,
+                             ScanProgress progress = {}) {
+  return reaches_of(generator, burst, limit, progress)[burst];
 }
 
 /// The longest block, up to `limit`, in which no burst of `detect` bits is taken for one of
 /// `burst`.
-std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit);
+std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit,
+                                ScanProgress progress = {});
 
 }  // namespace burstcode

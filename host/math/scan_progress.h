@@ -3,10 +3,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <utility>
 
 namespace burstcode {
+
+/// A callback may throw this, or anything else, to end the scan.
+struct ScanCancelled : std::exception {};
 
 class ScanProgress {
  public:
@@ -16,6 +20,15 @@ class ScanProgress {
   /// is kept under 1.
   ScanProgress(std::function<void(double)> on_fraction, double steps)
       : on_fraction_(std::move(on_fraction)), steps_(steps) {}
+
+  /// Ends the scan with ScanCancelled once `wanted` returns true.
+  template <class Condition>
+  static ScanProgress cancelled_if(Condition wanted) {
+    return {[wanted](double /*fraction*/) {
+              if (wanted()) throw ScanCancelled();
+            },
+            1};
+  }
 
   /// Call it with each position of a scan.
   void at(std::int64_t position) {

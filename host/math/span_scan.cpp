@@ -8,7 +8,8 @@ namespace burstcode {
 namespace {
 
 template <class Word>
-std::optional<Span> scan(const Code& code, Window window, int most_width, Seek seek) {
+std::optional<Span> scan(const Code& code, Window window, int most_width, Seek seek,
+                         ScanProgress& progress) {
   const Modulus<Word> modulus(code.generator);
   const auto end = static_cast<int>(code.cell.length - window.tail);
   Pivots<Word> pivots;
@@ -25,6 +26,7 @@ std::optional<Span> scan(const Code& code, Window window, int most_width, Seek s
   for (auto next = static_cast<int>(window.head); next < end && most_width > 0; ++next) {
     const int start = pivots.add(column, next, std::max(0, next + 1 - most_width));
     column = modulus.times_x(column);
+    progress.at(next - window.head);
     if (start == pivots.independent) continue;
     found = Span{start, next + 1 - start};
     if (seek == Seek::first) break;
@@ -35,19 +37,20 @@ std::optional<Span> scan(const Code& code, Window window, int most_width, Seek s
 
 }  // namespace
 
-std::optional<Span> dependent_span(const Code& code, Window window, int most_width, Seek seek) {
-  return code.check_bits() < 64 ? scan<std::uint64_t>(code, window, most_width, seek)
-                                : scan<Uint128>(code, window, most_width, seek);
+std::optional<Span> dependent_span(const Code& code, Window window, int most_width, Seek seek,
+                                   ScanProgress& progress) {
+  return code.check_bits() < 64 ? scan<std::uint64_t>(code, window, most_width, seek, progress)
+                                : scan<Uint128>(code, window, most_width, seek, progress);
 }
 
-int detection_span(const Code& code, int most) {
+int detection_span(const Code& code, int most, ScanProgress progress) {
   const Cell& cell = code.cell;
   // The span can be no longer than r - burst, since the generator is itself a correctable burst
   // beside a burst of one bit more than that.
   int span = std::min(most, code.check_bits() - cell.burst);
   for (int tail = -1; tail < cell.wrap && span > cell.burst; ++tail) {
     const Window window = tail < 0 ? Window{0, cell.burst} : window_of(cell, tail);
-    if (const auto found = dependent_span(code, window, span, Seek::narrowest))
+    if (const auto found = dependent_span(code, window, span, Seek::narrowest, progress))
       span = found->width - 1;
   }
   return span;

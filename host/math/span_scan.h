@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "burstcode/code.h"
+#include "math/scan_progress.h"
 
 namespace burstcode {
 
@@ -30,13 +31,14 @@ enum class Seek { first, narrowest };
 
 /// Looks between the window's head and tail for such a span of at most `most_width` positions.
 /// Spans that overlap the window need no test, since one that touches it covers their union.
-std::optional<Span> dependent_span(const Code& code, Window window, int most_width, Seek seek);
+std::optional<Span> dependent_span(const Code& code, Window window, int most_width, Seek seek,
+                                   ScanProgress& progress);
 
 /// The longest single burst, up to `most`, that is never taken for one that the code corrects.
 /// The code must hold.
-int detection_span(const Code& code, int most = max_degree);
+int detection_span(const Code& code, int most = max_degree, ScanProgress progress = {});
 
 /// Whether the code holds, and has a detection span of `detect` or more.
-bool holds_and_detects(const Code& code, int detect);
+bool holds_and_detects(const Code& code, int detect, ScanProgress progress = {});
 
 }  // namespace burstcode

@@ -61,12 +61,12 @@ struct Failure {
   Span span;
 };
 
-std::optional<Failure> try_windows(const Code& code) {
+std::optional<Failure> try_windows(const Code& code, ScanProgress progress = {}) {
   const Cell& cell = code.cell;
   // Wrapping windows come first: most codes that reach the verifier and fail, fail there.
   for (int tail = cell.wrap - 1; tail >= 0; --tail) {
     const Window window = window_of(cell, tail);
-    const auto span = dependent_span(code, window, cell.burst, Seek::first);
+    const auto span = dependent_span(code, window, cell.burst, Seek::first, progress);
     if (span) return Failure{window, *span};
   }
   return std::nullopt;
@@ -80,12 +80,13 @@ std::string describe(const Collision& collision) {
 }
 
 bool holds(const Code& code) {
-  validate(code);
-  return code.check_bits() >= 2 * code.cell.burst && !try_windows(code);
+  return holds_and_detects(code, 0);
 }
 
-bool holds_and_detects(const Code& code, int detect) {
-  return holds(code) && (detect <= code.cell.burst || detection_span(code, detect) == detect);
+bool holds_and_detects(const Code& code, int detect, ScanProgress progress) {
+  validate(code);
+  if (code.check_bits() < 2 * code.cell.burst || try_windows(code, progress)) return false;
+  return detect <= code.cell.burst || detection_span(code, detect, std::move(progress)) == detect;
 }
 
 std::optional<Collision> find_collision(const Code& code) {

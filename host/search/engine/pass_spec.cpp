@@ -66,10 +66,10 @@ void read_member(const nlohmann::json& member, std::vector<Goal>& cells) {
 
 }  // namespace
 
-bool fills(const PassSpec& spec, Polynomial generator, Goal cell) {
+bool fills(const PassSpec& spec, Polynomial generator, Goal cell, const ScanProgress& progress) {
   const Code code{generator, {.length = cell.length, .burst = spec.burst, .wrap = cell.wrap}};
   return code.check_bits() == spec.degree && (!spec.cyclic_only || code.cyclic()) &&
-         holds_and_detects(code, spec.detect);
+         holds_and_detects(code, spec.detect, progress);
 }
 
 Batch batch_for(const PassSpec& spec, std::uint64_t begin, std::uint64_t end) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "math/scan_progress.h"
 #include "search/filter.h"
 
 namespace burstcode {
@@ -29,7 +30,8 @@ struct PassSpec {
 };
 
 /// Whether the verifier accepts the generator for a cell, under every constraint of the pass.
-bool fills(const PassSpec& spec, Polynomial generator, Goal cell);
+bool fills(const PassSpec& spec, Polynomial generator, Goal cell,
+           const ScanProgress& progress = {});
 
 /// What a filter needs to know. The spec must have only one cell for each length.
 Batch batch_for(const PassSpec& spec, std::uint64_t begin, std::uint64_t end);
