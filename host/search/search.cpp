@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "burstcode/errors.h"
 #include "burstcode/verifier.h"
@@ -84,20 +85,29 @@ SearchResult run_search(const SearchQuery& query, Aim aim, const OnCode& each,
   return result;
 }
 
-/// The cells to try at each burst and degree, as length and wrap.
-using RivalPasses = std::map<std::pair<int, int>, std::set<std::pair<int, int>>>;
+/// The burst, the degree and the detection span of a pass.
+using RivalKey = std::tuple<int, int, int>;
 
 /// A code times x + 1 is a code, so if the next degree down has none, no lower one has.
-RivalPasses rival_passes(const std::vector<Code>& codes) {
+RivalKey rival_key(const Code& code, int detect) {
+  return {code.cell.burst, code.check_bits() - 1, detect > code.cell.burst ? detect : 0};
+}
+
+/// The cells to try in each pass, as length and wrap.
+using RivalPasses = std::map<RivalKey, std::set<std::pair<int, int>>>;
+
+RivalPasses rival_passes(const std::vector<Code>& codes, const std::vector<int>& detects) {
+  if (detects.size() != codes.size()) throw InputError("each code needs one detection span");
   RivalPasses passes;
-  for (const Code& code : codes) {
+  for (std::size_t index = 0; index < codes.size(); ++index) {
+    const Code& code = codes[index];
     validate(code);
-    const int degree = code.check_bits() - 1;
-    if (degree < least_check_bits(code.cell)) continue;
+    const auto [burst, degree, detect] = rival_key(code, detects[index]);
+    if (degree < least_check_bits(code.cell) || degree - burst < detect) continue;
     if (degree > max_proof_degree)
       throw InputError(
           fmt::format("a rival may have up to {} check bits, not {}", max_proof_degree, degree));
-    passes[{code.cell.burst, degree}].emplace(code.cell.length, code.cell.wrap);
+    passes[{burst, degree, detect}].emplace(code.cell.length, code.cell.wrap);
   }
   return passes;
 }
@@ -114,15 +124,23 @@ SearchResult search_all(const SearchQuery& query, const OnCode& each,
 }
 
 Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options) {
+  return find_detecting_rivals(codes, std::vector<int>(codes.size()), options);
+}
+
+Rivals find_detecting_rivals(const std::vector<Code>& codes, const std::vector<int>& detects,
+                             const SearchOptions& options) {
   std::vector<PassSpec> specs;
   std::string listing;
   double work = 0;
   const auto work_of = [&](const PassSpec& spec) {
-    return CostEstimate(options.method, spec.burst, spec.degree).forecast(spec.cells, 0, false);
+    return CostEstimate(options.method, spec.burst, spec.degree, spec.detect)
+        .forecast(spec.cells, 0, false);
   };
-  for (const auto& [key, cells] : rival_passes(codes)) {
+  for (const auto& [key, cells] : rival_passes(codes, detects)) {
+    const auto [burst, degree, detect] = key;
     PassSpec& spec = specs.emplace_back(
-        PassSpec{.burst = key.first, .degree = key.second, .aim = Aim::smallest});
+        PassSpec{.burst = burst, .degree = degree, .aim = Aim::smallest, .detect = detect});
+    if (detect > 0) listing += fmt::format("detect {}:", detect);
     for (const auto& [length, wrap] : cells) {
       spec.cells.push_back({length, wrap});
       listing += fmt::format("{},{},{},{};", spec.burst, spec.degree, length, wrap);
@@ -134,22 +152,23 @@ Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options)
                   crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size())),
       options);
 
-  std::map<std::tuple<int, int, std::int64_t, int>, Code> better;
+  std::map<std::tuple<RivalKey, std::int64_t, int>, Code> better;
   Rivals rivals{{}, true};
   for (const PassSpec& spec : specs) {
     work -= work_of(spec);
     const PassResult result = session.run(spec, std::max(work, 0.0));
     for (const Finding& found : result.findings) {
-      better[{spec.burst, spec.degree, found.cell.length, found.cell.wrap}] =
+      better[{{spec.burst, spec.degree, spec.detect}, found.cell.length, found.cell.wrap}] =
           code_of(found, spec.burst);
     }
     rivals.complete = result.complete;
     if (!result.complete) break;
   }
   session.finish();
-  for (const Code& code : codes) {
+  for (std::size_t index = 0; index < codes.size(); ++index) {
+    const Code& code = codes[index];
     const auto found =
-        better.find({code.cell.burst, code.check_bits() - 1, code.cell.length, code.cell.wrap});
+        better.find({rival_key(code, detects[index]), code.cell.length, code.cell.wrap});
     rivals.better.push_back(found == better.end() ? std::nullopt : std::optional(found->second));
   }
   return rivals;

@@ -8,6 +8,7 @@
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
 #include "burstcode/verifier.h"
+#include "math/span_scan.h"
 #include "system/argument_names.h"
 
 namespace burstcode {
@@ -38,6 +39,9 @@ std::string faults_of(const ClaimedCode& row) {
     faults.push_back(inside ? fmt::format("burst {} fails: {}", code.cell.burst, describe(*inside))
                             : fmt::format("wrap {} fails: {}", code.cell.wrap,
                                           describe(find_collision(code).value())));
+  } else if (row.detect > code.cell.burst) {
+    if (const int span = detection_span(code, row.detect); span < row.detect)
+      faults.push_back(fmt::format("the detection span is {}, not {}", span, row.detect));
   }
   if (row.cyclic && *row.cyclic != code.cyclic()) {
     faults.emplace_back(*row.cyclic ? "it is marked cyclic, but is not"
@@ -52,6 +56,7 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                          const SearchOptions& options) {
   Verification result;
   std::vector<Code> sound;
+  std::vector<int> detects;
   std::vector<std::size_t> sound_rows;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     if (options.stop != nullptr && options.stop->load()) return result;
@@ -65,13 +70,14 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                                    row.code.check_bits() - 1));
     } else {
       sound.push_back(row.code);
+      detects.push_back(row.detect);
       sound_rows.push_back(index);
     }
   }
   result.complete = true;
   if (!optimal) return result;
 
-  const Rivals rivals = find_rivals(sound, options);
+  const Rivals rivals = find_detecting_rivals(sound, detects, options);
   result.complete = rivals.complete;
   for (std::size_t index = 0; index < sound.size(); ++index) {
     if (const auto& better = rivals.better[index]) {

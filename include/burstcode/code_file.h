@@ -29,6 +29,7 @@ struct ClaimedCode {
   std::optional<bool> cyclic;
   std::optional<std::int64_t> check_bits;
   std::string warning;  ///< Empty unless its generator is likely to be meant otherwise.
+  int detect = 0;       ///< The least detection span, or 0 if the row claims none.
 };
 
 struct CodeFile {
@@ -54,8 +55,8 @@ struct Verification {
   bool complete = false;             ///< False if it was stopped.
 };
 
-/// Checks degree, guard, burst, wrap and cyclic. With `optimal`, also searches for a code with
-/// fewer check bits.
+/// Checks degree, guard, burst, wrap, cyclic and detect. With `optimal`, also searches for a code
+/// that does the same with fewer check bits.
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal = false,
                          const SearchOptions& options = {});
 

@@ -82,4 +82,9 @@ struct Rivals {
 
 Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options = {});
 
+/// The same, but the rival of each code must have at least the detection span that `detects` gives
+/// for it. 0 asks for none.
+Rivals find_detecting_rivals(const std::vector<Code>& codes, const std::vector<int>& detects,
+                             const SearchOptions& options = {});
+
 }  // namespace burstcode

@@ -51,6 +51,7 @@ std::map<std::string, Heading> list_headings() {
   add(Layout::notation_column, "notation");
   add(Layout::guard_column, "guard guardspace");
   add(Layout::cyclic_column, "cyclic");
+  add(Layout::detect_column, "detect");
   return headings;
 }
 
@@ -226,6 +227,7 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
   if (!burst || !length) throw InputError("it has no burst, or no n");
   row.code.cell = {*length, static_cast<int>(*burst), static_cast<int>(wrap)};
   row.cyclic = truth(fields);
+  row.detect = static_cast<int>(number(fields, detect_column, "detect").value_or(0));
 }
 
 }  // namespace burstcode

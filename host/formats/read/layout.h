@@ -27,6 +27,7 @@ class Layout {
     notation_column,
     guard_column,
     cyclic_column,
+    detect_column,
     column_count
   };
 
