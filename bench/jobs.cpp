@@ -82,6 +82,7 @@ void add_searches() {
     DesignQuery query;
     query.length = 2112;
     query.check_bits = 32;
+    query.compute = true;
     if (!design(query, one_core).optimal) throw RunError("the design was not proved");
   });
   add("list/4-million", 1, [=] {

@@ -18,7 +18,7 @@ add_custom_command(OUTPUT ${catalogue}
   DEPENDS ${catalogue_files})
 file(GLOB templates codec/export/templates/*.in)
 set_source_files_properties(system/embedded.cpp PROPERTIES
-  OBJECT_DEPENDS "${catalogue};${PROJECT_SOURCE_DIR}/data/crc/catalogue.csv;${templates}"
+  OBJECT_DEPENDS "${catalogue};${PROJECT_SOURCE_DIR}/data/catalogue/longest.csv;${PROJECT_SOURCE_DIR}/data/crc/catalogue.csv;${templates}"
   COMPILE_DEFINITIONS
     "BURSTCODE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BURSTCODE_GENERATED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
 set_source_files_properties(search/cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -63,6 +63,7 @@ add_library(burstcode_loops OBJECT
   math/verifier.cpp
   math/wrap_scan.cpp
   search/catalogue.cpp
+  search/catalogue_answers.cpp
   search/channel.cpp
   search/channel_failures.cpp
   search/cost_estimate.cpp
@@ -76,6 +77,7 @@ add_library(burstcode_loops OBJECT
   search/engine/session.cpp
   search/engine/worker_pool.cpp
   search/engine/workers.cpp
+  search/longest_records.cpp
   search/search.cpp
   search/table.cpp
   search/verify_rows.cpp
@@ -129,9 +131,11 @@ add_library(burstcode_host OBJECT
   formats/write/channel_plot.cpp
   formats/write/frame_writer.cpp
   formats/write/json.cpp
+  formats/write/longest_plot.cpp
   formats/write/plot.cpp
   formats/write/report_text.cpp
   search/design.cpp
+  search/design_head_start.cpp
   search/design_steps.cpp
   search/engine/checkpoint.cpp
   search/engine/pass_spec.cpp

@@ -48,6 +48,12 @@ target_link_libraries(find_records PRIVATE burstcode burstcode_internals fmt::fm
 add_executable(recheck_catalogue catalogue/recheck.cpp)
 target_link_libraries(recheck_catalogue PRIVATE burstcode burstcode_internals fmt::fmt)
 add_test(NAME recheck_catalogue COMMAND recheck_catalogue 17 17 1 1)
+add_executable(recheck_longest catalogue/recheck_longest.cpp)
+target_link_libraries(recheck_longest PRIVATE burstcode burstcode_internals fmt::fmt)
+add_test(NAME recheck_longest.whole COMMAND recheck_longest 19 7)
+add_test(NAME recheck_longest.slices COMMAND recheck_longest 33 16)
+add_test(NAME find_records COMMAND find_records 10 5)
+set_tests_properties(find_records PROPERTIES PASS_REGULAR_EXPRESSION "\n10,5,27,0x4ED\n$")
 
 add_library(gpu_cases OBJECT gpu_test.cpp)
 target_link_libraries(gpu_cases PRIVATE test_support)

@@ -1,10 +1,16 @@
 // Designs, against brute force and known codes.
+#include <memory>
+
+#include "math/reach.h"
+#include "math/span_scan.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {
 namespace {
 
-void expect_design(const DesignQuery& query, const std::optional<Code>& expected) {
+/// longest_test.cpp holds the catalogue's answers to those that are computed.
+void expect_design(DesignQuery query, const std::optional<Code>& expected) {
+  query.compute = true;
   std::vector<Code> steps;
   const DesignResult result = design(query, {}, [&](const Code& code) { steps.push_back(code); });
   EXPECT_EQ(result.code, expected);
@@ -54,8 +60,8 @@ TEST(Design, LongestBlockMatchesBruteForce) {
 }
 
 TEST(Design, FindsTheKnownLongestBlocks) {
-  EXPECT_EQ(design({.check_bits = 10, .burst = 5}).code.value().cell.length, 27);
-  EXPECT_EQ(design({.check_bits = 16, .burst = 8}).code.value().cell.length, 50);
+  EXPECT_EQ(design({.check_bits = 10, .burst = 5, .compute = true}).code.value().cell.length, 27);
+  EXPECT_EQ(design({.check_bits = 16, .burst = 8, .compute = true}).code.value().cell.length, 50);
 }
 
 TEST(Design, FindsTheKnownCodesThatDetect) {
@@ -105,11 +111,73 @@ TEST(Design, GivesUpAProofThatCannotEnd) {
 }
 
 TEST(Design, GivesTheHighestRateWithinAGuard) {
-  const DesignResult result = design({.burst = 5, .guard = 48});
+  const DesignResult result = design({.burst = 5, .guard = 48, .compute = true});
   EXPECT_EQ(result.code.value().cell, (Cell{48, 5, 1}));
   EXPECT_TRUE(result.optimal && result.code->data_bits() == 37);
   EXPECT_EQ(design({.burst = 3, .guard = 25}).code, (Code{0x93, {27, 3, 2}}));
   EXPECT_FALSE(design({.burst = 5, .guard = 5}).code);
+}
+
+TEST(Design, BreaksATieInRateTowardsTheShorterBlock) {
+  for (int burst = 1; burst <= 4; ++burst) {
+    const std::vector<Row> rows = table({burst, burst}, {1, 40}).rows;
+    for (int guard = burst + 1; guard <= 40; ++guard) {
+      std::optional<Code> expected;
+      const auto rank = [](const Code& code) { return std::pair(code.rate(), -code.cell.length); };
+      for (const Row& row : rows) {
+        if (row.code.cell.guard() <= guard && (!expected || rank(row.code) > rank(*expected)))
+          expected = row.code;
+      }
+      const Code code = design({.burst = burst, .guard = guard, .compute = true}).code.value();
+      EXPECT_EQ(rank(code), rank(expected.value())) << burst << ' ' << guard;
+    }
+  }
+  EXPECT_EQ(design({.burst = 2, .guard = 16}).code, (Code{0x2B, {15, 2, 1}}));
+}
+
+TEST(Design, StatesABoundPastEveryIntegerInFull) {
+  const DesignResult result = design({.check_bits = 64, .burst = 1, .time_limit = 1e-9});
+  EXPECT_TRUE(contains(result.reason, "past 18446744073709551615 bits"));
+  EXPECT_FALSE(result.bound);
+  EXPECT_EQ(design({.check_bits = 63, .burst = 1, .time_limit = 1e-9}).bound, INT64_MAX);
+}
+
+// Each of these would take seconds or years to find a code in its own order. It is stopped at its
+// first, so no clock is needed.
+TEST(Design, GetsAnEasyCodeFirst) {
+  const auto first_code = [](DesignQuery query) {
+    query.time_limit = 20;
+    std::atomic<bool> stop = false;
+    std::optional<Code> first;
+    const DesignResult result = design(query, {.stop = &stop}, [&](const Code& code) {
+      first = first.value_or(code);
+      stop = true;
+    });
+    EXPECT_TRUE(holds(result.code.value()) && !result.optimal);
+    return first.value();
+  };
+  EXPECT_EQ(first_code({.check_bits = 64, .burst = 16}).cell.length, 1024);
+  EXPECT_EQ(first_code({.burst = 20, .guard = 5000}).cell, (Cell{5001, 20, 1}));
+  EXPECT_EQ(first_code({.burst = 13, .guard = 1000, .compute = true}).check_bits(), 35);
+}
+
+TEST(Design, CanEndTheVerifierAndTheWalkOfALongBlock) {
+  const Code code{(Polynomial{1} << 64) | 0x10023, {max_length, 16, 1}};
+  const auto at_third_look = [] {
+    return ScanProgress::cancelled_if([looks = std::make_shared<int>()] { return ++*looks == 3; });
+  };
+  EXPECT_THROW(holds_and_detects(code, 0, at_third_look()), ScanCancelled);
+  EXPECT_THROW(detection_span(code, max_degree, at_third_look()), ScanCancelled);
+  EXPECT_THROW(reach_of(code.generator, 16, max_length, at_third_look()), ScanCancelled);
+  EXPECT_THROW(detecting_reach_of(code.generator, 16, 17, max_length, at_third_look()),
+               ScanCancelled);
+}
+
+TEST(Design, NamesTheLimitThatItMeets) {
+  EXPECT_TRUE(contains(error_of([] { design({.data_bits = max_length - 6, .burst = 2}); }),
+                       "limit of 16777216 bits on a block"));
+  EXPECT_TRUE(contains(error_of([] { design({.burst = 32, .guard = 100}); }),
+                       "burst must be from 1 to 31, not 32"));
 }
 
 TEST(Design, ShowsFireCodesThatDoWhatTheyPromise) {
@@ -130,15 +198,16 @@ TEST(Design, ShowsFireCodesThatDoWhatTheyPromise) {
 }
 
 TEST(Design, StopsAtAPerfectCode) {
-  const DesignResult result = design({.check_bits = 18, .burst = 1});
+  const DesignResult result = design({.check_bits = 18, .burst = 1, .compute = true});
   EXPECT_EQ(result.code.value().cell.length, (1 << 18) - 1);
   EXPECT_TRUE(contains(result.reason, "counting bound"));
 }
 
 TEST(Design, LeavesTheBestSoFarWhenStopped) {
   std::atomic<bool> stop = false;
-  const DesignResult result = design({.length = 2112, .check_bits = 32}, {.stop = &stop},
-                                     [&](const Code& code) { stop = code.cell.burst == 13; });
+  const DesignResult result =
+      design({.length = 2112, .check_bits = 32, .compute = true}, {.stop = &stop},
+             [&](const Code& code) { stop = code.cell.burst == 13; });
   EXPECT_EQ(result.code, (Code{0x100002101, {2112, 13, 1}}));
   EXPECT_FALSE(result.optimal || result.complete);
 }

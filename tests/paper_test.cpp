@@ -90,7 +90,7 @@ TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
     const std::string name = (burst < 10 ? "burst-0" : "burst-") + std::to_string(burst) + ".csv";
     EXPECT_TRUE(text.str() == read_file(BURSTCODE_SOURCE_DIR "/data/catalogue/" + name)) << name;
   }
-  EXPECT_EQ(data_rows("catalogue/manifest.csv").size(), extent.size());
+  EXPECT_EQ(data_rows("catalogue/manifest.csv").size(), extent.size() + 1);
 }
 
 TEST(Catalogue, ASampleComesOutTheSameAgain) {

@@ -47,9 +47,14 @@ std::string proof_of(const DesignResult& result) {
 
 std::string verdict_of(const DesignResult& result) {
   std::string text = proof_of(result);
+  if (result.from_catalogue)
+    text += fmt::format("\nThe catalogue was used for this; {} searches afresh.",
+                        argument("--compute"));
   if (result.safety) {
-    text += fmt::format("\nIts detection span is {}, and it miscorrects {} of garbled blocks.",
-                        result.safety->detection_span, share(result.safety->miscorrection));
+    text += fmt::format(
+        "\nIts detection span is {}{}, and it miscorrects {} of garbled blocks.",
+        result.detection_span_exact ? "" : "not known within the time limit, but at least ",
+        result.safety->detection_span, share(result.safety->miscorrection));
   }
   if (result.fire && result.code) {
     text += fmt::format("\nFire's code for burst {}{} needs {} check bits: {} = (x^{} + 1)({}).",
@@ -65,9 +70,11 @@ void write_design(std::ostream& out, const DesignResult& result, Format format) 
   const auto or_null = [](const auto& value) { return value ? dump(*value) : "null"; };
   JsonMembers extras = {{"bound", or_null(result.bound)},
                         {"out_of_time", dump(result.out_of_time)},
-                        {"seconds_for_better", or_null(result.seconds_for_better)}};
+                        {"seconds_for_better", or_null(result.seconds_for_better)},
+                        {"from_catalogue", dump(result.from_catalogue)}};
   if (result.safety) {
     extras.emplace_back("detection_span", dump(result.safety->detection_span));
+    extras.emplace_back("detection_span_exact", dump(result.detection_span_exact));
     extras.emplace_back("miscorrection", dump(result.safety->miscorrection));
   }
   std::optional<Json> fire;
@@ -78,7 +85,7 @@ void write_design(std::ostream& out, const DesignResult& result, Format format) 
                 {"factor", to_hex(result.fire->factor)}};
   }
   extras.emplace_back("fire", or_null(fire));
-  CodeWriter writer(out, format, result.optimal);
+  CodeWriter writer(out, format, {.optimal = result.optimal, .detect = result.detect});
   if (result.code) writer.add({*result.code, true});
   writer.finish(result.complete, verdict_of(result), extras);
 }
@@ -117,6 +124,7 @@ DesignQuery read_design_query(const Call& call) {
   query.detect = call.number("--detect", {1, max_search_burst});
   if (call.has("--time-limit"))
     query.time_limit = read_seconds(argument("--time-limit"), call.text("--time-limit"));
+  query.compute = call.has("--compute");
   query.wrap = call.number("--wrap", {1, query.burst.value_or(max_search_burst)}, 1);
   return query;
 }
@@ -133,6 +141,7 @@ Command design_command() {
             {"--guard", "G", "With --burst alone: the highest rate whose guard is at most G"},
             {"--detect", "D", "Only codes that never take a burst of up to D bits for another"},
             {"--time-limit", "SECONDS", "Give the best code that is found by then, proved or not"},
+            flag("--compute", "Search afresh, even for what the catalogue holds"),
             table_format},
            searching_options()}),
       .examples = {"design --data-bytes 64 --burst 6", "design --n 255 --check-bits 16",

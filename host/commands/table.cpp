@@ -16,9 +16,9 @@ Ending run_table(Call& call) {
 Command table_command() {
   return {.name = "table",
           .summary = "Compute the optimal codes for ranges of bursts and guards",
-          .options = join(
-              {{required(bursts_option), required(guards_option), rates_plot_option, table_format},
-               searching_options()}),
+          .options = join({{required(bursts_option), required(guards_option),
+                            plot_option("Also draw the best rates, as SVG"), table_format},
+                           searching_options()}),
           .examples = {"table --burst 5..10 --guard 17..100",
                        "table --burst 11 --guard 17..100 --format csv --checkpoint 11.checkpoint"},
           .run = run_table};

@@ -7,6 +7,9 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "math/detection.h"
+#include "math/span_scan.h"
+#include "search/design_head_start.h"
 #include "search/design_steps.h"
 #include "search/engine/session.h"
 #include "search/table_shape.h"
@@ -24,11 +27,12 @@ class Designer {
   Designer(const DesignQuery& query, const SearchOptions& options,
            const std::function<void(const Code&)>& on_improvement)
       : query_(query),
-        steps_(query),
+        steps_(query, options.method),
         method_(options.method),
         on_improvement_(on_improvement),
         session_(steps_.job(), options) {
     if (query.time_limit) session_.limit_time(*query.time_limit);
+    session_.consult([this](const PassSpec& spec) { return steps_.from_catalogue(spec); });
   }
 
   DesignResult run() {
@@ -43,22 +47,70 @@ class Designer {
       longest_block({burst, *query_.check_bits});
     }
     session_.finish();
+    if (cut_short_ && (!result_.code || (leader_ && beats(*leader_, *result_.code))))
+      result_.code = leader_;
+    result_.detect = query_.detect;
+    result_.from_catalogue |= session_.consulted();
     result_.complete = !cut_short_ || !session_.stopped();
     result_.out_of_time = cut_short_ && result_.complete;
     result_.optimal = !cut_short_ && result_.code && !at_limit_;
+    if (query_.detect > 0)
+      result_.reason = fmt::format("for codes that must detect bursts of {} bits, {}",
+                                   query_.detect, result_.reason);
     if (!result_.complete) result_.reason = "the search was stopped";
     if (result_.code) describe(*result_.code);
     return result_;
   }
 
  private:
-  void improve(const Code& code) {
-    result_.code = code;
+  /// By whichever figure is sought. Of two equal rates, the shorter block is better.
+  [[nodiscard]] bool beats(const Code& code, const Code& other) const {
+    if (query_.guard) {
+      return has_higher_rate(code, other) ||
+             (!has_higher_rate(other, code) && code.cell.length < other.cell.length);
+    }
+    if (!query_.check_bits) return code.check_bits() < other.check_bits();
+    return query_.burst ? code.cell.length > other.cell.length : code.cell.burst > other.cell.burst;
+  }
+
+  void announce(const Code& code) {
+    if (leader_ && !beats(code, *leader_)) return;
+    leader_ = code;
     if (on_improvement_) on_improvement_(code);
   }
 
+  void improve(const Code& code) {
+    result_.code = code;
+    announce(code);
+  }
+
+  /// Their codes count only if the design is cut short.
+  void take_head_start(const std::vector<PassSpec>& passes) {
+    for (const PassSpec& spec : passes) {
+      const PassResult pass = session_.run(spec);
+      if (!pass.findings.empty()) announce(code_of(pass.findings.front(), spec.burst));
+      if (!pass.complete) return;
+    }
+  }
+
+  /// Whether the time limit might come before a step has found its code.
+  [[nodiscard]] bool is_pressed(Step step) const {
+    return steps_.work_at(step) > session_.seconds_left() * work_a_core_second / 100;
+  }
+
   void describe(const Code& code) {
-    result_.safety = safety_of(code);
+    // The span of the longest blocks takes seconds to find, so it too must end soon after the
+    // limit.
+    constexpr double seconds_over = 0.5;
+    int span = std::max(code.cell.burst, query_.detect);
+    try {
+      span = detection_span(code, max_degree, ScanProgress::cancelled_if([this] {
+                              return session_.seconds_left() < -seconds_over;
+                            }));
+    } catch (const ScanCancelled&) {
+      result_.detection_span_exact = false;
+    }
+    result_.safety = safety_with(code, span);
     const std::int64_t bits =
         query_.data_bits.value_or(query_.guard ? *query_.guard + 1 : code.cell.length);
     result_.fire = fire_code(bits, query_.data_bits.has_value(), code.cell.burst, query_.detect);
@@ -113,26 +165,36 @@ class Designer {
                        likely ? "finding one" : "the proof", duration(seconds));
   }
 
+  /// Names the limit that allows only `most` check bits, which are too few.
+  [[nodiscard]] std::string past_limit(int most, const std::string& why_not) const {
+    if (most == steps_.most_check_bits())
+      return fmt::format("this needs more than the limit of {} check bits: {}", most, why_not);
+    return fmt::format(
+        "the limit of {} bits on a block leaves room for {} check bits beside the data, and this "
+        "needs more: {}",
+        max_length, most, why_not);
+  }
+
   void fewest_check_bits(int burst) {
     const int most = static_cast<int>(std::min<std::int64_t>(
-        method_ == Method::gray ? max_proof_degree : max_search_degree,
+        steps_.most_check_bits(),
         query_.length ? *query_.length - 1 : max_length - query_.data_bits.value_or(0)));
     int least = 1;
     while (least <= most && steps_.bound_against({burst, least})) ++least;
     if (least > most && (!query_.length || most < *query_.length - 1))
-      throw InputError(fmt::format("this needs more than the limit of {} check bits: {}", most,
-                                   steps_.bound_against({burst, most}).value_or("")));
+      throw InputError(past_limit(most, steps_.bound_against({burst, most}).value_or("")));
     int start = std::min(least, most);
-    while (start < most && !steps_.is_easy({burst, start})) ++start;
+    while (start < most && !steps_.is_easy({burst, start}) &&
+           steps_.catalogue_has({burst, start}) != true)
+      ++start;
     warn_if_out_of_reach(work_from({burst, start}, {0, -1}));
+    if (is_pressed({burst, start})) take_head_start(easy_degrees(steps_, burst, most, 0));
 
     std::string why_not;
     int degree = start;
     while (!attempt({burst, degree}, why_not) && !cut_short_) {
       if (++degree <= most) continue;
-      if (query_.length != most + 1)
-        throw RunError(
-            fmt::format("no code has up to the limit of {} check bits: {}", most, why_not));
+      if (query_.length != most + 1) throw RunError(past_limit(most, why_not));
       result_.reason = why_not + ", and the block has no room";
       return;
     }
@@ -146,6 +208,8 @@ class Designer {
         result_.reason = why_not;
       settled = query_.length.has_value();
     }
+    for (; cut_short_ && least < most && steps_.catalogue_has({burst, least}) == false; ++least)
+      result_.from_catalogue = true;
     result_.bound = cut_short_ || !result_.code ? least : result_.code->check_bits();
     result_.reason = cut_short_
                          ? fmt::format("{}. It is proved only that fewer than {} are impossible",
@@ -159,6 +223,8 @@ class Designer {
     int easy = std::max(most, query_.wrap);
     while (easy > query_.wrap && !steps_.is_easy({easy, check_bits})) --easy;
     warn_if_out_of_reach(work_from({easy, check_bits}, {1, 0}));
+    if (is_pressed({easy, check_bits}))
+      take_head_start(easy_burst(steps_, check_bits, query_.wrap));
 
     // In a long block each code takes a while to verify, so the easiest are passed over.
     constexpr std::int64_t long_block = 1 << 14;
@@ -183,16 +249,20 @@ class Designer {
     }
     const PassSpec spec = steps_.pass_at(step, Aim::longest);
     const CostEstimate cost = steps_.cost_at(step);
-    if (cost.rarity({max_length, query_.wrap}) > 1)
-      warn_if_out_of_reach(cost.forecast(spec.cells, 0, true));
+    if (!steps_.from_catalogue(spec)) {
+      if (cost.rarity({max_length, query_.wrap}) > 1)
+        warn_if_out_of_reach(cost.forecast(spec.cells, 0, true));
+      take_head_start(easy_lengths(steps_, step, query_.time_limit ? max_length / 4 : 1 << 14));
+    }
     const PassResult pass = session_.run(spec, 0, [this](const Code& code) { improve(code); });
     cut_short_ = !pass.complete;
     if (!pass.findings.empty()) result_.code = code_of(pass.findings.front(), step.burst);
-    Cell longer = result_.code ? result_.code->cell : steps_.cell_at(step);
-    longer.length += result_.code ? 1 : 0;
+    Cell longer = leader_ ? leader_->cell : steps_.cell_at(step);
+    longer.length += leader_ ? 1 : 0;
     const auto bound = excluding_bound(longer, step.check_bits);
     at_limit_ = longer.length > max_length && !bound;
-    if (cut_short_ || at_limit_) result_.bound = counting_limit(step);
+    if ((cut_short_ || at_limit_) && counting_limit(step) <= INT64_MAX)
+      result_.bound = static_cast<std::int64_t>(counting_limit(step));
     if (cut_short_) {
       result_.reason = fmt::format("it is proved only that blocks past {} bits are impossible",
                                    counting_limit(step));
@@ -210,12 +280,11 @@ class Designer {
     }
   }
 
-  /// The longest block that the counting bound allows, or the largest number there is room for.
-  [[nodiscard]] std::int64_t counting_limit(Step step) const {
+  /// The longest block that the counting bound allows.
+  [[nodiscard]] Uint128 counting_limit(Step step) const {
     const Cell shortest = steps_.cell_at(step);
     const Uint128 spare = (Uint128{1} << step.check_bits) - 1 - correctable_patterns(shortest);
-    return static_cast<std::int64_t>(
-        std::min<Uint128>(shortest.length + (spare >> (step.burst - 1)), INT64_MAX));
+    return shortest.length + (spare >> (step.burst - 1));
   }
 
   void highest_rate(int burst, std::int64_t guard) {
@@ -223,15 +292,22 @@ class Designer {
     double work = 0;
     for (int degree = 2 * burst; degree < hardest.length && degree <= max_proof_degree; ++degree) {
       const CostEstimate cost(method_, burst, degree);
-      work += cost.forecast({&hardest, 1}, 0, false);
+      if (!steps_.from_catalogue({.burst = burst, .degree = degree, .cells = {hardest}}))
+        work += cost.forecast({&hardest, 1}, 0, false);
       if (cost.likely_filled(hardest)) break;
     }
     warn_if_out_of_reach(work);
-    const auto [table, better] = best_in(session_, burst, guard, method_);
+    // The table starts from the fewest check bits, so it has no code until it is nearly done.
+    const double quick = std::min(session_.seconds_left(), 10.0) * work_a_core_second / 20;
+    if (work > quick / 5) {
+      const auto most = static_cast<int>(std::min<std::int64_t>(steps_.most_check_bits(), guard));
+      take_head_start(easy_degrees(steps_, burst, most, quick));
+    }
+    const auto [table, better] = best_in(session_, burst, guard, method_, Ties::count);
     cut_short_ = !table.complete;
     std::optional<Code> leader = better;
     for (const Row& row : table.rows) {
-      if (!leader || has_higher_rate(row.code, *leader)) leader = row.code;
+      if (!leader || beats(row.code, *leader)) leader = row.code;
     }
     if (leader) improve(*leader);
     result_.reason =
@@ -246,7 +322,8 @@ class Designer {
   const std::function<void(const Code&)>& on_improvement_;
   Session session_;
   DesignResult result_;
-  bool cut_short_ = false;  ///< By a stop, or by the time limit.
+  std::optional<Code> leader_;  ///< The best code so far, those of a head start included.
+  bool cut_short_ = false;      ///< By a stop, or by the time limit.
   bool at_limit_ = false;
 };
 

@@ -21,7 +21,7 @@ void require(const char* name, std::int64_t value, std::int64_t least, std::int6
 
 }  // namespace
 
-DesignSteps::DesignSteps(const DesignQuery& query) : query_(query) {
+DesignSteps::DesignSteps(const DesignQuery& query, Method method) : query_(query), method_(method) {
   const int given = (query.length ? 1 : 0) + (query.data_bits ? 1 : 0) +
                     (query.check_bits ? 1 : 0) + (query.burst ? 1 : 0);
   if (query.guard) {
@@ -60,6 +60,7 @@ std::string DesignSteps::job() const {
 }
 
 Cell DesignSteps::cell_at(Step step) const {
+  if (query_.guard) return {*query_.guard + 1, step.burst, 1};
   return {query_.length.value_or(query_.data_bits.value_or(1) + step.check_bits), step.burst,
           query_.wrap};
 }
@@ -90,9 +91,28 @@ bool DesignSteps::is_easy(Step step) const {
   return !bound_against(step) && cost_at(step).rarity(goal_of(cell_at(step))) <= easy_rarity;
 }
 
+bool DesignSteps::is_trivial(Step step) const {
+  constexpr double trivial_rarity = 0.7;
+  return !bound_against(step) && cost_at(step).rarity(goal_of(cell_at(step))) <= trivial_rarity;
+}
+
+std::optional<std::vector<Finding>> DesignSteps::from_catalogue(const PassSpec& spec) const {
+  return query_.compute ? std::nullopt : catalogue_.of(spec);
+}
+
+std::optional<bool> DesignSteps::catalogue_has(Step step) const {
+  const auto findings = from_catalogue(pass_at(step, Aim::smallest));
+  return findings ? std::optional(!findings->empty()) : std::nullopt;
+}
+
+int DesignSteps::most_check_bits() const {
+  return method_ == Method::gray ? max_proof_degree : max_search_degree;
+}
+
 double DesignSteps::work_at(Step step) const {
-  return bound_against(step) ? 0
-                             : cost_at(step).forecast(pass_at(step, Aim::smallest).cells, 0, false);
+  return bound_against(step) || catalogue_has(step).has_value()
+             ? 0
+             : cost_at(step).forecast(pass_at(step, Aim::smallest).cells, 0, false);
 }
 
 }  // namespace burstcode

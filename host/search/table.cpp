@@ -108,12 +108,14 @@ Table fill_table(Session& session, Range bursts, Range guards, Method method) {
 /// Looks for a code with a shorter guard and a higher rate than the row's best. One whose block is
 /// longer than the guard would be in the row already, with a smaller wrap. So only shorter blocks
 /// are tried, with no wrap and with fewer check bits than any in the row.
-void seek_shorter(Session& session, Best& result) {
+void seek_shorter(Session& session, Best& result, Ties ties) {
   const std::vector<Row>& rows = result.table.rows;
   Code leader = std::ranges::find_if(rows, &Row::best)->code;
   const int burst = leader.cell.burst;
   for (int degree = 2 * burst; degree < rows.front().code.check_bits(); ++degree) {
-    const Cell shortest{degree * leader.cell.length / leader.check_bits() + 1, burst, 1};
+    // A tie with a code that was found here, at a lower degree, would be a longer block.
+    const int tie = ties == Ties::count && !result.better ? 1 : 0;
+    const Cell shortest{(degree * leader.cell.length - tie) / leader.check_bits() + 1, burst, 1};
     if (shortest.length > result.table.guards.last || least_check_bits(shortest) > degree) continue;
     const PassResult pass = session.run(
         {.burst = burst, .degree = degree, .aim = Aim::longest, .cells = {goal_of(shortest)}}, 0,
@@ -125,17 +127,21 @@ void seek_shorter(Session& session, Best& result) {
 }
 
 void validate_range(const char* name, Range range, std::int64_t most) {
-  if (range.first < 1 || range.first > range.last || range.last > most) {
-    throw InputError(fmt::format("the {} range {}..{} must ascend, within 1..{}", name, range.first,
-                                 range.last, most));
+  if (range.first > range.last) {
+    throw InputError(fmt::format("the range of {} must ascend, not {}..{}", argument(name),
+                                 range.first, range.last));
+  }
+  if (range.first < 1 || range.last > most) {
+    throw InputError(fmt::format("for a table of guards, {} must be from 1 to {}, not {}",
+                                 argument(name), most, range.first < 1 ? range.first : range.last));
   }
 }
 
 }  // namespace
 
 void validate_table(Range bursts, Range guards) {
-  validate_range("burst", bursts, max_table_burst);
-  validate_range("guard", guards, max_length - bursts.last);
+  validate_range("--burst", bursts, max_table_burst);
+  validate_range("--guard", guards, max_length - bursts.last);
   const std::int64_t wraps = (bursts.first + bursts.last) * (bursts.last - bursts.first + 1) / 2;
   const std::int64_t cells = wraps * (guards.last - guards.first + 1);
   if (cells > max_table_cells) {
@@ -171,16 +177,16 @@ Table table(Range bursts, Range guards, const SearchOptions& options) {
   return result;
 }
 
-Best best_in(Session& session, int burst, std::int64_t guard, Method method) {
+Best best_in(Session& session, int burst, std::int64_t guard, Method method, Ties ties) {
   Best result{fill_table(session, {burst, burst}, {guard, guard}, method), {}};
-  if (result.table.complete && !result.table.rows.empty()) seek_shorter(session, result);
+  if (result.table.complete && !result.table.rows.empty()) seek_shorter(session, result, ties);
   return result;
 }
 
 Best best(int burst, std::int64_t guard, const SearchOptions& options) {
   validate_table({burst, burst}, {guard, guard});
   Session session(job_of({burst, burst}, {guard, guard}), options);
-  Best result = best_in(session, burst, guard, options.method);
+  Best result = best_in(session, burst, guard, options.method, Ties::ignored);
   session.finish();
   return result;
 }

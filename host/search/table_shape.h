@@ -16,8 +16,11 @@ inline bool has_higher_rate(const Code& code, const Code& other) {
 
 class Session;
 
+/// Whether a code of a shorter guard is better if its rate is only equal.
+enum class Ties { ignored, count };
+
 /// As best(), as part of another job.
-Best best_in(Session& session, int burst, std::int64_t guard, Method method);
+Best best_in(Session& session, int burst, std::int64_t guard, Method method, Ties ties);
 
 /// Sorts the rows, and marks the best of each burst and guard that has all its rows.
 void arrange(Table& table);

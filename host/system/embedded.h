@@ -3,6 +3,7 @@
 
 extern "C" {
 extern const char burstcode_catalogue[];
+extern const char burstcode_longest_catalogue[];
 extern const char burstcode_crc_catalogue[];
 extern const char burstcode_c_template[];
 extern const char burstcode_verilog_template[];

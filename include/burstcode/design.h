@@ -22,8 +22,10 @@ struct DesignQuery {
   int wrap = 1;
   std::optional<std::int64_t> guard;
   int detect = 0;  ///< The least detection span.
-  /// In seconds. A design that runs out of time still counts as complete.
+  /// In seconds. A design that runs out of time still counts as complete. It ends within a second
+  /// of the limit.
   std::optional<double> time_limit;
+  bool compute = false;  ///< Search afresh, even for what the catalogue holds.
 };
 
 struct DesignResult {
@@ -32,7 +34,8 @@ struct DesignResult {
   bool complete = false;     ///< False if the search was stopped.
   std::string reason;        ///< Why there is no better code, or no code, or no proof.
 
-  /// The best check bits, burst or length, whichever was sought, that is not ruled out.
+  /// The best check bits, burst or length, whichever was sought, that is not ruled out. It is empty
+  /// if that is a length of 2^63 or more.
   std::optional<std::int64_t> bound;
   bool out_of_time = false;
 
@@ -41,6 +44,12 @@ struct DesignResult {
 
   std::optional<Safety> safety;  ///< The code's.
   std::optional<FireCode> fire;  ///< For the code's burst and the same data or block, with no wrap.
+
+  /// False if the time ran out before the code's own span was known. That in `safety` is then only
+  /// the least that it can be.
+  bool detection_span_exact = true;
+  int detect = 0;  ///< The query's. `optimal`, `reason` and `bound` are about codes that meet it.
+  bool from_catalogue = false;  ///< Whether some of the search was looked up.
 };
 
 /// The Fire code with the fewest check bits that corrects the burst and detects `detect` bits, in a

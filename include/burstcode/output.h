@@ -4,6 +4,7 @@
 #include <ostream>
 #include <string>
 
+#include "burstcode/catalogue.h"
 #include "burstcode/channel.h"
 #include "burstcode/design.h"
 #include "burstcode/search.h"
@@ -29,6 +30,9 @@ void write_codes(std::ostream& out, const std::vector<Code>& codes, const std::s
                  Format format);
 void write_best(std::ostream& out, const Best& best, Format format);
 
+void write_longest(std::ostream& out, const LongestBlocks& blocks, Format format);
+std::string verdict_of(const LongestBlocks& blocks);
+
 void write_channel(std::ostream& out, const ChannelReport& report, Format format);
 std::string verdict_of(const ChannelReport& report);
 
@@ -37,5 +41,8 @@ void write_plot(std::ostream& out, const ChannelReport& report);
 
 /// An SVG picture of the best rate against the guard, with Gallager's bound, for each burst.
 void write_plot(std::ostream& out, const Table& table);
+
+/// An SVG picture of the longest block against the check bits, for each burst.
+void write_plot(std::ostream& out, const LongestBlocks& blocks);
 
 }  // namespace burstcode

@@ -39,6 +39,7 @@ class Code(Record):
     generator: Hexadecimal
     cyclic: bool
     best: bool
+    detect: int | None
 
 
 class Fire(Record):
@@ -130,7 +131,9 @@ class Design(Codes):
     bound: int | None
     out_of_time: bool
     seconds_for_better: float | None
+    from_catalogue: bool
     detection_span: int | None = None
+    detection_span_exact: bool | None = None
     miscorrection: float | None = None
     fire: Fire | None
 

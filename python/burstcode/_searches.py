@@ -71,8 +71,14 @@ def table(
     return report("table", locals(), Codes)
 
 
-def lookup(*, burst: Span, guard: Span, plot: FilePath | None = None) -> Codes:
-    """The same as table, at once, from the catalogue."""
+def lookup(
+    *,
+    burst: Span | None = None,
+    guard: Span | None = None,
+    check_bits: Span | None = None,
+    plot: FilePath | None = None,
+) -> Codes:
+    """At once, from the catalogue: the same as table, or with check_bits the longest blocks."""
     return report("lookup", locals(), Codes)
 
 
@@ -88,6 +94,7 @@ def design(
     guard: Length | None = None,
     detect: int | None = None,
     time_limit: float | None = None,
+    compute: bool = False,
     backend: Backend | None = None,
     method: Method | None = None,
     threads: int | None = None,
@@ -100,6 +107,7 @@ def design(
     """Given two of the length, check_bits and burst, the best third; or the best rate for a guard.
 
     With a time_limit in seconds, see `optimal` and `bound`. Raises TimeoutError if it found none.
+    It takes what it can from the catalogue, unless `compute` is set.
     After Ctrl-C, the best so far is the `result` of the KeyboardInterrupt.
     """
     return run("design", {**locals(), "format": "json"}, _read_design)

@@ -90,9 +90,9 @@ class Resuming(CommandTest):
             "search --n 40 --k 22 --burst 8 --wrap 8",
             "search --n 60 --k 42 --burst 8 --wrap 5 --all",
             "best --burst 8 --guard 50",
-            "design --n 200 --burst 7",
-            "design --n 200 --check-bits 19",
-            "design --burst 8 --check-bits 17 --wrap 3",
+            "design --n 200 --burst 7 --compute",
+            "design --n 200 --check-bits 19 --compute",
+            "design --burst 8 --check-bits 17 --wrap 3 --compute",
             "verify codes.csv --optimal",
         ]
         for number, line in enumerate(lines):

@@ -20,8 +20,8 @@ TWO_BACKWARDS = ONE_DEVICE | {
 PAPER = "table --burst 5..10 --guard 17..100"
 SEARCHES = [
     "table --burst 3..5 --guard 17..40 --format csv --method gray",
-    "design --data-bytes 64 --burst 6",
-    "design --burst 5 --check-bits 12",
+    "design --data-bytes 64 --burst 6 --compute",
+    "design --burst 5 --check-bits 12 --compute",
     "search --n 15 --k 9 --burst 3 --all --cyclic",
     "search --n 40 --k 24 --burst 6 --wrap 4 --all",
     # There is none, so every candidate is tried.

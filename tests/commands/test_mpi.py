@@ -39,7 +39,7 @@ class Ranks(CommandTest):
             (2, LONG_LIST),
             (2, "search --n 1100 --check-bits 124 --burst 60"),
             (2, "design --n 255 --burst 5 --detect 10"),
-            (2, "design --burst 8 --check-bits 18 --threads 2"),
+            (2, "design --burst 8 --check-bits 18 --threads 2 --compute"),
         ]
         for ranks, line in lines:
             result = self.run_line(line, program=launcher(ranks))

@@ -68,6 +68,47 @@ class Results(CommandTest):
         self.assertIn("burst 7 is impossible", result.stderr)
         self.assertEqual(self.json_of("design --data-bytes 2 --burst 5")["codes"][0]["n"], 26)
 
+    def test_design_says_when_it_uses_the_catalogue(self):
+        line = "design --data-bytes 64 --burst 6"
+        self.assertIn("catalogue was used for this; --compute", self.run_line(line).stdout)
+        quick, computed = self.json_of(line), self.json_of(line + " --compute")
+        self.assertEqual(quick["codes"], computed["codes"])
+        self.assertEqual((quick["from_catalogue"], computed["from_catalogue"]), (True, False))
+
+    def test_a_design_that_detects_says_so_and_is_verified_so(self):
+        line = "design --n 255 --burst 5 --detect 10"
+        self.assertIn("must detect bursts of 10 bits, fewer", self.run_line(line).stdout)
+        for form in ["csv", "json", "markdown"]:
+            self.run_line(f"{line} --format {form} --output code")
+            self.assertNotIn("warning", self.run_line("verify code --optimal").stderr)
+        for detect, fault in [(11, "detection span is 10, not 11"), (7, "not optimal")]:
+            row = f"generator,n,burst,detect\n0x4D379,255,5,{detect}\n"
+            self.assertIn(fault, self.run_line("verify - --optimal", 1, input=row).stdout)
+
+    def test_a_time_limit_takes_units(self):
+        line = "design --burst 1 --check-bits 64 --time-limit "
+        self.assertIsNone(self.json_of(line + "500ms")["bound"])
+        self.assertIn("not '2fortnights'", self.run_line(line + "2fortnights", 2).stderr)
+
+    def test_lookup_gives_the_longest_blocks(self):
+        text = self.run_line("lookup --check-bits 9..10 --burst 4..5 --format csv").stdout
+        expected = [
+            self.json_of(f"design --check-bits {check_bits} --burst {burst} --compute")["codes"][0]
+            for check_bits, burst in [(9, 4), (10, 4), (10, 5)]
+        ]
+        self.assertTrue(text.startswith(HEADER))
+        self.assertEqual(
+            [(int(row["n"]), row["generator"]) for row in rows_of(text)],
+            [(code["n"], code["generator"]) for code in expected],
+        )
+        self.run_line("lookup --check-bits 12..16 --format markdown --output x.md --plot p.svg")
+        self.assertIn("All 34 rows hold", self.run_line("verify x.md --optimal").stdout)
+        self.assertEqual(len(ET.parse(self.folder / "p.svg").findall("{*}polyline")), 8)
+        self.assertIn("Reiger", self.run_line("lookup --check-bits 9 --burst 5", 1).stdout)
+        refusal = self.run_line("lookup --check-bits 32 --burst 5", 2).stderr
+        self.assertIn("burstcode design --check-bits 32 --burst 5", refusal)
+        self.run_line("lookup --check-bits 32 --guard 50", 2)
+
     def test_best_tells_of_a_better_code_at_a_shorter_guard(self):
         report = self.json_of("best --burst 5 --guard 48")
         self.assertEqual(
@@ -273,7 +314,7 @@ class Progress(CommandTest):
         )
 
     def test_a_stopped_design_leaves_its_best(self):
-        process = self.start("design --n 2112 --check-bits 32 --backend cpu")
+        process = self.start("design --n 2112 --check-bits 32 --backend cpu --compute")
         while "burst 13" not in (note := process.stderr.readline()):
             self.assertTrue(note)
         process.terminate()

@@ -44,6 +44,7 @@ class Package(unittest.TestCase):
             "best --burst 5 --guard 48": burstcode.best(burst=5, guard=48),
             "table --burst 3..4 --guard 25": burstcode.table(burst=range(3, 5), guard=25),
             "design --n 88 --burst 5 --detect 7": burstcode.design(n=88, burst=5, detect=7),
+            "lookup --check-bits 9..12": burstcode.lookup(check_bits=(9, 12)),
             "check 0x5B9 --n 26 --burst 2": burstcode.check(0x5B9, n=26, burst=2),
             "profile GSM --max-n 999": burstcode.profile("GSM", max_n=999),
             "frame MODBUS --hex 0703": burstcode.frame("MODBUS", b"\7\3"),

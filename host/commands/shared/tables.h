@@ -12,7 +12,6 @@ inline constexpr Range any_guard{1, max_length - max_table_burst};
 inline constexpr Option bursts_option{"--burst", "RANGE", "Bursts, such as 5..10 or 7"};
 inline constexpr Option guards_option{"--guard", "RANGE",
                                       "Guards, such as 17..100: clean bits between two bursts"};
-inline constexpr Option rates_plot_option = plot_option("Also draw the best rates, as SVG");
 
 /// Reads the ranges, gets their table from `make_table`, and prints and plots it.
 Ending print_table(const Call& call, const std::function<Table(Range, Range)>& make_table);

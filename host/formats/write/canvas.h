@@ -71,6 +71,12 @@ class Canvas {
                         from_x, from_y, to_x, to_y, stroke, extra);
   }
 
+  void polyline(const std::string& points, const std::string& stroke, const char* extra) {
+    out_ << fmt::format(R"(<polyline points="{}" fill="none" stroke="{}"{}/>)"
+                        "\n",
+                        points, stroke, extra);
+  }
+
   void dot(double at_x, double at_y, const std::string& stroke, bool cyclic) {
     out_ << fmt::format(
         R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" stroke="{}" stroke-width="1.5" fill="{}"/>)"

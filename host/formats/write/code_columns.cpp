@@ -49,7 +49,7 @@ std::vector<const char*> code_column_names() {
 }
 
 bool is_code_column(const std::string& name) {
-  return std::ranges::count(data_columns(), name, &DataColumn::name) > 0 ||
+  return name == "optimal" || std::ranges::count(data_columns(), name, &DataColumn::name) > 0 ||
          std::ranges::count(detail_columns(), name, &DetailColumn::heading) > 0;
 }
 

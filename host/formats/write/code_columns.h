@@ -1,6 +1,7 @@
 // The columns of a list of codes. Every writer takes them from here.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -27,6 +28,13 @@ struct DetailColumn {
 };
 
 std::span<const DetailColumn> detail_columns();
+
+/// Columns that only some results have. They come after the others in CSV and JSON.
+struct ExtraColumns {
+  std::optional<bool> optimal{};  ///< For CSV and JSON.
+  int detect = 0;                 ///< If not 0, the detection span that every row was asked for.
+  bool shows_check_bits = false;  ///< For text, Markdown and LaTeX.
+};
 
 /// Whether this program writes a column of that name, in any format.
 bool is_code_column(const std::string& name);

@@ -110,14 +110,15 @@ std::string size_of(const Code& code) {
   return fmt::format("[{},{}]", code.cell.length, code.data_bits());
 }
 
-CodeWriter::CodeWriter(std::ostream& out, Format format, std::optional<bool> optimal)
-    : out_(out), format_(format), optimal_(optimal) {}
+CodeWriter::CodeWriter(std::ostream& out, Format format, const ExtraColumns& extra)
+    : out_(out), format_(format), extra_(extra) {}
 
 /// Not in the constructor, so that a request that is refused leaves the output empty.
 void CodeWriter::start() {
   if (format_ == Format::json) out_ << "{\n  \"codes\": [";
   if (format_ == Format::csv)
-    out_ << fmt::format("{}{}\n", fmt::join(code_column_names(), ","), optimal_ ? ",optimal" : "");
+    out_ << fmt::format("{}{}{}\n", fmt::join(code_column_names(), ","),
+                        extra_.optimal ? ",optimal" : "", extra_.detect > 0 ? ",detect" : "");
 }
 
 void CodeWriter::add(const Row& row) {
@@ -125,23 +126,31 @@ void CodeWriter::add(const Row& row) {
   const Cell& cell = code.cell;
   if (empty_) start();
   if (format_ == Format::json) {
-    out_ << (empty_ ? "\n    " : ",\n    ") << json_of(row, optimal_);
+    std::string object = json_of(row, extra_.optimal);
+    if (extra_.detect > 0)
+      object.insert(object.size() - 1, fmt::format(",\"detect\":{}", extra_.detect));
+    out_ << (empty_ ? "\n    " : ",\n    ") << object;
   } else if (format_ == Format::csv) {
     std::string line;
     for (const DataColumn& column : data_columns()) line.append(column.value(row)).push_back(',');
-    if (optimal_) line += *optimal_ ? "true," : "false,";
+    if (extra_.optimal) line += *extra_.optimal ? "true," : "false,";
+    if (extra_.detect > 0) line += fmt::format("{},", extra_.detect);
     line.back() = '\n';
     out_ << line;
   } else {
     if (!grid_) {
       Grid::Cells header = {"burst", "guard", "wrap", "[n,k] "};
+      if (extra_.shows_check_bits) header.insert(header.begin(), "check bits");
       Markup::add_detail_headings(header);
+      if (extra_.detect > 0) header.emplace_back("detect");
       grid_.emplace(out_, format_, header);
     }
     const Markup markup(format_);
     Grid::Cells cells = {std::to_string(cell.burst), std::to_string(cell.guard()),
                          std::to_string(cell.wrap), markup.size(row)};
+    if (extra_.shows_check_bits) cells.insert(cells.begin(), std::to_string(code.check_bits()));
     markup.add_details(cells, code);
+    if (extra_.detect > 0) cells.push_back(std::to_string(extra_.detect));
     grid_->add(std::move(cells));
   }
   empty_ = false;
@@ -151,7 +160,7 @@ void CodeWriter::finish(bool complete, const std::string& verdict, const JsonMem
   if (empty_) start();
   if (format_ == Format::json) {
     out_ << (empty_ ? "]" : "\n  ]") << fmt::format(",\n  \"complete\": {}", complete);
-    if (optimal_) out_ << fmt::format(",\n  \"optimal\": {}", *optimal_);
+    if (extra_.optimal) out_ << fmt::format(",\n  \"optimal\": {}", *extra_.optimal);
     for (const auto& [key, value] : extras) out_ << fmt::format(",\n  \"{}\": {}", key, value);
     if (!verdict.empty()) out_ << ",\n  \"verdict\": " << json_of(verdict);
     out_ << "\n}\n";

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "burstcode/output.h"
+#include "formats/write/code_columns.h"
 #include "formats/write/grid.h"
 
 namespace burstcode {
@@ -20,8 +21,7 @@ std::string size_of(const Code& code);
 
 class CodeWriter {
  public:
-  /// `optimal`, if it is given, is one more column.
-  CodeWriter(std::ostream& out, Format format, std::optional<bool> optimal = {});
+  CodeWriter(std::ostream& out, Format format, const ExtraColumns& extra = {});
 
   void add(const Row& row);
 
@@ -34,7 +34,7 @@ class CodeWriter {
 
   std::ostream& out_;
   Format format_;
-  std::optional<bool> optimal_;
+  ExtraColumns extra_;
   std::optional<Grid> grid_;
   bool empty_ = true;
 };

@@ -122,12 +122,8 @@ class Plot : Canvas {
       line(x(first_guard) - 14, level, x(first_guard) + 14, level, stroke, dashes);
       dot(x(first_guard), y(codes.front().rate()), stroke, false);
     }
-    out_ << fmt::format(R"(<polyline points="{}" fill="none" stroke="{}"{}/>)"
-                        "\n",
-                        bounds, stroke, dashes)
-         << fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="2"/>)"
-                        "\n",
-                        rates, stroke);
+    polyline(bounds, stroke, dashes);
+    polyline(rates, stroke, R"( stroke-width="2")");
     for (const Code& code : codes) {
       if (code.cyclic())
         dot(x(static_cast<double>(code.cell.guard())), y(code.rate()), stroke, true);

@@ -83,6 +83,17 @@ void Session::start_workers(double forecast) {
 
 PassResult Session::run(const PassSpec& spec, double later_work,
                         const std::function<void(const Code&)>& on_code) {
+  if (const auto findings = known_ ? known_(spec) : std::nullopt) {
+    consulted_ = true;
+    for (const Finding& finding : *findings) {
+      if (!fills(spec, finding.generator, finding.cell))
+        throw RunError(fmt::format(
+            "the catalogue's generator {} fails the verifier. Please report this, and use {}",
+            to_hex(finding.generator), argument("--compute")));
+      if (spec.aim == Aim::longest) on_code(code_of(finding, spec.burst));
+    }
+    return {.findings = *findings, .complete = true};
+  }
   return resume(checkpoint_ ? checkpoint_->find(spec) : PassRecord{spec, {}, {}}, later_work,
                 on_code);
 }

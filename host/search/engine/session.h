@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "burstcode/code.h"
@@ -55,6 +56,16 @@ class Session {
   /// One that seeks the smallest code ends sooner if it has almost no chance of finding it in time.
   void limit_time(double seconds) { time_limit_ = seconds; }
 
+  [[nodiscard]] double seconds_left() const { return time_limit_ - seconds(); }
+
+  /// From now on, a pass is not run if `known` has its findings. They are verified all the same.
+  void consult(std::function<std::optional<std::vector<Finding>>(const PassSpec&)> known) {
+    known_ = std::move(known);
+  }
+
+  /// Whether any pass was answered in that way.
+  [[nodiscard]] bool consulted() const { return consulted_; }
+
   void note(Severity severity, const std::string& text) const;
 
   /// Saves, and sums up the run. Call it once, when the job is done or has been stopped.
@@ -78,6 +89,8 @@ class Session {
   std::unique_ptr<Checkpoint> checkpoint_;
   Scheduler scheduler_;
   std::unique_ptr<WorkerPool> pool_;
+  std::function<std::optional<std::vector<Finding>>(const PassSpec&)> known_;
+  bool consulted_ = false;
   bool gpu_tried_ = false;
   bool attached_ = false;
   std::string engine_;
