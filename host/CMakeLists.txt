@@ -24,7 +24,7 @@ set_source_files_properties(system/embedded.cpp PROPERTIES
 set_source_files_properties(search/cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(BURSTCODE_SANITIZE)
   # The searches are in these, so that the rest can be built quickly, with no optimisation.
-  set_source_files_properties(search/cpu/lattice_filter.cpp search/cpu/gray_filter.cpp math/reach.cpp math/span_scan.cpp
+  set_source_files_properties(search/cpu/lattice_filter.cpp search/cpu/gray_filter.cpp math/reach.cpp math/span_scan.cpp math/wall_scan.cpp
     PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 if(BURSTCODE_FUZZERS)
@@ -61,6 +61,7 @@ add_library(burstcode_loops OBJECT
   math/reach.cpp
   math/span_scan.cpp
   math/verifier.cpp
+  math/wall_scan.cpp
   math/wrap_scan.cpp
   search/catalogue.cpp
   search/catalogue_answers.cpp

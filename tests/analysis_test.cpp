@@ -4,7 +4,9 @@
 
 #include "math/detection.h"
 #include "math/factoring.h"
+#include "math/reach.h"
 #include "math/span_scan.h"
+#include "math/wall_scan.h"
 #include "math/wrap_scan.h"
 #include "support/oracles.h"
 
@@ -116,6 +118,31 @@ TEST(Check, ShowsWhyDabDoesNotCorrectSix) {
   const Collision collision = check(named("DAB+"), 88, Claim{6}).collision.value();
   EXPECT_EQ(collision.first, (Pattern{0, 1, 2, 3, 5}));
   EXPECT_EQ(collision.second, (Pattern{11, 12, 13, 14, 16}));
+}
+
+TEST(Profile, FindsByTheWallWhatTheWalkDoes) {
+  constexpr std::int64_t limit = 150'001;
+  std::mt19937_64 random(7);
+  int past_the_walk = 0;
+  for (int turn = 0; turn < 60; ++turn) {
+    const int degree =
+        turn < 4 ? 63 + turn % 2 + turn / 2 * 63 : 15 + static_cast<int>(random() % 60);
+    Polynomial middle = (Polynomial{random()} << 64) | random();
+    // Sparse generators have large windows.
+    if (turn % 3 == 2) middle &= random() & random();
+    const Polynomial generator =
+        (Polynomial{1} << degree) | (middle % (Polynomial{1} << degree)) | 1;
+    const std::vector<Reach> reaches = profile(generator, limit).reach;
+    // The walk stops soon for long bursts, and all bursts under one that gets to the limit do too.
+    for (auto reach = reaches.rbegin(); reach != reaches.rend(); ++reach) {
+      const std::int64_t walked = reach_of(generator, reach->burst, limit + 1);
+      ASSERT_EQ(*reach, (Reach{reach->burst, std::min(walked, limit), walked <= limit}))
+          << to_hex(generator);
+      past_the_walk += reach->exact && walked > least_wall_scan ? 1 : 0;
+      if (!reach->exact) break;
+    }
+  }
+  EXPECT_GT(past_the_walk, 60);
 }
 
 TEST(Profile, KnowsTheReachOfCodesInUse) {

@@ -20,7 +20,7 @@ void require_agreement(bool agreed) {
 void find_largest(CheckReport& report, ScanProgress& progress) {
   const Polynomial generator = report.generator;
   const std::int64_t length = report.length;
-  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, length, progress);
+  const std::vector<std::int64_t> reaches = reaches_of(generator, length, progress);
   const auto burst = static_cast<int>(std::count(reaches.begin() + 1, reaches.end(), length));
   if (burst + 1 < std::ssize(reaches))
     require_agreement(collides_at({generator, {length, burst + 1, 1}}, reaches[burst + 1] - burst));

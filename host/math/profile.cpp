@@ -40,7 +40,7 @@ Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_f
   result.fire = fire_form(generator, result.factors);
   ScanProgress progress(on_fraction, static_cast<double>(limit));
   // One step past the limit tells a reach that equals it from one that exceeds it.
-  const std::vector<std::int64_t> reaches = reaches_of(generator, 1, limit + 1, progress);
+  const std::vector<std::int64_t> reaches = reaches_of(generator, limit + 1, progress);
   for (int burst = 1; burst < std::ssize(reaches) && reaches[burst] > check_bits; ++burst) {
     result.reach.push_back({burst, std::min(reaches[burst], limit), reaches[burst] <= limit});
   }

@@ -1,8 +1,12 @@
 // One walk gives the reach for every burst. Longer bursts collide sooner, so the walk notes where
-// each does and goes on for the next shorter one.
+// each does and goes on for the next shorter one. Past the first few thousand places the wall takes
+// over, one burst at a time.
 #include "math/reach.h"
 
+#include <algorithm>
+
 #include "math/scalar_lanes.h"
+#include "math/wall_scan.h"
 
 namespace burstcode {
 namespace {
@@ -25,13 +29,29 @@ std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64
   return reaches;
 }
 
-}  // namespace
-
-std::vector<std::int64_t> reaches_of(Polynomial generator, int least_burst, std::int64_t limit,
-                                     ScanProgress& progress) {
+std::vector<std::int64_t> walk_narrowest(Polynomial generator, int least_burst, std::int64_t limit,
+                                         ScanProgress& progress) {
   return walk_fits_64_bits(degree(generator), least_burst)
              ? walk<std::uint64_t>(generator, least_burst, limit, progress)
              : walk<Uint128>(generator, least_burst, limit, progress);
+}
+
+}  // namespace
+
+std::vector<std::int64_t> reaches_of(Polynomial generator, std::int64_t limit,
+                                     ScanProgress& progress) {
+  const std::int64_t walked = std::min(limit, least_wall_scan);
+  std::vector<std::int64_t> reaches = walk_narrowest(generator, 1, walked, progress);
+  std::int64_t reached = walked;
+  for (int burst = degree(generator) / 2; burst >= 1; --burst) {
+    if (reaches[burst] == walked && walked < limit)
+      reaches[burst] = reached = reach_by_wall(generator, burst, reached, limit, progress);
+  }
+  return reaches;
+}
+
+std::int64_t reach_of(Polynomial generator, int burst, std::int64_t limit, ScanProgress progress) {
+  return walk_narrowest(generator, burst, limit, progress)[burst];
 }
 
 std::int64_t detecting_reach_of(Polynomial generator, int burst, int detect, std::int64_t limit,

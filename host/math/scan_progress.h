@@ -32,8 +32,13 @@ class ScanProgress {
 
   /// Call it with each position of a scan.
   void at(std::int64_t position) {
-    if (position % stride != 0 || !on_fraction_) return;
-    done_ += stride;
+    if (position % stride == 0) add(stride);
+  }
+
+  /// Or call this, after many positions at once.
+  void add(std::int64_t positions) {
+    if (!on_fraction_) return;
+    done_ += static_cast<double>(positions);
     on_fraction_(std::min(done_ / steps_, 0.99));
   }
 

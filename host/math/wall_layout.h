@@ -45,7 +45,12 @@ struct WallLayout {
         upper_bottom(bottom + in_groups(spare) + stint),
         delayed(upper_bottom + (skew > 0 ? in_groups(spare) + stint : 0)),
         words(delayed + (skew > 0 ? in_groups(skew) + stint : 0)) {
-    const Polynomial taps = wide_candidate_at(question.begin, degree) ^ (Polynomial{1} << degree);
+    share_taps_of(wide_candidate_at(question.begin, degree));
+  }
+
+  /// Gives every lane this generator's taps, above the lanes' own.
+  void share_taps_of(Polynomial generator) {
+    const Polynomial taps = generator ^ (Polynomial{1} << degree);
     const Polynomial above_own = taps >> own_taps << own_taps;
     shared_taps_low = static_cast<std::uint64_t>(above_own);
     shared_taps_high = static_cast<std::uint64_t>(above_own >> 64);

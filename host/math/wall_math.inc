@@ -54,7 +54,10 @@ class NumberWall {
   [[nodiscard]] BURSTCODE_SHARED Bits* taps() const { return memory_ + block; }
   [[nodiscard]] BURSTCODE_SHARED const Bits* age() const { return memory_ + layout_.age; }
 
-  /// Gives every lane the taps of one generator, which must be among the layout's candidates.
+  /// The `degree` terms of the series that end with that of the stint's first step.
+  [[nodiscard]] BURSTCODE_SHARED Bits* past_terms() const { return memory_ + layout_.series; }
+
+  /// Gives every lane the taps of one generator, which must have the layout's shared taps.
   BURSTCODE_SHARED void set_taps(Polynomial generator) const {
     const auto everywhere = [generator](int tap) {
       return 0 - static_cast<int>((generator >> tap) & 1);

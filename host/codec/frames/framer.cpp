@@ -39,7 +39,7 @@ std::string describe_places(const Collision& collision) {
     std::ranges::sort(*pattern);
   }
   ScanProgress unwatched;
-  const auto reaches = reaches_of(wire.model.generator, 1, wire.length, unwatched);
+  const auto reaches = reaches_of(wire.model.generator, wire.length, unwatched);
   throw InputError(fmt::format(
       "{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it can is {}",
       to_hex(wire.model.generator), burst, wire.length, describe_places(collision),
