@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(benchmarks inner_loops.cpp jobs.cpp main.cpp)
+add_executable(benchmarks inner_loops.cpp jobs.cpp reach_stages.cpp main.cpp)
 set_source_files_properties(inner_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(benchmarks PRIVATE .)
 target_compile_definitions(benchmarks PRIVATE BURSTCODE_BUILD_DIR="${PROJECT_BINARY_DIR}")

@@ -46,13 +46,13 @@ void run_walk() {
       static_cast<int>(operations / operations_per_step / (chunk_size / lanes_of<std::uint32_t>));
   const std::uint64_t base = 0x2B5A6C7 * chunk_size;
   Reached reached;
-  Walk<std::uint32_t>().run({.burst = 10,
-                             .degree = 40,
-                             .begin = base,
-                             .end = base + chunk_size,
-                             .with_reversals = true,
-                             .goals = {{40 + steps, 1}}},
-                            {base, 0, chunk_size}, {}, reached);
+  Walk().run({.burst = 10,
+              .degree = 40,
+              .begin = base,
+              .end = base + chunk_size,
+              .with_reversals = true,
+              .goals = {{40 + steps, 1}}},
+             base, {}, reached);
   benchmark::DoNotOptimize(reached.count);
 }
 

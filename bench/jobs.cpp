@@ -15,7 +15,6 @@
 
 #include "burstcode/burstcode.h"
 #include "math/reach.h"
-#include "search/cpu/filters.h"
 
 namespace burstcode::bench {
 namespace {
@@ -32,19 +31,6 @@ double peak_mebibytes() {
     if (word == "VmHWM:") status >> kibibytes;
   }
   return kibibytes / 1024;
-}
-
-/// Each repetition runs the job once, and the report takes their median.
-void add(const std::string& name, int repetitions, const std::function<void()>& job) {
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [job](benchmark::State& state) {
-                                 reset_peak_memory();
-                                 while (state.KeepRunning()) job();
-                                 state.counters["peak_MiB"] = peak_mebibytes();
-                               })
-      ->Iterations(1)
-      ->Repetitions(repetitions)
-      ->UseRealTime();
 }
 
 void add_table(const std::string& name, int repetitions, Range bursts, int threads,
@@ -177,39 +163,6 @@ void add_python() {
 #endif
 }
 
-/// Both sides of each ratio take the same steps, or the same candidates.
-void add_lone_walks() {
-  constexpr int lanes_full = 480;
-  constexpr int length = 20'000;
-  const std::shared_ptr<Filter> filter = make_lattice_filter();
-  for (const auto& [degree, burst] : {std::pair{90, 30}, {127, 45}}) {
-    constexpr std::uint64_t anywhere = 0x2B7E151628AED2A6;
-    const Batch batch{.burst = burst,
-                      .degree = degree,
-                      .begin = anywhere,
-                      .end = anywhere + lanes_full,
-                      .with_reversals = true,
-                      .goals = {{length, 1}}};
-    add(fmt::format("walk/{}/vector", degree), 5, [=] { filter->run(batch); });
-    add(fmt::format("walk/{}/scalar", degree), 5, [=] {
-      for (std::uint64_t index = batch.begin; index < batch.end; ++index)
-        benchmark::DoNotOptimize(
-            reach_of(wide_candidate_at(index, batch.degree), batch.burst, length));
-    });
-  }
-  for (const int degree : {30, 33}) {
-    for (const int detect : {0, 15}) {
-      const Batch batch{.burst = 14,
-                        .degree = degree,
-                        .begin = 123'456'768,
-                        .end = 123'456'768 + (1 << 21),
-                        .goals = {{2112, 1}},
-                        .detect = detect};
-      add(fmt::format("detect/{}/{}", degree, detect), 5, [=] { filter->run(batch); });
-    }
-  }
-}
-
 void add_frames() {
   constexpr int passes = 20'000;
   std::vector<std::uint8_t> data(1514);
@@ -238,24 +191,38 @@ void add_frames() {
 
 }  // namespace
 
+void add(const std::string& name, int repetitions, const std::function<void()>& job) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [job](benchmark::State& state) {
+                                 reset_peak_memory();
+                                 while (state.KeepRunning()) job();
+                                 state.counters["peak_MiB"] = peak_mebibytes();
+                               })
+      ->Iterations(1)
+      ->Repetitions(repetitions)
+      ->UseRealTime();
+}
+
 void register_jobs() {
   add_searches();
   // Its period is far past both limits.
   const Polynomial generator = read_polynomial("x^63+x^40+x^21+x^5+1").generator;
   add("profile/3-million", 5, [=] { profile(generator, 3'000'000); });
   add("profile/30-million", 5, [=] { profile(generator, 30'000'000); });
+  add("profile/3-million/walk", 5,
+      [=] { benchmark::DoNotOptimize(reach_of(generator, 1, 3'000'000)); });
   for (const auto& [name, text, length] :
        {std::tuple{"64", "CRC-64-ECMA", 524'352},
         {"127", "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F", 1 << 22}}) {
     const Polynomial checked = read_polynomial(text).generator;
     add(fmt::format("check/{}", name), 3, [checked, bits = length] { check(checked, bits); });
-    add(fmt::format("profile/{}", name), 3, [checked, bits = length] { profile(checked, bits); });
+    add(fmt::format("walk/{}", name), 3,
+        [checked, bits = length] { benchmark::DoNotOptimize(reach_of(checked, 1, bits)); });
   }
   add_commands();
   add_codec();
   add_frames();
   add_python();
-  add_lone_walks();
 }
 
 }  // namespace burstcode::bench

@@ -30,8 +30,8 @@ constexpr Ratio ratios[] = {
     {"table/12", "table/12/two-threads", 1.8},
     {"command/15/two-threads", "command/15/two-ranks", 1 / 1.15},
     {"profile/30-million", "profile/3-million", 0},
-    {"profile/64", "check/64", 1 / 15.0},
-    {"profile/127", "check/127", 1 / 15.0},
+    {"walk/64", "check/64", 1 / 15.0},
+    {"walk/127", "check/127", 1 / 15.0},
     {"codec/zlib-crc32", "codec/encode", 0.5},
     {"codec/zlib-crc32", "codec/decode", 0.5},
     {"codec/zlib-crc32", "codec/encode-stream", 0.5},
@@ -39,9 +39,13 @@ constexpr Ratio ratios[] = {
     {"frames/zlib-crc32", "frames/CRC-32", 0.5},
     {"frames/zlib-crc32", "frames/XMODEM", 0.5},
     {"command/xxd", "command/repair-lines", 1 / 5.0},
-    {"walk/90/scalar", "walk/90/vector", 4},
-    {"walk/127/scalar", "walk/127/vector", 4},
-    {"detect/30/0", "detect/30/15", 1 / 3.0},
+    {"profile/3-million/walk", "profile/3-million", 0},
+    {"reach/30/15/walk", "reach/30/15/wall", 0},
+    {"reach/30/14/walk", "reach/30/14/wall", 0},
+    {"reach/28/12/walk", "reach/28/12/wall", 0},
+    {"reach/26/10/walk", "reach/26/10/wall", 0},
+    {"reach/25/8/walk", "reach/25/8/wall", 0},
+    {"reach/table/walk", "reach/table/wall", 0},
     {"detect/33/0", "detect/33/15", 1 / 3.0},
     {"table/5..10", "table/5..10/python", 1 / 1.2},
     {"loop/peak", "loop/walk", 0},
@@ -112,6 +116,7 @@ int main(int argument_count, char** arguments) try {
   benchmark::Initialize(&argument_count, words.data());
   if (benchmark::ReportUnrecognizedArguments(argument_count, words.data())) return 2;
   burstcode::bench::register_jobs();
+  burstcode::bench::register_reach_stages();
   burstcode::bench::register_inner_loops();
   Reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
