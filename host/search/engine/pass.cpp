@@ -2,6 +2,7 @@
 #include "search/engine/pass.h"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "burstcode/code.h"
@@ -11,8 +12,9 @@
 namespace burstcode {
 namespace {
 
-/// Every candidate of a batch may survive, so these bound the memory of a listing.
-constexpr std::uint64_t max_listing_batch = std::uint64_t{1} << 17;
+/// These bound the memory of a listing. A batch in which few candidates should survive may be up to
+/// 64 times as large, since a wall is slow on small ones.
+constexpr double max_listing_batch = 1 << 17;
 constexpr std::size_t max_unlisted = std::size_t{1} << 17;
 
 constexpr std::uint64_t min_batch = 32;
@@ -32,6 +34,12 @@ std::uint64_t first_index(const PassSpec& spec) {
   const std::uint64_t past_burst = std::uint64_t{1} << (spec.burst - 1);
   if (spec.detect == 0) return past_burst;
   return (std::uint64_t{1} << (spec.detect - 1)) + (spec.degree < 2 * spec.detect ? past_burst : 0);
+}
+
+std::uint64_t listing_batch(double rarity) {
+  constexpr double most_growth = 64;
+  const double growth = std::clamp(std::exp(rarity) / most_growth, 1.0, most_growth);
+  return static_cast<std::uint64_t>(growth * max_listing_batch);
 }
 
 bool comes_before(Goal left, Goal right) {
@@ -137,7 +145,8 @@ std::optional<Task> Pass::next_task(double budget) {
   // Early in a pass, and just after a cell is added, easy cells are still open and most candidates
   // survive. So a batch is at most half as large as what has been done since then.
   const std::uint64_t age = std::min(cursor_ - first_, cursor_ - last_joined + joining_step);
-  const std::uint64_t most = std::min(age / 2, listing ? max_listing_batch : max_batch);
+  const std::uint64_t most =
+      std::min(age / 2, listing ? listing_batch(cost_.rarity(goals[0])) : max_batch);
   const auto affordable = static_cast<std::uint64_t>(std::min(budget / per_index, 1e18));
   const std::uint64_t size =
       std::max(min_batch, std::min(most, affordable)) / min_batch * min_batch;
