@@ -21,6 +21,7 @@ class StreamDecoder {
         geometry_(codec.code()),
         output_(output),
         on_error_(on_error),
+        format_was_given_(format != 0),
         // The trailer, and the most padding there can be: under one block, and seven short ones.
         holdback_((Trailer::bits_of(stream_format) + geometry_.data_bits + 56) / 8 + 1),
         held_(holdback_ + geometry_.group * geometry_.data_bits / 8) {
@@ -150,6 +151,12 @@ class StreamDecoder {
               setting("--stream-format", 1));
     }
     const Uint128 blocks = geometry_.blocks_for(trailer);
+    if (blocks == report_.blocks && format_was_given_) {
+      return conclude(StreamEnd::malformed,
+                      fmt::format("the stream has format 2, but {} was given, so its header and "
+                                  "trailer were written as data",
+                                  setting("--stream-format", 1)));
+    }
     if (blocks == report_.blocks) {
       return conclude(StreamEnd::malformed,
                       "the stream ends as format 2, but its header is lost, so header and trailer "
@@ -166,6 +173,7 @@ class StreamDecoder {
   stream::Geometry geometry_;
   std::ostream& output_;
   const OnError& on_error_;
+  bool format_was_given_;
   std::size_t holdback_;
   stream::Bytes held_;  ///< The last decoded message bits, which may be padding and trailer.
   std::size_t held_bits_ = 0;

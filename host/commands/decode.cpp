@@ -44,19 +44,30 @@ WordReport decode_word(const Call& call) {
 
 StreamReport decode_bytes(const Call& call, std::istream& input, std::ostream& output) {
   const Codec codec = read_codec(call);
-  int warnings_left = 10;
+  // Under a wrong code nearly every block fails, so these wait until the stream has been judged.
+  constexpr std::size_t most_warnings = 10;
+  std::vector<std::uint64_t> lost_blocks;
   StreamReport report = decode_stream(
       codec, input, output,
       [&](std::uint64_t block, const Decoding& decoding) {
-        const bool warn = decoding.status == WordStatus::uncorrectable && warnings_left > 0;
-        if (warn) --warnings_left;
-        if (!warn && !call.has("--verbose")) return;
-        call.note(warn ? Severity::warning : Severity::detail,
-                  fmt::format("block {}: {}", block, outcome_of(decoding)));
+        if (decoding.status == WordStatus::uncorrectable && lost_blocks.size() < most_warnings) {
+          lost_blocks.push_back(block);
+        } else if (call.has("--verbose")) {
+          call.note(Severity::detail, fmt::format("block {}: {}", block, outcome_of(decoding)));
+        }
       },
       call.number("--stream-format", {1, stream_format}));
   output.flush();
   if (report.end == StreamEnd::foreign) throw InputError(report.problem);
+  if (report.end != StreamEnd::whole && report.blocks > most_warnings &&
+      2 * report.uncorrectable > report.blocks) {
+    call.note(Severity::warning,
+              "most blocks are uncorrectable, so the length or the generator is probably not the "
+              "stream's");
+  } else {
+    for (const std::uint64_t block : lost_blocks)
+      call.note(Severity::warning, fmt::format("block {}: uncorrectable", block));
+  }
   if (report.format == 1 && report.end == StreamEnd::whole) {
     call.note(Severity::warning,
               "this stream has format 1, with no checksum, so its data cannot be checked");
