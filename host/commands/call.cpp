@@ -90,6 +90,10 @@ int Call::number(const std::string& name, Range allowed, int otherwise) const {
   return has(name) ? static_cast<int>(read_number(argument(name), text(name), allowed)) : otherwise;
 }
 
+double Call::probability(const std::string& name, double otherwise) const {
+  return has(name) ? read_probability(argument(name), text(name)) : otherwise;
+}
+
 double Call::real(const std::string& name, double otherwise) const {
   return has(name) ? read_real(argument(name), text(name)) : otherwise;
 }
@@ -116,6 +120,7 @@ Format Call::format() const {
 
 std::string Call::typed_bits() const {
   std::string bits = text("--bits");
+  if (bits.starts_with("0b") || bits.starts_with("0B")) bits.erase(0, 2);
   std::erase_if(bits, [](char letter) { return letter == ' ' || letter == '_'; });
   if (bits.find_first_not_of("01") != std::string::npos)
     throw InputError(argument("--bits") + " takes only 0 and 1, not " + quoted_text(bits));

@@ -35,6 +35,7 @@ class Call {
   /// Without the option, these give `otherwise`.
   [[nodiscard]] int number(const std::string& name, Range allowed, int otherwise = 0) const;
   [[nodiscard]] double real(const std::string& name, double otherwise = 0) const;
+  [[nodiscard]] double probability(const std::string& name, double otherwise = 0) const;
 
   /// A number of bits, or with a unit, of bytes.
   [[nodiscard]] std::int64_t bits(const std::string& name, Range allowed) const;
@@ -44,7 +45,7 @@ class Call {
   [[nodiscard]] std::string chosen(const Option& option) const;
   [[nodiscard]] Format format() const;
 
-  /// --bits, without its spaces.
+  /// --bits, without its spaces or a 0b before it.
   [[nodiscard]] std::string typed_bits() const;
 
   void allow_only_one_of(const std::vector<std::string>& names) const;

@@ -114,12 +114,12 @@ Channel read_channel(const Call& call) {
                                  argument("--to-bad"), argument("--to-good"),
                                  argument("--mean-burst"), argument("--ber")));
   }
-  const Channel given{.to_bad = call.real("--to-bad"),
-                      .to_good = call.real("--to-good"),
-                      .error_bad = call.real("--error-bad", 0.5),
-                      .error_good = call.real("--error-good")};
+  const Channel given{.to_bad = call.probability("--to-bad"),
+                      .to_good = call.probability("--to-good"),
+                      .error_bad = call.probability("--error-bad", 0.5),
+                      .error_good = call.probability("--error-good")};
   if (chances == 2) return given;
-  return channel_from_bursts(call.real("--mean-burst"), call.real("--ber"), given.error_bad,
+  return channel_from_bursts(call.real("--mean-burst"), call.probability("--ber"), given.error_bad,
                              given.error_good);
 }
 
@@ -144,7 +144,8 @@ ChannelReport judge_channel(const Call& call) {
                                    argument("--max-failure"), argument("--n"), argument("--burst"),
                                    argument("--wrap")));
     }
-    return choose_codes(channel, call.real("--max-failure"), call.number("--count", {1, 1000}, 5));
+    return choose_codes(channel, call.probability("--max-failure"),
+                        call.number("--count", {1, 1000}, 5));
   }
   if (!call.has("--n") || !call.has("--burst") || call.has("--count")) {
     throw InputError(fmt::format("give {} and {}, or else {} and perhaps {}", argument("--n"),

@@ -134,6 +134,19 @@ double read_seconds(const std::string& name, std::string_view text) {
   return *count * unit->second;
 }
 
+double read_probability(const std::string& name, std::string_view text) {
+  text = trimmed(text);
+  // A division would round twice, and 5% must be the same number as 0.05.
+  const bool percent = text.ends_with('%');
+  const std::string digits(trimmed(text.substr(0, text.size() - (percent ? 1 : 0))));
+  std::optional<double> value = real_number(digits);
+  if (value && percent) value = real_number(digits + "e-2").value_or(*value / 100);
+  if (!value)
+    throw InputError(fmt::format("{} must be a number such as 0.5, 1e-6 or 5%, not {}", name,
+                                 quoted_text(text)));
+  return *value;
+}
+
 double read_real(const std::string& name, std::string_view text) {
   const std::optional<double> value = real_number(text);
   if (!value)
