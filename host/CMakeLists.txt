@@ -38,15 +38,21 @@ add_library(burstcode_loops OBJECT
   codec/codec.cpp
   codec/folding.cpp
   codec/frames/checker.cpp
+  codec/frames/damage.cpp
+  codec/frames/fits.cpp
   codec/frames/framer.cpp
+  codec/frames/mode_s.cpp
   codec/frames/model.cpp
   codec/frames/other_models.cpp
   codec/frames/repair_run.cpp
-  codec/frames/wire_bursts.cpp
+  codec/frames/scattered.cpp
+  codec/frames/wire_check.cpp
+  codec/frames/wire_scan.cpp
   codec/locator.cpp
   codec/stream_decoder.cpp
   codec/stream_encoder.cpp
   codec/stream_format.cpp
+  formats/read/hex.cpp
   formats/read/hex_lines.cpp
   formats/write/code_columns.cpp
   formats/write/code_writer.cpp

@@ -2,7 +2,7 @@
 #include <boost/crc.hpp>
 #include <map>
 
-#include "formats/read/hex_lines.h"
+#include "formats/read/hex.h"
 #include "support/words.h"
 
 namespace burstcode::test {
@@ -16,12 +16,6 @@ Bytes hex(std::string_view text) {
 
 Model model_of(const std::string& name, const ModelOptions& options = {}) {
   return read_model(name, options).model;
-}
-
-Bytes hit(Bytes frame, const Model& model, const Pattern& places) {
-  for (const std::int64_t place : places)
-    frame[place / 8] ^= model.reflect_in ? 1 << (place % 8) : 0x80 >> (place % 8);
-  return frame;
 }
 
 TEST(Frames, EveryModelOfTheCatalogueGivesItsCheckValue) {
@@ -146,12 +140,35 @@ TEST(Frames, TheModelThatFitsIsNamed) {
   EXPECT_TRUE(contains(error_of([] { read_model("CRC-8/LTE", {.init = 0x100}); }), "wider"));
 }
 
+TEST(Frames, AModelOfFixedLengthKnowsIt) {
+  for (const auto& [name, length] : {std::pair{"POCSAG", 32}, {"DARC", 272}, {"RDS-C2", 26}}) {
+    const Framer framer(model_of(name));
+    Bytes data((length - framer.model().width() + 6) / 8);
+    data[0] = 0xA7;
+    Frame frame = framer.frame(data);
+    EXPECT_EQ(frame.length, length);
+    frame.bytes = hit(frame.bytes, framer.model(), {length - 1});
+    EXPECT_EQ(framer.repair(frame.bytes, {.burst = 2}).flipped, Pattern{length - 1}) << name;
+  }
+  EXPECT_EQ(Framer(model_of("POCSAG")).frame(hex("7CD210")).bytes, hex("7CD215D8"));
+  EXPECT_EQ(Framer(model_of("CRC-82/DARC")).frame(Bytes(23)).length, 266);
+}
+
 TEST(Frames, HexIsReadAsPeopleWriteIt) {
-  for (const char* text :
-       {"0A1b", "0a 1B", "0x0A1B", "0xA, 0x1b", "0x0a0x1b", "*0A1B;", "0a:1b", "\\x0a\\x1b"})
+  for (const char* text : {"0A1b", "0a 1B", "0x0A1B", "0xA, 0x1b", "0x0a0x1b", "*0A1B;", "0a:1b",
+                           "0a.1b", "{0A,1B}", "[0A][1B]", "{16}0a1b",
+                           "[12] {16} 0a 1b : 00001010 00011011", "[00] { 9} 0a 1b", "\\x0a\\x1b"})
     EXPECT_EQ(hex(text), (Bytes{0x0A, 0x1B})) << text;
-  for (const char* text : {"0A1", "A 1B", "0A1G", "0x", "0x123", "hello"})
+  for (const char* text :
+       {"0A1", "A 1B", "0A1G", "0x", "0x123", "hello", "[00] 0a 1b", "{24} 0a 1b", "{8} 0a 1b"})
     EXPECT_THROW(hex(text), InputError) << text;
+  Bytes bytes;
+  EXPECT_EQ(read_hex("{12}0a1", bytes).bits, 12);
+  EXPECT_EQ(bytes, (Bytes{0x0A, 0x10}));
+  for (const char* text : {"00000010: 0a1b 2c3d", "0010  0a 1b 2c", "12:34:56 0a1b", "0b00001010"})
+    EXPECT_NE(read_hex(text, bytes).warning, nullptr) << text;
+  for (const char* text : {"0a1b 2c3d 4e", "0a:1b:2c", "0a 1b 2c3d", "0b", "{12}"})
+    EXPECT_EQ(read_hex(text, bytes).warning, nullptr) << text;
 }
 
 }  // namespace

@@ -4,15 +4,21 @@
 
 #include <algorithm>
 
+#include "codec/frames/wire.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
 #include "commands/steps.h"
 #include "formats/write/grid.h"
 #include "formats/write/json.h"
 #include "formats/write/report_text.h"
+#include "math/reach.h"
 
 namespace burstcode {
 namespace {
+
+int check_bits_of(const CheckReport& report) {
+  return degree(report.generator) + (report.parity_bit ? 1 : 0);
+}
 
 Json json_of(const Safety& safety) {
   return {{"burst", safety.cell.burst},
@@ -27,7 +33,7 @@ Json json_of(const Safety& safety) {
 void write_data(std::ostream& out, const CheckReport& report, Format format) {
   Json object = {{"generator", to_hex(report.generator)},
                  {"n", report.length},
-                 {"k", report.length - degree(report.generator)},
+                 {"k", report.length - check_bits_of(report)},
                  {"cyclic", report.cyclic},
                  {"burst", report.burst},
                  {"wrap", report.wrap}};
@@ -38,6 +44,8 @@ void write_data(std::ostream& out, const CheckReport& report, Format format) {
   }
   if (report.collision) {
     object["collision"] = Json::array({report.collision->first, report.collision->second});
+    if (const auto& places = report.collision_places)
+      object["collision_places"] = Json::array({places->first, places->second});
   } else if (report.claim) {
     const Json safety = json_of(report.trade.front());
     for (const char* key : {"correctable", "miscorrection", "detection_span"})
@@ -54,8 +62,16 @@ namespace commands {
 namespace {
 
 /// A burst as its bits, highest power first, and where it lies. It may run round the block's end.
-std::string picture(std::vector<std::int64_t> exponents, std::int64_t length) {
+/// `places` are given if the bits are sent in another order than their exponents.
+std::string picture(std::vector<std::int64_t> exponents, const std::vector<std::int64_t>* places,
+                    std::int64_t length) {
   const std::string listed = fmt::format("x^{{{}}}", fmt::join(exponents, ", "));
+  if (places != nullptr) {
+    exponents.clear();
+    for (const std::int64_t place : *places)
+      exponents.insert(exponents.begin(), length - 1 - place);
+  }
+  if (exponents.empty()) return "no error at all";
   const auto gap = std::adjacent_find(
       exponents.begin(), exponents.end(),
       [&](std::int64_t low, std::int64_t high) { return 2 * (high - low) > length; });
@@ -72,9 +88,12 @@ void write_claim(std::ostream& out, const CheckReport& report, Claim claim) {
   out << fmt::format("\nBurst {} with wrap {} {}", claim.burst, claim.wrap,
                      report.collision ? "FAILS" : "holds");
   if (report.collision) {
+    const auto& places = report.collision_places;
     out << ". These two errors have the same syndrome (bit 0 is sent first):\n  "
-        << picture(report.collision->first, report.length) << "\n  "
-        << picture(report.collision->second, report.length) << '\n';
+        << picture(report.collision->first, places ? &places->first : nullptr, report.length)
+        << "\n  "
+        << picture(report.collision->second, places ? &places->second : nullptr, report.length)
+        << '\n';
     return;
   }
   const Safety& safety = report.trade.front();
@@ -85,7 +104,7 @@ void write_claim(std::ostream& out, const CheckReport& report, Claim claim) {
 }
 
 void write_text(std::ostream& out, const CheckReport& report) {
-  const int check_bits = degree(report.generator);
+  const int check_bits = check_bits_of(report);
   write_generator(out, report.generator);
   write_field(out, "code",
               fmt::format("[{},{}], {} check bits, {}", report.length, report.length - check_bits,
@@ -126,10 +145,23 @@ CheckReport check_code(const Call& call, const OnFraction& on_fraction) {
   const Model model = read_model_of_polynomial(call);
   std::optional<Claim> claim;
   if (call.has("--burst")) claim = Claim{.burst = asked.cell.burst, .wrap = asked.cell.wrap};
-  CheckReport report = check(asked.generator, asked.cell.length, claim, on_fraction);
-  const int burst = report.trade.empty() ? 0 : report.trade.front().cell.burst;
-  if (const auto doubt = Framer(model).doubt(report.length, burst))
-    call.note(Severity::warning, *doubt);
+  CheckReport report = check_frames(model, asked.cell.length, claim, on_fraction);
+  if (!is_straight(model)) {
+    // The order of the check bits may cost a burst that the codeword has, which users will expect.
+    ScanProgress unwatched;
+    const auto reaches = reaches_of(model.generator, report.length, unwatched);
+    const auto burst =
+        static_cast<int>(std::count(reaches.begin() + 1, reaches.end(), report.length));
+    if (burst > report.burst) {
+      call.note(Severity::warning,
+                fmt::format("the codeword corrects burst {}, but {}", burst,
+                            Framer(model).doubt(report.length, burst).value_or("")));
+    }
+  }
+  if (has_mode_s_overlays(model))
+    call.note(Severity::info,
+              "these figures are for formats 17 and 18, and for others only if the address or the "
+              "interrogator is known");
   return report;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "burstcode/errors.h"
+#include "codec/frames/wire.h"
 #include "commands/shared/frames.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
@@ -14,14 +15,20 @@ Ending run_frame(Call& call) {
   const Framer framer(model);
   const std::int64_t length = read_frame_length(call, model);
   FrameWriter writer = frame_writer_for(call, model);
-  const std::uint64_t bad_lines = for_each_frame(call, model, [&](const GivenFrame& given) {
-    const std::int64_t typed = given.bits == 0 ? length : given.bits + model.width();
-    if (length != 0 && typed != length) {
-      throw InputError(fmt::format("{} has {} bits, but the data has {}", argument("--bits"),
-                                   given.bits, length - model.width()));
-    }
-    writer.add(given.line, framer.frame(given.bytes, typed));
-  });
+  LengthWatch lengths(call, model);
+  const auto add_check = [&](const GivenFrame& given) {
+    const std::int64_t data_bits = Wire{model, length}.data_bits();
+    if (length != 0 && given.bits != 0 && given.bits != data_bits)
+      throw InputError(
+          fmt::format("{} bits were given, but the data has {}", given.bits, data_bits));
+    const Frame frame = framer.frame(
+        given.bytes, length != 0 || given.bits == 0 ? length : length_for(model, given.bits));
+    lengths.see(frame.length);
+    writer.add(given.line, frame);
+  };
+  // Any bytes may be data, the digits of a text among them.
+  const std::uint64_t bad_lines =
+      for_each_frame(call, model, add_check, [](const Bytes&) { return true; });
   return {.status = bad_lines > 0 ? Ending::bad_input : Ending::done, .whole = bad_lines == 0};
 }
 

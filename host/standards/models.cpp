@@ -25,7 +25,7 @@ KnownModel from_row(const std::vector<std::string_view>& row) {
   model.reflect_out = row.at(6) == "true";
   model.xorout = from_hex(row.at(7));
   if (known.name == "CRC-40/GSM") known.aliases.emplace_back("GSM");
-  if (known.name == "CRC-82/DARC") known.aliases.emplace_back("DARC");
+  if (known.name == "CRC-16/IBM-SDLC") known.aliases.emplace_back("AIS");
   return known;
 }
 
@@ -43,16 +43,32 @@ std::vector<KnownModel> list_models() {
     return model;
   };
   // An RDS block's offset word is its final XOR.
-  add("RDS-A", 0x5B9, 0, 0x0FC);
-  add("RDS-B", 0x5B9, 0, 0x198);
-  add("RDS-C", 0x5B9, 0, 0x168);
-  add("RDS-C2", 0x5B9, 0, 0x350);
-  add("RDS-D", 0x5B9, 0, 0x1B4);
-  add("MODE-S", 0x1FFF409, 0, 0);
+  add("RDS-A", 0x5B9, 0, 0x0FC).length = 26;
+  add("RDS-B", 0x5B9, 0, 0x198).length = 26;
+  add("RDS-C", 0x5B9, 0, 0x168).length = 26;
+  add("RDS-C2", 0x5B9, 0, 0x350).length = 26;
+  add("RDS-D", 0x5B9, 0, 0x1B4).length = 26;
+  add("MODE-S", 0x1FFF409, 0, 0).mode_s = true;
   add("WD-32", 0x1140A0445, 0xFFFFFFFF, 0);
   add("WD-56", 0x1140A0445000101, 0xFFFFFFFFFFFFFF, 0);
-  add("DAB+", 0x1782F, 0, 0).check_first = true;
-  add("IEEE-802.3-74", 0x100A00805, 0, 0);
+  Model& dab = add("DAB+", 0x1782F, 0, 0);
+  dab.check_first = true;
+  dab.length = 88;
+  add("IEEE-802.3-74", 0x100A00805, 0, 0).length = 2112;
+  // The catalogue's CRC-82/DARC takes whole bytes of data, and a real block has 190 bits.
+  Model& darc = add("DARC", (Polynomial{0x4308C} << 64) | 0x0111011401440411, 0, 0);
+  darc.reflect_in = darc.reflect_out = true;
+  darc.length = 272;
+  Model& pocsag = add("POCSAG", 0x769, 0, 0);
+  pocsag.length = 32;
+  pocsag.parity_bit = true;
+  // ISO 11898-1 starts these registers with their top bit set, and the CRC catalogue does not.
+  add("CAN-FD-17", 0x3685B, 0x10000, 0);
+  add("CAN-FD-21", 0x302899, 0x100000, 0);
+  // DMR inverts the check bits, and then lays a mask for the kind of block over them.
+  add("DMR-CSBK", 0x11021, 0, 0xFFFF ^ 0xA5A5).length = 96;
+  add("DMR-DATA-HEADER", 0x11021, 0, 0xFFFF ^ 0xCCCC).length = 96;
+  add("DMR-PI-HEADER", 0x11021, 0, 0xFFFF ^ 0x6969).length = 96;
   return models;
 }
 

@@ -44,6 +44,10 @@ struct CheckReport {
 
   /// From the claim, if it holds, or else from the largest burst, down to burst 1.
   std::vector<Safety> trade;
+
+  // These are set only by check_frames, for a model whose frames are not its codewords in order.
+  std::optional<Collision> collision_places{};  ///< The collision, as places on the wire.
+  bool parity_bit = false;                      ///< The length includes one.
 };
 
 CheckReport check(Polynomial generator, std::int64_t length, std::optional<Claim> claim = {},

@@ -30,7 +30,7 @@ class FrameWriter {
 
   template <class Object>
   void add_data(std::uint64_t line, std::span<const std::uint8_t> frame, std::int64_t length,
-                Object object);
+                Object object, const Object& last);
 
   std::ostream& out_;
   Model model_;

@@ -1,6 +1,7 @@
 // How a real frame carries its check bits.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,9 +24,15 @@ struct Model {
   std::optional<CheckOrder> check_order;  ///< Of the check bytes; by default little if reflected.
   bool check_first = false;
 
+  /// If not 0, the bits of the protocol's frames, which is the length of a frame of as many bytes.
+  std::int64_t length = 0;
+  bool parity_bit = false;  ///< A frame of that length ends with a bit that makes its ones even.
+  bool mode_s =
+      false;  ///< Frames of 56 and 112 bits have Mode S's addresses over their check bits.
+
   [[nodiscard]] int width() const { return degree(generator); }
 
-  /// Whether its frames are the codewords that Codec makes.
+  /// Whether its frames start with the codewords that Codec makes.
   [[nodiscard]] bool plain() const {
     return init == 0 && xorout == 0 && !reflect_in && !reflect_out && !check_first &&
            check_order != CheckOrder::little;

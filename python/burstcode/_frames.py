@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar, overload
 
-from ._options import Buffer, CheckOrder, Length, Notation, Polynomial, Span, bytes_of
+from ._options import Buffer, CheckOrder, Length, Notation, Places, Polynomial, bytes_of
 from ._results import Frame, Record, Repair
 from ._running import Output, run
 
@@ -51,7 +51,10 @@ def repair_many(
     frames: Iterable[Buffer],
     *,
     burst: int | None = None,
-    within: Span | None = None,
+    if_unique: bool = False,
+    errors: int | None = None,
+    within: Places | None = None,
+    check: int | None = None,
     n: Length | None = None,
     k: Length | None = None,
     data_bits: Length | None = None,
@@ -75,7 +78,10 @@ def repair(
     frame: bytes | bytearray | memoryview,
     *,
     burst: int | None = None,
-    within: Span | None = None,
+    if_unique: bool = False,
+    errors: int | None = None,
+    within: Places | None = None,
+    check: int | None = None,
     n: Length | None = None,
     k: Length | None = None,
     data_bits: Length | None = None,
@@ -95,7 +101,10 @@ def repair(
     frame: Buffer,
     *,
     burst: int | None = None,
-    within: Span | None = None,
+    if_unique: bool = False,
+    errors: int | None = None,
+    within: Places | None = None,
+    check: int | None = None,
     n: Length | None = None,
     k: Length | None = None,
     data_bits: Length | None = None,
@@ -114,7 +123,10 @@ def repair(
     frame: Buffer,
     *,
     burst: int | None = None,
-    within: Span | None = None,
+    if_unique: bool = False,
+    errors: int | None = None,
+    within: Places | None = None,
+    check: int | None = None,
     n: Length | None = None,
     k: Length | None = None,
     data_bits: Length | None = None,
@@ -128,10 +140,11 @@ def repair(
     check_order: CheckOrder | None = None,
     check_first: bool = False,
 ) -> Repair | list[Repair]:
-    """Checks a frame, and repairs one burst, or any pattern `within` a run of places.
+    """Checks a frame, and repairs one burst, a few `errors`, or any pattern `within` known places.
 
     The frame is any buffer of bytes, and is not changed. A list of frames, or an array with one in
-    each row, gives a list.
+    each row, gives a list. `within` is a run, or a list of runs and places. With `check`, the frame
+    is the data alone.
     """
     if isinstance(frame, list | tuple) or memoryview(frame).ndim > 1:
         return _run_frames("repair", locals(), frame, Repair)

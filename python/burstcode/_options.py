@@ -11,6 +11,7 @@ from . import _core
 Polynomial = int | str
 Length = int | str  # In bits, or as text with a unit, such as "4KiB".
 Span = int | str | range | tuple[int, int]
+Places = Span | list[Span]
 FilePath = str | os.PathLike[str]
 Buffer = Any  # collections.abc has it only from Python 3.12.
 Backend = Literal["auto", "cpu", "cuda"]
@@ -20,7 +21,7 @@ CheckOrder = Literal["big", "little"]
 
 # These parameters are input or callbacks, and reach a command in other ways.
 _NOT_OPTIONS = {"data", "frame", "frames", "progress", "stop"}
-_HEXADECIMAL = {"poly", "model", "init", "xorout"}
+_HEXADECIMAL = {"poly", "model", "init", "xorout", "check"}
 
 
 class Event(Protocol):
@@ -45,6 +46,8 @@ def _text_of(keyword: str, value: Any) -> str:
         return hex(operator.index(value))
     if keyword == "devices":
         return ",".join(map(str, value))
+    if keyword == "within" and isinstance(value, list):
+        return ",".join(_text_of(keyword, run) for run in value)
     if isinstance(value, range):
         if value.step != 1 or not value:
             raise ValueError(f"{keyword} must be a range with a step of 1 that is not empty")

@@ -165,6 +165,7 @@ class Check(Record):
     trade: list[Record]
     holds: bool | None
     collision: list[list[int]] | None
+    collision_places: list[list[int]] | None
     correctable: int | None
     miscorrection: float | None
     detection_span: int | None
@@ -229,6 +230,11 @@ class Repair(Record):
     clean_under: list[str]
     spare_bits: int | None
     n: int
+    candidates: list[list[int]]
+    more_candidates: bool
+    check: Hexadecimal | None
+    overlay: Hexadecimal | None
+    overlay_kind: str | None
 
 
 class Word(Record):

@@ -4,7 +4,12 @@ import json
 
 from support import SOURCE, CommandTest, rows_of
 
-FRAMES = rows_of((SOURCE / "tests/fixtures/frames.csv").read_text())
+
+def fixture(name):
+    return rows_of((SOURCE / "tests/fixtures" / name).read_text())
+
+
+FRAMES = fixture("frames.csv")
 GOOD, HIT = "070300100002C5A8", "073300100002C5A8"
 
 
@@ -27,12 +32,84 @@ class Frames(CommandTest):
             made = self.run_line(f"frame {spelled_out(row)}{order} --hex {data}")
             self.assertEqual(made.stdout, row["frame"] + "\n")
 
+    def test_published_frames_are_clean_and_are_never_changed(self):
+        for row in fixture("published_frames.csv"):
+            report = self.json_of(f"repair {row['model']} --errors 1 --hex {row['frame']}")
+            self.assertEqual(
+                (report["status"], report["frame"], report.get("overlay") or ""),
+                ("clean", row["frame"], row["overlay"]),
+            )
+        gsm = next(row for row in fixture("published_frames.csv") if "GSM" in row["model"])
+        self.assertIn("with --reflect", self.run_line(f"repair GSM --hex {gsm['frame']}", 1).stderr)
+
+    def test_each_kind_of_repair(self):
+        for row in fixture("repairs.csv"):
+            status = row["status"].replace("unchanged", "clean")
+            report = self.json_of(row["arguments"], int(status == "uncorrectable"))
+            flipped = " ".join(map(str, report["flipped"]))
+            self.assertEqual((report["status"], flipped), (status, row["flipped"]))
+            listed = "; ".join(" ".join(map(str, one)) for one in report["candidates"])
+            self.assertEqual(listed, row["note"].partition("candidates: ")[2])
+
+    def test_an_address_is_reported_and_can_be_given(self):
+        log = "A0001838CA380031440000F24177\n8D4840D6202CC371C32CE0576098\n"
+        result = self.run_line("repair MODE-S --burst 2 --format csv", input=log)
+        self.assertEqual([row["overlay_kind"] for row in rows_of(result.stdout)], ["address", ""])
+        self.assertIn("1 of the clean frames have an address", result.stderr)
+        line = "repair MODE-S --xorout 0x3C6DD0 --burst 2 --hex A0001838CA380031440001F24177"
+        self.assertEqual(self.json_of(line)["flipped"], [87])
+
+    def test_a_wrong_model_is_suspected(self):
+        good = fixture("repairs.csv")[0]["arguments"].replace("CAN-FD-17", "CRC-17/CAN-FD")
+        self.assertIn("clean under CAN-FD-17", self.run_line(good + " --quiet").stderr)
+        data = "".join(f"{'5A' * size}\n" for size in range(3, 9))
+        for part in ["--init 0x1234", "--xorout 0x1234"]:
+            log = self.run_line(f"frame XMODEM {part}", input=data).stdout
+            notes = self.run_line("repair XMODEM --quiet", 1, input=log).stderr
+            self.assertEqual(notes.count(f"likely cause: each would be clean with {part}\n"), 1)
+        noise = "".join(f"{GOOD[:at]}F{GOOD[at + 1 :]}\n" for at in range(16))
+        self.assertNotIn("likely", self.run_line("repair MODBUS", 1, input=noise).stderr)
+        line = "repair XMODEM --hex 070300100002 --check 0xA8C5"
+        self.assertIn("clean under CRC-16/MODBUS", self.run_line(line, 1).stderr)
+        self.assertIn("have 32 bits", self.run_line("repair POCSAG --hex 7CD215", 1).stderr)
+
+    def test_nothing_becomes_data_in_silence(self):
+        for encoding in ["ascii", "utf-16"]:
+            (self.folder / "log").write_text(f"# log\n{GOOD}\n{HIT}", encoding)
+            result = self.run_line("repair MODBUS log --burst 2")
+            self.assertEqual(result.stdout.split(), [GOOD, GOOD])
+            self.assertIn("one to a line", result.stderr)
+        self.assertIn("read as raw", self.run_line("frame MODBUS log --quiet").stderr)
+        result = self.run_line("repair MODBUS", 1, input="0000: 07 03 00\n0010: 07 03 01\n")
+        self.assertEqual(result.stderr.count("offset"), 1)
+        with open("/dev/zero") as endless:
+            self.assertIn("16 MiB", self.run_line("repair CRC-32", 2, stdin=endless).stderr)
+
+    def test_what_once_misled(self):
+        self.assertIn("--width 16", self.run_line("frame 0x8005 --init 0xffff --hex 01", 2).stderr)
+        empty = self.run_line("frame MODBUS --hex ''").stdout
+        self.assertEqual(self.run_line("repair MODBUS --burst 2 --hex FEFF").stdout, empty)
+        (self.folder / "good").write_bytes(bytes.fromhex(GOOD))
+        self.assertIn("--as raw", self.run_line("repair MODBUS good --output x --quiet").stderr)
+        self.assertIn("--as bits", self.run_line("frame MODBUS --bits 0b0110").stderr)
+        line = "channel --mean-burst 2 --n 99 --burst 2 --ber "
+        self.assertEqual(self.json_of(line + "0.7%"), self.json_of(line + "0.007"))
+        code = "0x100002101 --burst 13 --n "
+        stream = self.run_line(f"encode {code} 2112", input=bytes(range(256)) * 99, text=False)
+        for options, said in [
+            ("2000", "another length"),
+            ("2112 --stream-format 1", "format 2, but"),
+        ]:
+            notes = self.run_line(
+                f"decode {code}{options}", 2, input=stream.stdout, text=False
+            ).stderr
+            self.assertIn(said.encode(), notes)
+            self.assertNotIn(b"block 1", notes)
+
     def test_the_risk_and_the_remainder_are_told(self):
         result = self.run_line(f"repair MODBUS --hex {HIT} --burst 2")
         self.assertEqual(result.stdout, GOOD + "\n")
         self.assertIn("corrected at bits 12, 13; 0.194% of garbled", result.stderr)
-        addressed = self.json_of("repair MODE-S --hex A0201E69FEDAA0EEE8B999B61A25", 1)
-        self.assertEqual(addressed["remainder"], "0xABCDEF")
         notes = self.run_line(f"repair MODBUS --hex {HIT} --within 8..19").stderr
         self.assertIn("4 check bits are left", notes)
         notes = self.run_line(f"repair CCITT --hex {GOOD} --quiet", 1).stderr
@@ -71,6 +148,8 @@ class Frames(CommandTest):
         self.assertTrue(frame.endswith("000102030405060708"))
         for line in [f"repair DAB+ --burst 5 --hex {frame}", "check DAB+ --n 88"]:
             self.assertIn("in doubt", self.run_line(line + " --quiet").stderr)
+        line = "check CRC-16/XMODEM --check-order little --n 48 --burst 1"
+        self.assertEqual(self.json_of(line)["detection_span"], 8)
         self.assertEqual(self.run_line("check 0x1782F --n 88 --quiet").stderr, "")
 
     def test_plain_codewords_point_to_repair(self):

@@ -26,9 +26,11 @@ class Reports(CommandTest):
         )
 
     def test_a_failed_claim_shows_its_collision(self):
-        line = "check DAB+ --n 88 --burst 6"
+        line = "check 0x1782F --n 88 --burst 6"
         collision = [[0, 1, 2, 3, 5], [11, 12, 13, 14, 16]]
         self.assert_has(self.json_of(line, 1), {"holds": False, "burst": 5, "collision": collision})
+        on_the_wire = self.json_of("check DAB+ --n 88 --burst 3", 1)
+        self.assert_has(on_the_wire, {"burst": 2, "collision_places": [[3, 5], [14, 16]]})
         self.assertEqual(self.run_line(line, 1).stdout.count("101111 from bit"), 2)
         self.assertEqual(
             rows_of(self.run_line(line + " --format csv", 1).stdout)[0]["holds"], "false"

@@ -51,6 +51,9 @@ class Package(unittest.TestCase):
             f"repair MODBUS --hex {HIT.hex()} --within 8..15": burstcode.repair(
                 "MODBUS", HIT, within=(8, 15)
             ),
+            "repair MODBUS --hex 0733 --check 0x4142 --errors 2 --within 3,8..15": burstcode.repair(
+                "MODBUS", b"\7\x33", check=0x4142, errors=2, within=[3, range(8, 16)]
+            ),
             "channel --mean-burst 2 --ber 1e-6 --max-failure 1e-7": burstcode.channel(
                 mean_burst=2, ber=1e-6, max_failure=1e-7
             ),

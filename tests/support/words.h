@@ -56,4 +56,11 @@ inline Pattern random_burst(std::mt19937_64& random, int width, std::int64_t sta
   return pattern;
 }
 
+/// The frame with the bits at these places flipped.
+inline Bytes hit(Bytes frame, const Model& model, const Pattern& places) {
+  for (const std::int64_t place : places)
+    frame[place / 8] ^= model.reflect_in ? 1 << (place % 8) : 0x80 >> (place % 8);
+  return frame;
+}
+
 }  // namespace burstcode::test

@@ -39,6 +39,13 @@ Polynomial received(const Wire& wire, const std::uint8_t* frame) {
 
 }  // namespace
 
+bool fails_parity(const std::uint8_t* frame, const Wire& wire) {
+  bool odd = false;
+  for (std::int64_t place = 0; wire.has_parity() && place < wire.length; ++place)
+    odd ^= (frame[place / 8] & wire.mask(place)) != 0;
+  return odd;
+}
+
 Polynomial Checker::compute(const std::uint8_t* bytes, std::size_t place, std::size_t count) const {
   Polynomial rest = model_.init;
   if (!model_.reflect_in) rest = divider_.check_bits(bytes, place, count, rest);

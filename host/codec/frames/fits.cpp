@@ -1,156 +1,119 @@
-// Within the data, a run of places is a run of exponents, and error trapping finds it. Each of the
-// few runs that cover a check bit gets an elimination of its own.
-#include "codec/frames/wire_bursts.h"
+// Within the data, a run of places is a run of exponents, and error trapping finds it. Check bits
+// that are out of order need more: see add_bursts_over_check_bits.
+#include "codec/frames/fits.h"
 
 #include <algorithm>
+#include <bit>
 
-#include "codec/locator.h"
-#include "math/pivots.h"
-#include "math/residue.h"
+#include "burstcode/frame.h"
 
 namespace burstcode {
 namespace {
 
-/// Calls `each` with the place and the column of every bit of a run, while it returns true.
-template <class Each>
-void for_each_column(const Wire& wire, Range run, Each each) {
-  const Modulus<Polynomial> modulus(wire.model.generator);
-  Polynomial column = 0;
-  for (std::int64_t place = run.first; place <= run.last; ++place) {
-    const bool follows = place > run.first && wire.exponent(place) == wire.exponent(place - 1) - 1;
-    column = follows ? modulus.over_x(column) : modulus.power_of_x(wire.exponent(place));
-    if (!each(place, column)) return;
+void add_solutions(const Solver& solver, Polynomial syndrome, Fits& fits) {
+  constexpr std::size_t most_choices = 16;
+  Uint128 members = solver.solve(syndrome);
+  if (members == 0) return;
+  fits.add(solver.places_of(members));
+  // The others differ from it by silent patterns, which are added in Gray order.
+  const std::size_t choices = std::min(solver.silent().size(), most_choices);
+  for (unsigned turn = 1; turn >> choices == 0; ++turn)
+    fits.add(solver.places_of(members ^= solver.silent()[std::countr_zero(turn)]));
+  if (choices < solver.silent().size()) fits.leave_some_out();
+}
+
+/// Divides the syndrome by x again and again. Wherever it is a burst, that burst fits.
+template <class Word>
+void trap_bursts(const Wire& wire, int burst, bool first_alone, Word syndrome, Fits& fits) {
+  const Modulus<Word> modulus(wire.model.generator);
+  const std::int64_t lowest = wire.is_straight() ? 0 : wire.model.width();
+  const std::int64_t end = wire.length;
+  for (std::int64_t shift = 0; shift < end; ++shift, syndrome = modulus.over_x(syndrome)) {
+    if (syndrome >> burst != 0 || syndrome % 2 == 0) continue;
+    if (shift < lowest || shift + degree(syndrome) >= end) continue;
+    Places pattern;
+    for (int bit = degree(syndrome); bit >= 0; --bit) {
+      if (((syndrome >> bit) & 1) != 0) pattern.push_back(wire.place(shift + bit));
+    }
+    fits.add(std::move(pattern));
+    if (first_alone) return;
   }
 }
 
-/// An elimination of up to 127 columns that keeps track of which places each row is made from.
-class Solver {
- public:
-  void add(const Wire& wire, Range run) {
-    for_each_column(wire, run, [&](std::int64_t place, Polynomial column) {
-      const Row row = reduced({column, Uint128{1} << places_.size()});
-      places_.push_back(place);
-      if (row.bits != 0) rows_.push_back(row);
-      if (row.bits == 0 && silent_.empty()) silent_ = places_of(row.members);
-      return true;
-    });
+void add_each_run(const Wire& wire, Range region, int burst, Polynomial syndrome, Fits& fits) {
+  for (std::int64_t first = region.first; first + burst - 1 <= region.last; ++first) {
+    Solver solver;
+    solver.add(wire, {first, first + burst - 1});
+    add_solutions(solver, syndrome, fits);
   }
-
-  /// A pattern with syndrome zero, if there is one.
-  [[nodiscard]] const Places& silent() const { return silent_; }
-
-  void add_fits(Polynomial syndrome, Fits& fits) const {
-    const Row rest = reduced({syndrome, 0});
-    if (rest.bits != 0) return;
-    fits.add(places_of(rest.members));
-    fits.several = fits.several || !silent_.empty();
-  }
-
- private:
-  struct Row {
-    Polynomial bits;
-    Uint128 members;
-  };
-
-  [[nodiscard]] Row reduced(Row row) const {
-    for (const Row& pivot : rows_) {
-      if ((row.bits ^ pivot.bits) < row.bits)
-        row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
-    }
-    return row;
-  }
-
-  [[nodiscard]] Places places_of(Uint128 members) const {
-    Places places;
-    for (int member = 0; member <= degree(members); ++member) {
-      if (((members >> member) & 1) != 0) places.push_back(places_[member]);
-    }
-    return places;
-  }
-
-  Places places_;
-  std::vector<Row> rows_;
-  Places silent_;
-};
-
-std::vector<Range> runs_over_check_bits(const Wire& wire, int burst) {
-  std::vector<Range> runs;
-  const std::int64_t end =
-      std::min(wire.check_start() + wire.model.width(), wire.length - burst + 1);
-  for (auto first = std::max<std::int64_t>(0, wire.check_start() - burst + 1); first < end; ++first)
-    runs.push_back({first, first + burst - 1});
-  return runs;
 }
 
-/// The first run in `region` whose columns are dependent with those of the fixed run.
-std::optional<Range> dependent_run(const Wire& wire, Range fixed, Range region) {
-  Pivots<Polynomial> pivots;
-  for_each_column(wire, fixed, [&](std::int64_t, Polynomial column) {
-    pivots.add(column, pivots.always, 0);
-    return true;
-  });
-  std::optional<Range> found;
-  for_each_column(wire, region, [&](std::int64_t place, Polynomial column) {
-    const auto from =
-        static_cast<int>(std::max<std::int64_t>(0, place - (fixed.last - fixed.first)));
-    const int start = pivots.add(column, static_cast<int>(place), from);
-    if (start != pivots.independent) found = Range{start, place};
-    return !found;
-  });
-  return found;
+void add_if_burst(Places pattern, int burst, Fits& fits) {
+  if (!pattern.empty() && pattern.back() - pattern.front() < burst) fits.add(std::move(pattern));
+}
+
+/// An error in the check bits alone is its own syndrome. One that lies across the border between
+/// them and the data is found by one elimination of all the places near that border, unless those
+/// are dependent.
+void add_bursts_over_check_bits(const Wire& wire, int burst, Polynomial syndrome, Fits& fits) {
+  const int width = wire.model.width();
+  if (std::popcount(static_cast<std::uint64_t>(syndrome)) <= burst) {
+    Places pattern;
+    for (std::int64_t place = wire.check_start(); wire.is_check(place); ++place) {
+      if (((syndrome >> wire.exponent(place)) & 1) != 0) pattern.push_back(place);
+    }
+    add_if_burst(std::move(pattern), burst, fits);
+  }
+  const std::int64_t border = wire.model.check_first ? width : wire.check_start();
+  const Range near{std::max<std::int64_t>(border - burst + 1, 0),
+                   std::min(border + burst - 2, wire.length - 1)};
+  if (near.last - near.first < width) {
+    Solver solver;
+    solver.add(wire, near);
+    if (solver.silent().empty())
+      return add_if_burst(solver.places_of(solver.solve(syndrome)), burst, fits);
+  }
+  add_each_run(wire, near, burst, syndrome, fits);
 }
 
 }  // namespace
 
-void Fits::add(Places other) {
-  std::ranges::sort(other);
-  several = several || (!pattern.empty() && pattern != other);
-  pattern = std::move(other);
+void Fits::add(Places pattern) {
+  std::ranges::sort(pattern);
+  patterns_.push_back(std::move(pattern));
+  if (patterns_.size() > 4 * max_candidates) patterns();
 }
 
-Fits fits_within(const Wire& wire, Range run, Polynomial syndrome) {
+std::vector<Places>& Fits::patterns() {
+  std::ranges::sort(patterns_, [](const Places& left, const Places& right) {
+    return left.size() != right.size() ? left.size() < right.size() : left < right;
+  });
+  patterns_.erase(std::unique(patterns_.begin(), patterns_.end()), patterns_.end());
+  more_ = more_ || patterns_.size() > max_candidates;
+  patterns_.resize(std::min(patterns_.size(), max_candidates));
+  return patterns_;
+}
+
+bool Fits::more() {
+  patterns();
+  return more_;
+}
+
+void add_fits_within(const Wire& wire, std::span<const Range> runs, Polynomial syndrome,
+                     Fits& fits) {
   Solver solver;
-  solver.add(wire, run);
-  Fits fits;
-  solver.add_fits(syndrome, fits);
-  return fits;
+  for (const Range run : runs) solver.add(wire, run);
+  add_solutions(solver, syndrome, fits);
 }
 
-Fits bursts_with(const Wire& wire, int burst, Polynomial syndrome) {
-  const bool straight = is_straight(wire.model);
-  Fits fits;
-  Places trapped = locate({wire.model.generator, {wire.length, burst, 1}}, {}, syndrome);
-  if (!trapped.empty() && (straight || trapped.front() >= wire.model.width())) {
-    for (std::int64_t& bit : trapped) bit = wire.place(bit);
-    fits.add(std::move(trapped));
+void add_bursts(const Wire& wire, int burst, bool promised, Polynomial syndrome, Fits& fits) {
+  if (wire.has_parity()) return add_each_run(wire, {0, wire.length - 1}, burst, syndrome, fits);
+  if (wire.model.width() < 64) {
+    trap_bursts(wire, burst, promised, static_cast<std::uint64_t>(syndrome), fits);
+  } else {
+    trap_bursts(wire, burst, promised, syndrome, fits);
   }
-  if (straight) return fits;
-  for (const Range run : runs_over_check_bits(wire, burst)) {
-    Solver solver;
-    solver.add(wire, run);
-    solver.add_fits(syndrome, fits);
-  }
-  return fits;
-}
-
-std::optional<Collision> colliding_bursts(const Wire& wire, int burst) {
-  if (is_straight(wire.model)) return std::nullopt;
-  for (const Range run : runs_over_check_bits(wire, burst)) {
-    Solver solver;
-    solver.add(wire, run);
-    // A run that overlaps this one adds nothing to one that touches it.
-    for (const Range region : {Range{0, run.first - 1}, Range{run.last + 1, wire.length - 1}}) {
-      if (!solver.silent().empty()) break;
-      if (const auto other = dependent_run(wire, run, region)) solver.add(wire, *other);
-    }
-    if (solver.silent().empty()) continue;
-    Collision collision;
-    for (const std::int64_t place : solver.silent())
-      (place >= run.first && place <= run.last ? collision.first : collision.second)
-          .push_back(place);
-    return collision;
-  }
-  return std::nullopt;
+  if (!wire.is_straight()) add_bursts_over_check_bits(wire, burst, syndrome, fits);
 }
 
 }  // namespace burstcode

@@ -1,32 +1,41 @@
-// The runs of bits on the wire that have a given syndrome. Patterns are ascending places.
+// The patterns of errors on the wire that have a given syndrome, which must not be 0.
 #pragma once
 
-#include <optional>
+#include <span>
 #include <vector>
 
-#include "burstcode/search.h"
-#include "burstcode/verifier.h"
-#include "codec/frames/wire.h"
+#include "codec/frames/columns.h"
 
 namespace burstcode {
 
-using Places = std::vector<std::int64_t>;
+/// The patterns that have been found to fit. It keeps the max_candidates with the fewest flips.
+class Fits {
+ public:
+  void add(Places pattern);
 
-/// The patterns that have been found to fit a syndrome.
-struct Fits {
-  Places pattern;  ///< Empty if there is none.
-  bool several = false;
+  /// Notes that there are patterns which were not added.
+  void leave_some_out() { more_ = true; }
 
-  void add(Places other);
+  /// Each has ascending places, and comes once: by their flips, and then by their places.
+  std::vector<Places>& patterns();
+
+  /// Whether more fit than it has kept.
+  bool more();
+
+ private:
+  std::vector<Places> patterns_;
+  bool more_ = false;
 };
 
-/// The run has at most as many places as there are check bits.
-Fits fits_within(const Wire& wire, Range run, Polynomial syndrome);
+/// Any pattern in the runs, which do not overlap and have at most 128 places in all.
+void add_fits_within(const Wire& wire, std::span<const Range> runs, Polynomial syndrome,
+                     Fits& fits);
 
-/// The code must correct such bursts in the order of its exponents.
-Fits bursts_with(const Wire& wire, int burst, Polynomial syndrome);
+/// `promised` means that no two such bursts within the data have one syndrome.
+void add_bursts(const Wire& wire, int burst, bool promised, Polynomial syndrome, Fits& fits);
 
-/// Two bursts with one syndrome, of which one covers a check bit. The second may be empty.
-std::optional<Collision> colliding_bursts(const Wire& wire, int burst);
+/// Up to `errors` wrong bits in the runs, which ascend and do not overlap.
+void add_scattered(const Wire& wire, std::span<const Range> runs, int errors, Polynomial syndrome,
+                   Fits& fits);
 
 }  // namespace burstcode

@@ -9,18 +9,19 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/frame.h"
+#include "codec/frames/damage.h"
+#include "codec/frames/mode_s.h"
 #include "codec/frames/other_models.h"
-#include "codec/frames/wire_bursts.h"
+#include "codec/frames/wire_scan.h"
 #include "math/reach.h"
 #include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
 
-void require_length(const Model& model, std::int64_t length, std::int64_t least_data_bits) {
-  if (length < model.width() + least_data_bits) {
-    throw InputError(
-        fmt::format("the frame is too short for data and {} check bits", model.width()));
+void require_length(const Model& model, std::int64_t length) {
+  if (length < model.width()) {
+    throw InputError(fmt::format("the frame is too short for {} check bits", model.width()));
   }
   if (length > max_length)
     throw InputError(fmt::format("the frame is longer than the limit of {} bits", max_length));
@@ -33,55 +34,128 @@ std::string describe_places(const Collision& collision) {
                      fmt::join(collision.first, ", "), fmt::join(collision.second, ", "));
 }
 
-[[noreturn]] void refuse_burst(const Wire& wire, int burst, Collision collision) {
-  for (Places* pattern : {&collision.first, &collision.second}) {
-    for (std::int64_t& bit : *pattern) bit = wire.place(bit);
-    std::ranges::sort(*pattern);
-  }
+[[noreturn]] void refuse_burst(const Wire& wire, int burst, const Collision& collision) {
+  const std::int64_t codeword = wire.data_bits() + wire.model.width();
   ScanProgress unwatched;
-  const auto reaches = reaches_of(wire.model.generator, wire.length, unwatched);
+  const auto reaches = reaches_of(wire.model.generator, codeword, unwatched);
   throw InputError(fmt::format(
-      "{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it can is {}",
-      to_hex(wire.model.generator), burst, wire.length, describe_places(collision),
-      std::count(reaches.begin() + 1, reaches.end(), wire.length)));
+      "{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it can is {}; "
+      "with {}, a longer one is repaired where only one fits",
+      to_hex(wire.model.generator), burst, wire.length, describe_places(as_places(wire, collision)),
+      std::count(reaches.begin() + 1, reaches.end(), codeword), argument("--if-unique")));
 }
 
-void require_run(const Wire& wire, Range run) {
-  if (run.first < 0 || run.first > run.last || run.last >= wire.length) {
-    throw InputError(fmt::format("{} {}..{} is not inside the frame's bits, 0..{}",
-                                 argument("--within"), run.first, run.last, wire.length - 1));
+void flip(std::span<std::uint8_t> frame, const Wire& wire, std::int64_t place) {
+  frame[place / 8] ^= wire.mask(place);
+}
+
+/// The check bits must be zero.
+void put_check(std::span<std::uint8_t> frame, const Wire& wire, Polynomial check) {
+  for (std::int64_t place = wire.check_start(); wire.is_check(place); ++place) {
+    if (((check >> wire.check_bit(place)) & 1) != 0) flip(frame, wire, place);
   }
-  if (run.last - run.first >= wire.model.width()) {
-    throw InputError(fmt::format("{} covers {} bits, and {} check bits can restore at most as many",
-                                 argument("--within"), run.last - run.first + 1,
-                                 wire.model.width()));
+  if (fails_parity(frame.data(), wire)) flip(frame, wire, wire.length - 1);
+}
+
+void take_fits(Fits fits, Repair& result) {
+  result.more_candidates = fits.more();
+  std::vector<Places>& patterns = fits.patterns();
+  result.in_doubt = patterns.size() > 1 || result.more_candidates;
+  if (result.in_doubt) {
+    result.candidates = std::move(patterns);
+  } else if (!patterns.empty()) {
+    result.flipped = std::move(patterns.front());
   }
+  result.status = result.flipped.empty() ? WordStatus::uncorrectable : WordStatus::corrected;
 }
 
 }  // namespace
 
 struct Framer::Tables {
-  explicit Tables(const Model& model)
-      : checker(model), syndromes(static_cast<double>((Uint128{1} << model.width()) - 1)) {}
+  explicit Tables(const Model& model) : checker(model), others(checker) {}
 
   /// Throws unless the code corrects the burst at this length. It then does so at every shorter
   /// length, so the longest that is proved is remembered, and few frames need the verifier.
   void require_promise(const Wire& wire, int burst) const {
     const Polynomial generator = wire.model.generator;
+    const std::int64_t length = wire.data_bits() + wire.model.width();
+    if (wire.data_bits() == 0) return;
     if (2 * burst <= wire.model.width()) {
-      if (wire.length <= promised[burst]) return;
-      const std::int64_t reach = reach_of(generator, burst, std::min(2 * wire.length, max_length));
-      if (reach >= wire.length && holds({generator, {reach, burst, 1}})) {
+      if (length <= promised[burst]) return;
+      const std::int64_t reach = reach_of(generator, burst, std::min(2 * length, max_length));
+      if (reach >= length && holds({generator, {reach, burst, 1}})) {
         promised[burst] = reach;
         return;
       }
     }
-    if (const auto collision = find_collision({generator, {wire.length, burst, 1}}))
+    // In another order, or with a parity bit, the frame may correct what the codeword does not.
+    ScanProgress unwatched;
+    if (!wire.is_straight() && !collision_on_wire(wire, burst, unwatched)) return;
+    if (const auto collision = find_collision({generator, {length, burst, 1}}))
       refuse_burst(wire, burst, *collision);
   }
 
+  [[nodiscard]] Repair repair(std::span<std::uint8_t> frame, const Wire& wire,
+                              const RepairOptions& options) const {
+    const Damage damage(wire, options);
+    if (options.burst != 0 && !options.if_unique) require_promise(wire, options.burst);
+    const bool is_mode_s = mode_s::applies_to(wire);
+    const int hidden_bits = is_mode_s ? mode_s::hidden_bits(wire) : 0;
+    Repair result;
+    result.length = wire.length;
+    result.miscorrection =
+        std::min(std::ldexp(damage.patterns(), hidden_bits) / wire.syndromes(), 1.0);
+    result.spare_bits = damage.spare_bits();
+    if (result.spare_bits) result.spare_bits = std::max(*result.spare_bits - hidden_bits, 0);
+    result.remainder = checker.remainder(frame.data(), wire);
+    if (is_mode_s) result.overlay = mode_s::overlay_of(frame[0], wire, result.remainder);
+    const Polynomial syndrome =
+        unreflected(wire.model, result.remainder) |
+        (Polynomial{fails_parity(frame.data(), wire)} << wire.model.width());
+    if (syndrome == 0 || result.overlay) return result;
+
+    Fits fits;
+    if (is_mode_s) {
+      fits = mode_s::fits(damage, frame[0], wire, syndrome);
+    } else {
+      damage.add_fits(syndrome, fits);
+    }
+    take_fits(std::move(fits), result);
+    for (const std::int64_t place : result.flipped) flip(frame, wire, place);
+    if (hidden_bits > 0 && !result.flipped.empty())
+      result.overlay = mode_s::overlay_of(frame[0], wire, checker.remainder(frame.data(), wire));
+    return result;
+  }
+
+  /// Joins the data and its check value into a frame, and repairs that.
+  [[nodiscard]] Repair repair_apart(std::span<std::uint8_t> data, const RepairOptions& options,
+                                    Polynomial check) const {
+    Model joined = checker.model();
+    require_check_value(joined, "--check", check);
+    const Wire sent{checker.model(),
+                    options.length != 0 ? options.length : checker.length_with(data.size())};
+    joined.check_first = joined.parity_bit = false;
+    const Wire wire{joined, sent.data_bits() + joined.width()};
+    require_length(joined, wire.length);
+    if (wire.data_bits() > 8 * std::ssize(data))
+      throw InputError(fmt::format("the data has {} bits, but {} needs {}", 8 * data.size(),
+                                   setting("--n", options.length), wire.data_bits()));
+    std::vector<std::uint8_t> frame(bytes_for(wire.length));
+    std::copy_n(data.begin(), bytes_for(wire.data_bits()), frame.begin());
+    for (std::int64_t place = wire.data_bits(); place % 8 != 0; ++place)
+      frame[place / 8] &= ~wire.mask(place);
+    put_check(frame, wire, check);
+    Repair result = repair(frame, wire, options);
+    for (const std::int64_t place : result.flipped) {
+      if (wire.is_check(place)) check ^= Polynomial{1} << wire.check_bit(place);
+      if (!wire.is_check(place)) flip(data, wire, place);
+    }
+    result.check = check;
+    return result;
+  }
+
   Checker checker;
-  double syndromes;
+  OtherModels others;
   mutable std::array<std::atomic<std::int64_t>, max_degree / 2 + 1> promised{};
 };
 
@@ -95,8 +169,8 @@ const Model& Framer::model() const {
 }
 
 Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) const {
-  const Wire wire{model(), length != 0 ? length : 8 * std::ssize(data) + model().width()};
-  require_length(model(), wire.length, 0);
+  const Wire wire{model(), length != 0 ? length : tables_->checker.length_with(data.size())};
+  require_length(model(), wire.length);
   const std::int64_t data_bits = wire.data_bits();
   if (std::ssize(data) != (data_bits + 7) / 8) {
     throw InputError(fmt::format("{} has {} data bits, which are {} bytes, not {}",
@@ -105,72 +179,47 @@ Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) con
   }
   Frame result{std::vector<std::uint8_t>((wire.length + 7) / 8), wire.length,
                tables_->checker.compute(data.data(), 0, data_bits)};
-  const auto set = [&](std::int64_t place) { result.bytes[place / 8] |= wire.mask(place); };
   const std::int64_t whole_bytes = wire.data_start() % 8 == 0 ? data_bits / 8 : 0;
   std::copy_n(data.begin(), whole_bytes, result.bytes.begin() + wire.data_start() / 8);
   for (std::int64_t bit = 8 * whole_bytes; bit < 8 * std::ssize(data); ++bit) {
     if ((data[bit / 8] & wire.mask(bit)) == 0) continue;
     if (bit >= data_bits)
       throw InputError(fmt::format("bit {} of the data is set, but {} has only {} data bits", bit,
-                                   setting("--n", length), data_bits));
-    set(wire.data_start() + bit);
+                                   length == 0 ? "the model" : setting("--n", length), data_bits));
+    flip(result.bytes, wire, wire.data_start() + bit);
   }
-  for (std::int64_t place = wire.check_start(); wire.is_check(place); ++place) {
-    if (((result.check >> wire.check_bit(place)) & 1) != 0) set(place);
-  }
+  put_check(result.bytes, wire, result.check);
   return result;
 }
 
 Repair Framer::repair(std::span<std::uint8_t> frame, const RepairOptions& options) const {
+  if (options.check) return tables_->repair_apart(frame, options, *options.check);
   const Wire wire{
       model(), options.length != 0 ? options.length : tables_->checker.usual_length(frame.size())};
-  require_length(model(), wire.length, options.burst != 0 ? 1 : 0);
+  require_length(model(), wire.length);
   if (wire.length > 8 * std::ssize(frame))
     throw InputError(fmt::format("the frame has {} bits, but {} is {}", 8 * frame.size(),
                                  argument("--n"), wire.length));
-  if (options.burst < 0 || options.burst > max_length)
-    throw InputError(argument("--burst") + " must be a number of bits");
-  if (options.burst != 0 && options.within)
-    throw InputError(
-        fmt::format("give only one of {} and {}", argument("--burst"), argument("--within")));
-  Repair result;
-  result.length = wire.length;
-  if (options.burst != 0) {
-    tables_->require_promise(wire, options.burst);
-    result.miscorrection =
-        static_cast<double>(correctable_patterns({wire.length, options.burst, 1})) /
-        tables_->syndromes;
-  } else if (options.within) {
-    require_run(wire, *options.within);
-    const auto width = static_cast<int>(options.within->last - options.within->first + 1);
-    result.spare_bits = model().width() - width;
-    result.miscorrection = (std::ldexp(1.0, width) - 1) / tables_->syndromes;
-  }
-  result.remainder = tables_->checker.remainder(frame.data(), wire);
-  if (result.remainder == 0) return result;
-
-  const Polynomial syndrome = unreflected(model(), result.remainder);
-  Fits fits;
-  if (options.burst != 0) fits = bursts_with(wire, options.burst, syndrome);
-  if (options.within) fits = fits_within(wire, *options.within, syndrome);
-  result.in_doubt = fits.several;
-  if (!fits.several) result.flipped = std::move(fits.pattern);
-  result.status = result.flipped.empty() ? WordStatus::uncorrectable : WordStatus::corrected;
-  for (const std::int64_t place : result.flipped) frame[place / 8] ^= wire.mask(place);
-  return result;
+  return tables_->repair(frame, wire, options);
 }
 
 std::vector<std::string> Framer::clean_under(std::span<const std::uint8_t> frame,
                                              std::int64_t length) const {
-  return other_clean_models(tables_->checker, frame, length);
+  return tables_->others.clean(frame, length);
+}
+
+std::vector<std::string> Framer::giving_check(std::span<const std::uint8_t> data, Polynomial check,
+                                              std::int64_t length) const {
+  return tables_->others.giving_check(data, check, length);
 }
 
 std::optional<std::string> Framer::doubt(std::int64_t length, int burst) const {
   if (is_straight(model()) || burst < 1) return std::nullopt;
   const Wire wire{model(), length};
-  require_length(model(), length, 1);
+  require_length(model(), length);
   tables_->require_promise(wire, burst);
-  const auto collision = colliding_bursts(wire, burst);
+  ScanProgress unwatched;
+  const auto collision = collision_over_check_bits(wire, burst, burst, unwatched);
   if (!collision) return std::nullopt;
   return fmt::format(
       "as these check bits are sent, some bursts of up to {} bits are in doubt, and repair calls "

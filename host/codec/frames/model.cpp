@@ -10,13 +10,23 @@
 
 namespace burstcode {
 
+void require_check_value(const Model& model, const char* name, Polynomial value) {
+  if (degree(value) < model.width()) return;
+  throw InputError(fmt::format(
+      "{} {} is wider than the {} check bits; if the polynomial's top term was left out, add {}",
+      argument(name), to_hex(value), model.width(), setting("--width", degree(value) + 1)));
+}
+
 void validate(const Model& model) {
+  // Each of its runs of places is solved on its own.
+  constexpr std::int64_t max_parity_length = 1 << 10;
   validate(Code{model.generator, {max_length, 1, 1}});
-  for (const auto& [name, value] : {std::pair{"--init", model.init}, {"--xorout", model.xorout}}) {
-    if (degree(value) >= model.width())
-      throw InputError(fmt::format("{} {} is wider than the {} check bits", argument(name),
-                                   to_hex(value), model.width()));
-  }
+  require_check_value(model, "--init", model.init);
+  require_check_value(model, "--xorout", model.xorout);
+  if (model.parity_bit && (model.width() == max_degree || model.length > max_parity_length))
+    throw InputError(
+        fmt::format("a model with a parity bit may have up to {} check bits and {} in all",
+                    max_degree - 1, max_parity_length));
   if (swaps_check_bytes(model) && model.width() % 8 != 0)
     throw InputError(fmt::format("{} cannot swap {} check bits, which are not whole bytes",
                                  argument("--check-order"), model.width()));
@@ -27,10 +37,11 @@ std::string describe(const Model& model) {
                            : model.reflect_in                    ? ", data reflected"
                            : model.reflect_out                   ? ", check value reflected"
                                                                  : "";
-  return fmt::format("{}, init {}, xorout {}{}{}{}", to_hex(model.generator), to_hex(model.init),
-                     to_hex(model.xorout), reflection,
-                     swaps_check_bytes(model) ? ", check bytes swapped" : "",
-                     model.check_first ? ", check bits first" : "");
+  return fmt::format(
+      "{}, init {}, xorout {}{}{}{}{}{}", to_hex(model.generator), to_hex(model.init),
+      to_hex(model.xorout), reflection, swaps_check_bytes(model) ? ", check bytes swapped" : "",
+      model.check_first ? ", check bits first" : "", model.parity_bit ? ", and a parity bit" : "",
+      has_mode_s_overlays(model) ? ", with addresses over the check bits" : "");
 }
 
 }  // namespace burstcode

@@ -25,8 +25,10 @@ const std::deque<Checker>& known_checkers() {
 bool is_clean(const Checker& checker, std::span<const std::uint8_t> frame, std::int64_t length,
               const Model& placing) {
   if (length == 0) length = checker.usual_length(frame.size());
-  return length > checker.model().width() && length <= 8 * std::ssize(frame) &&
-         checker.remainder(frame.data(), {placing, length}) == 0;
+  const Wire wire{placing, length};
+  return length > placing.width() && length <= 8 * std::ssize(frame) &&
+         (placing.length == 0 || length == placing.length) &&
+         checker.remainder(frame.data(), wire) == 0 && !fails_parity(frame.data(), wire);
 }
 
 Model with_check_bytes_swapped(Model model) {
@@ -48,14 +50,38 @@ std::string swap_of(const Model& model) {
   return "its check bytes swapped (" + setting("--check-order", big ? "big" : "little") + ")";
 }
 
+Model with_other_reflection(Model model) {
+  model.reflect_in = model.reflect_out = !model.reflect_in;
+  model.check_order.reset();
+  return model;
+}
+
 }  // namespace
 
-std::vector<std::string> other_clean_models(const Checker& failed,
-                                            std::span<const std::uint8_t> frame,
-                                            std::int64_t length) {
-  const Model& tried = failed.model();
+OtherModels::OtherModels(const Checker& tried)
+    : tried_(tried), reflected_(with_other_reflection(tried.model())) {}
+
+std::vector<std::string> OtherModels::giving_check(std::span<const std::uint8_t> data,
+                                                   Polynomial check, std::int64_t length) const {
+  const Model& tried = tried_.model();
+  const Wire wire{tried, length != 0 ? length : tried_.length_with(data.size())};
   std::vector<std::string> names;
-  if (is_clean_swapped(failed, frame, length)) return {"this model with " + swap_of(tried)};
+  if (wire.data_bits() < 0 || wire.data_bits() > 8 * std::ssize(data)) return names;
+  auto checker = known_checkers().begin();
+  for (const KnownModel& known : known_models()) {
+    const Checker& own = *checker++;
+    if (known.model.width() == tried.width() && known.model != tried &&
+        own.compute(data.data(), 0, wire.data_bits()) == check)
+      names.push_back(known.name);
+  }
+  return names;
+}
+
+std::vector<std::string> OtherModels::clean(std::span<const std::uint8_t> frame,
+                                            std::int64_t length) const {
+  const Model& tried = tried_.model();
+  std::vector<std::string> names;
+  if (is_clean_swapped(tried_, frame, length)) return {"this model with " + swap_of(tried)};
   auto checker = known_checkers().begin();
   for (const KnownModel& known : known_models()) {
     const Model& model = known.model;
@@ -68,6 +94,9 @@ std::vector<std::string> other_clean_models(const Checker& failed,
       names.push_back(known.name + " with " + swap_of(model));
     }
   }
+  if (names.empty() && tried.width() >= telling_width &&
+      is_clean(reflected_, frame, length, reflected_.model()))
+    names.push_back("this model with " + argument(tried.reflect_in ? "--no-reflect" : "--reflect"));
   return names;
 }
 

@@ -10,9 +10,20 @@
 
 namespace burstcode {
 
-/// As Framer::clean_under.
-std::vector<std::string> other_clean_models(const Checker& failed,
-                                            std::span<const std::uint8_t> frame,
-                                            std::int64_t length);
+class OtherModels {
+ public:
+  /// The checker must outlive this.
+  explicit OtherModels(const Checker& tried);
+
+  /// As Framer::clean_under and Framer::giving_check.
+  [[nodiscard]] std::vector<std::string> clean(std::span<const std::uint8_t> frame,
+                                               std::int64_t length) const;
+  [[nodiscard]] std::vector<std::string> giving_check(std::span<const std::uint8_t> data,
+                                                      Polynomial check, std::int64_t length) const;
+
+ private:
+  const Checker& tried_;
+  Checker reflected_;  ///< The same model, with its bytes sent the other way round.
+};
 
 }  // namespace burstcode

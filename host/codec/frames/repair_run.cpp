@@ -1,27 +1,85 @@
-// Whether two bursts can share a syndrome depends on the frame's length, so each new length is
-// tested.
+// The warnings that depend on more than one frame.
 #include "codec/frames/repair_run.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "codec/frames/wire.h"
+#include "math/residue.h"
+#include "system/argument_names.h"
 
 namespace burstcode {
 
 RepairFindings RepairRun::repair(std::span<std::uint8_t> frame, const RepairOptions& options) {
   received_.assign(frame.begin(), frame.end());
   RepairFindings findings{framer_.repair(frame, options), {}, {}};
-  findings.doubt = new_doubt(findings.repair.length, options.burst);
-  if (findings.repair.status != WordStatus::clean)
-    findings.clean_under = framer_.clean_under(received_, options.length);
+  const auto warn = [&](std::optional<std::string> text) {
+    if (text) findings.warnings.push_back(std::move(*text));
+  };
+  if (!options.if_unique) warn(new_doubt(findings.repair.length, options.burst));
+  if (findings.repair.status == WordStatus::clean) return findings;
+  findings.clean_under = options.check
+                             ? framer_.giving_check(received_, *options.check, options.length)
+                             : framer_.clean_under(received_, options.length);
+  warn(new_suspicion(findings));
   return findings;
 }
 
-/// A warning that some bursts are in doubt, given only once in a run. A frame that is itself in
-/// doubt is always reported.
+/// A warning in advance that some bursts are in doubt. A frame that is itself in doubt is always
+/// reported, so no result rests on this. Each length needs a scan for each check bit, and past a
+/// few milliseconds of those the warning says only that there may be such bursts.
 std::optional<std::string> RepairRun::new_doubt(std::int64_t length, int burst) {
-  constexpr std::size_t most_lengths = 256;
-  if (doubted_ || lengths_.size() == most_lengths || !lengths_.insert(length).second)
+  constexpr double most_scanned = 1e5;
+  const Model& model = framer_.model();
+  if (doubted_ || burst == 0 || is_straight(model) || !lengths_.insert(length).second)
     return std::nullopt;
-  std::optional<std::string> doubt = framer_.doubt(length, burst);
+  scanned_ += static_cast<double>(length) * (model.width() + burst);
+  std::optional<std::string> doubt = scanned_ <= most_scanned
+                                         ? framer_.doubt(length, burst)
+                                         : fmt::format(
+                                               "as these check bits are sent, a burst over them "
+                                               "may share its syndrome with another, and is then "
+                                               "left uncorrected; {} tells whether any does",
+                                               command_name("check"));
   doubted_ = doubt.has_value();
   return doubt;
+}
+
+/// Noise seldom fails twice in one way. A wrong final XOR gives every frame one remainder, and a
+/// wrong initial value gives one remainder once that is divided by x for each bit of the data.
+std::optional<std::string> RepairRun::new_suspicion(const RepairFindings& findings) {
+  constexpr int least_alike = 4;
+  constexpr int most_failures = 256;
+  if (failures_ == most_failures) return std::nullopt;
+  ++failures_;
+  const Model& model = framer_.model();
+  const Repair& repair = findings.repair;
+  const Modulus<Polynomial> modulus(model.generator);
+  const Polynomial init_change =
+      modulus.product(unreflected(model, repair.remainder),
+                      modulus.power_of_inverse(Wire{model, repair.length}.data_bits()));
+  std::vector<std::string> causes;
+  if (!findings.clean_under.empty()) causes.push_back("is clean under " + findings.clean_under[0]);
+  if (repair.remainder != 0) {
+    causes.push_back("would be clean with " +
+                     setting("--xorout", to_hex(model.xorout ^ repair.remainder)));
+    causes.push_back("would be clean with " + setting("--init", to_hex(model.init ^ init_change)));
+  }
+  std::vector<std::string> shared;
+  int alike = 0;
+  for (const std::string& cause : causes) {
+    const int count = ++failures_alike_[cause];
+    if (count < least_alike || 2 * count < failures_) continue;
+    alike = shared.empty() ? count : std::min(alike, count);
+    shared.push_back(cause);
+  }
+  if (shared.empty()) return std::nullopt;
+  failures_ = most_failures;
+  return fmt::format(
+      "{} frames have failed in the same way, so the model is the likely cause: each {}", alike,
+      fmt::join(shared, ", or "));
 }
 
 }  // namespace burstcode

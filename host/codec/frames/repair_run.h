@@ -1,7 +1,8 @@
-// Repairs one frame after another, with all that a user should hear of each.
+// Repairs one frame after another, with all that a user should hear of each, and of the whole log.
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <span>
@@ -16,7 +17,7 @@ namespace burstcode {
 struct RepairFindings {
   Repair repair;
   std::vector<std::string> clean_under;  ///< For the frame as it came.
-  std::optional<std::string> doubt;      ///< Given once in a run.
+  std::vector<std::string> warnings;     ///< Each kind is given once in a run.
 };
 
 class RepairRun {
@@ -28,11 +29,15 @@ class RepairRun {
 
  private:
   std::optional<std::string> new_doubt(std::int64_t length, int burst);
+  std::optional<std::string> new_suspicion(const RepairFindings& findings);
 
   Framer framer_;
   std::vector<std::uint8_t> received_;
   std::set<std::int64_t> lengths_;
+  double scanned_ = 0;  ///< The places that have been scanned for doubts.
   bool doubted_ = false;
+  std::map<std::string, int> failures_alike_;
+  int failures_ = 0;
 };
 
 }  // namespace burstcode

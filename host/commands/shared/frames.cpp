@@ -2,14 +2,20 @@
 #include "commands/shared/frames.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <optional>
+#include <set>
 #include <system_error>
 
 #include "burstcode/errors.h"
+#include "codec/frames/mode_s.h"
 #include "codec/frames/wire.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
+#include "formats/read/hex.h"
 #include "formats/read/hex_lines.h"
 
 namespace burstcode::commands {
@@ -25,55 +31,100 @@ GivenFrame from_bits(const std::string& bits, const Model& model) {
   return given;
 }
 
-GivenFrame from_file(const Call& call) {
-  std::string bytes(max_length / 8 + 1, '\0');
-  call.read_file([&](std::istream& input) {
-    bytes.resize(input.read(bytes.data(), std::ssize(bytes)).gcount());
-    if (input.bad()) throw RunError("the file could not be read");
-    if (std::ssize(bytes) > max_length / 8)
-      throw InputError(fmt::format("it is longer than the limit of {} bits", max_length));
-  });
-  if (bytes.size() > 4 && bytes.ends_with('\n') &&
-      bytes.find_first_not_of("0123456789abcdefABCDEFx :*;\r\n") == std::string::npos) {
-    call.note(
-        Severity::warning,
-        "the file looks like hex, but is read as raw bytes; lines of hex go to standard input");
+/// Reads the frames that are text, and gives each kind of warning once.
+class HexFrames {
+ public:
+  HexFrames(const Call& call, const Model& model, const EachFrame& each)
+      : call_(call), model_(model), each_(each) {}
+
+  void take(std::uint64_t line, std::string_view text) {
+    given_.line = line;
+    const HexReading reading = read_hex(text, given_.bytes);
+    given_.bits = reading.bits;
+    if (model_.reflect_in && reading.bits % 8 != 0) {
+      throw InputError(
+          fmt::format("{{{}}} ends inside a byte, which this model sends from its other end; give "
+                      "the frame with {}",
+                      reading.bits, argument("--bits")));
+    }
+    if (reading.warning != nullptr && told_.insert(reading.warning).second)
+      call_.note(Severity::warning, line_prefix(line) + reading.warning);
+    each_(given_);
   }
-  return {{bytes.begin(), bytes.end()}};
+
+  /// `start` is what has been read of the input already. Returns how many lines were bad.
+  std::uint64_t take_lines(std::string_view start, std::istream& input) {
+    std::uint64_t bad_lines = 0;
+    LineCutter cutter([&](std::uint64_t line, std::string_view text) {
+      try {
+        take(line, text);
+      } catch (const InputError& error) {
+        ++bad_lines;
+        call_.client().error(line_prefix(line) + error.what());
+      }
+    });
+    if (!start.empty()) cutter.add(start);
+    std::string buffer(std::size_t{1} << 16, '\0');
+    // peek waits until there is something to read, and readsome takes what there is without
+    // waiting.
+    while (input.peek() != std::istream::traits_type::eof()) {
+      cutter.add(
+          std::string_view(buffer).substr(0, input.readsome(buffer.data(), std::ssize(buffer))));
+      call_.output().flush();
+    }
+    if (input.bad())
+      throw RunError("cannot read the frames: " + std::generic_category().message(errno));
+    cutter.finish();
+    if (given_.line == 0) {
+      throw InputError(
+          fmt::format("there is no frame: give {}, {}, a file, or lines of hex on standard input",
+                      argument("--hex"), argument("--bits")));
+    }
+    return bad_lines;
+  }
+
+ private:
+  const Call& call_;
+  const Model& model_;
+  const EachFrame& each_;
+  GivenFrame given_;
+  std::set<const char*> told_;
+};
+
+void tell_of_other_form(const Call& call, const char* form) {
+  if (call.has("--as") || call.format() != Format::text) return;
+  call.note(call.has("--output") ? Severity::warning : Severity::info,
+            fmt::format("the frame is written as hex; with {} it is written as it came",
+                        setting("--as", form)));
 }
 
-std::uint64_t for_each_line(const Call& call, const EachFrame& each) {
-  GivenFrame given;
+std::uint64_t take_file(const Call& call, const Model& model, const EachFrame& each,
+                        const std::function<bool(const Bytes&)>& is_meant_raw) {
+  std::optional<GivenFrame> raw;
   std::uint64_t bad_lines = 0;
-  LineCutter cutter([&](std::uint64_t line, std::string_view text) {
-    try {
-      given.line = line;
-      read_hex(text, given.bytes);
-      each(given);
-    } catch (const InputError& error) {
-      ++bad_lines;
-      call.client().error(fmt::format("line {}: {}", line, error.what()));
+  call.read_file([&](std::istream& input) {
+    std::string start(max_length / 8 + 1, '\0');
+    start.resize(input.read(start.data(), std::ssize(start)).gcount());
+    if (input.bad()) throw RunError("the file could not be read");
+    const bool fits = std::ssize(start) <= max_length / 8;
+    Bytes bytes(start.begin(), start.end());
+    const bool like_hex = looks_like_hex_lines(start);
+    if (like_hex && !(fits && is_meant_raw(bytes))) {
+      call.note(Severity::info, "the file is text, and is read as frames in hex, one to a line");
+      bad_lines = HexFrames(call, model, each).take_lines(start, input);
+      return;
     }
+    if (!fits) throw InputError(fmt::format("it is longer than the limit of {} bits", max_length));
+    if (like_hex)
+      call.note(
+          Severity::warning,
+          "the file looks like hex, but is read as raw bytes; lines of hex go to standard input");
+    raw = GivenFrame{std::move(bytes)};
   });
-  if (call.client().input_is_terminal())
-    call.note(Severity::info, "reading frames from the terminal, as hex, one to a line");
-  std::istream& input = call.client().input();
-  std::string buffer(std::size_t{1} << 16, '\0');
-  // peek waits until there is something to read, and readsome takes what there is without waiting.
-  while (input.peek() != std::istream::traits_type::eof()) {
-    cutter.add(
-        std::string_view(buffer).substr(0, input.readsome(buffer.data(), std::ssize(buffer))));
-    call.output().flush();
-  }
-  if (input.bad())
-    throw RunError("cannot read standard input: " + std::generic_category().message(errno));
-  cutter.finish();
-  if (given.line == 0) {
-    throw InputError(
-        fmt::format("there is no frame: give {}, {}, a file, or lines of hex on standard input",
-                    argument("--hex"), argument("--bits")));
-  }
-  return bad_lines;
+  if (!raw) return bad_lines;
+  each(*raw);
+  tell_of_other_form(call, "raw");
+  return 0;
 }
 
 void for_each_held(const Call& call, std::vector<Bytes>& frames, const EachFrame& each) {
@@ -107,27 +158,53 @@ std::int64_t read_frame_length(const Call& call, const Model& model) {
     throw InputError(fmt::format("{} is {}, but the model has {} check bits", length_less_data(),
                                  *given.check_bits, model.width()));
   }
-  return given.length.value_or(given.data_bits ? *given.data_bits + model.width() : 0);
+  return given.length.value_or(given.data_bits ? length_for(model, *given.data_bits) : 0);
 }
 
-std::uint64_t for_each_frame(const Call& call, const Model& model, const EachFrame& each) {
+std::int64_t length_for(const Model& model, std::int64_t data_bits) {
+  const bool usual = own_length(model) != 0 && Wire{model, model.length}.data_bits() == data_bits;
+  return usual ? model.length : data_bits + model.width();
+}
+
+std::string line_prefix(std::uint64_t line) {
+  return line == 0 ? "" : fmt::format("line {}: ", line);
+}
+
+std::uint64_t for_each_frame(const Call& call, const Model& model, const EachFrame& each,
+                             const std::function<bool(const Bytes&)>& is_meant_raw) {
   call.allow_only_one_of({"--hex", "--bits", "FILE"});
   if (std::vector<Bytes>* held = call.client().frames()) {
     for_each_held(call, *held, each);
-    return 0;
-  }
-  GivenFrame given;
-  if (call.has("--hex")) {
-    read_hex(call.text("--hex"), given.bytes);
+  } else if (call.has("--hex")) {
+    HexFrames(call, model, each).take(0, call.text("--hex"));
   } else if (call.has("--bits")) {
-    given = from_bits(call.typed_bits(), model);
+    GivenFrame given = from_bits(call.typed_bits(), model);
+    each(given);
+    tell_of_other_form(call, "bits");
   } else if (call.has("FILE")) {
-    given = from_file(call);
+    return take_file(call, model, each, is_meant_raw);
   } else {
-    return for_each_line(call, each);
+    if (call.client().input_is_terminal())
+      call.note(Severity::info, "reading frames from the terminal, as hex, one to a line");
+    return HexFrames(call, model, each).take_lines({}, call.client().input());
   }
-  each(given);
   return 0;
+}
+
+LengthWatch::LengthWatch(const Call& call, const Model& model) : call_(call) {
+  if (read_frame_length(call, model) != 0) return;
+  if (has_mode_s_overlays(model)) expected_ = {mode_s::short_bits, mode_s::long_bits};
+  if (own_length(model) != 0) expected_ = {model.length};
+  // A check value that is kept apart has no parity bit after it.
+  if (model.parity_bit && call.has("--check")) expected_ = {model.length - 1};
+}
+
+void LengthWatch::see(std::int64_t length) {
+  if (expected_.empty() || std::ranges::count(expected_, length) > 0) return;
+  call_.note(Severity::warning, fmt::format("this protocol's frames have {} bits, but one of {} "
+                                            "was taken whole, as a plain CRC; {} sets the length",
+                                            fmt::join(expected_, " or "), length, argument("--n")));
+  expected_.clear();
 }
 
 FrameWriter frame_writer_for(const Call& call, const Model& model) {

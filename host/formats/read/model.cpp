@@ -42,6 +42,8 @@ ModelReading read_model(std::string_view text, const ModelOptions& options) {
   if (options.reflect) model.reflect_in = model.reflect_out = *options.reflect;
   if (options.check_order) model.check_order = options.check_order;
   model.check_first = model.check_first || options.check_first;
+  // A final XOR that is given stands for the address, even if it is 0.
+  model.mode_s = model.mode_s && !options.xorout;
   validate(model);
   return reading;
 }

@@ -43,7 +43,7 @@ void FrameWriter::add_text(std::span<const std::uint8_t> frame, std::int64_t len
 
 template <class Object>
 void FrameWriter::add_data(std::uint64_t line, std::span<const std::uint8_t> frame,
-                           std::int64_t length, Object object) {
+                           std::int64_t length, Object object, const Object& last) {
   spell(frame, length, Spelling::hex);
   object["frame"] = text_;
   object["n"] = length;
@@ -52,6 +52,8 @@ void FrameWriter::add_data(std::uint64_t line, std::span<const std::uint8_t> fra
     object["bits"] = text_;
   }
   if (line != 0) object["line"] = line;
+  // Newer keys come last, so that the older columns of CSV keep their places.
+  if (!last.is_null()) object.update(last);
   if (format_ == Format::json) {
     out_ << dump(object, line == 0 ? 2 : -1) << '\n';
     return;
@@ -70,12 +72,13 @@ void FrameWriter::add_data(std::uint64_t line, std::span<const std::uint8_t> fra
 void FrameWriter::add(std::uint64_t line, const Frame& frame) {
   if (format_ == Format::text) return add_text(frame.bytes, frame.length);
   add_data(line, frame.bytes, frame.length,
-           Json{{"frame", ""}, {"check", check_text(model_, frame.check)}});
+           Json{{"frame", ""}, {"check", check_text(model_, frame.check)}}, Json());
 }
 
 void FrameWriter::add(std::uint64_t line, std::span<const std::uint8_t> frame, const Repair& repair,
                       const std::vector<std::string>& clean_under) {
-  if (format_ == Format::text) return add_text(frame, repair.length);
+  const std::int64_t shown = repair.length - (repair.check ? model_.width() : 0);
+  if (format_ == Format::text) return add_text(frame, shown);
   Json object = {{"status", name_of(repair.status)},
                  {"frame", ""},
                  {"flipped", repair.flipped},
@@ -84,7 +87,17 @@ void FrameWriter::add(std::uint64_t line, std::span<const std::uint8_t> frame, c
                  {"in_doubt", repair.in_doubt},
                  {"clean_under", clean_under}};
   if (repair.spare_bits) object["spare_bits"] = *repair.spare_bits;
-  add_data(line, frame, repair.length, std::move(object));
+  Json last = {{"n", repair.length},
+               {"candidates", repair.candidates},
+               {"more_candidates", repair.more_candidates}};
+  if (repair.check) last["check"] = check_text(model_, *repair.check);
+  if (has_mode_s_overlays(model_)) last["overlay"] = last["overlay_kind"] = nullptr;
+  if (repair.overlay) {
+    last["overlay"] = check_text(model_, repair.overlay->value);
+    last["overlay_kind"] =
+        repair.overlay->kind == Overlay::address ? "address" : "interrogator code";
+  }
+  add_data(line, frame, shown, std::move(object), last);
 }
 
 }  // namespace burstcode
