@@ -163,6 +163,49 @@ void add_python() {
 #endif
 }
 
+/// Writes frames as lines of hex, each with up to `errors` neighbouring bits flipped. Returns the
+/// file's name, quoted for a shell.
+std::string write_log(const std::string& name, const Model& model, int frames, std::size_t bytes,
+                      int errors) {
+  const std::string path = BURSTCODE_BUILD_DIR "/" + name + ".hex";
+  std::ofstream file(path);
+  const Framer framer(model);
+  FrameWriter writer(file, model, Format::text, Spelling::hex);
+  std::mt19937 random;
+  std::vector<std::uint8_t> data(bytes);
+  for (int count = 0; count < frames; ++count) {
+    std::generate(data.begin(), data.end(), std::ref(random));
+    data[0] = 0x8D;  // An extended squitter, for Mode S.
+    Frame frame = framer.frame(data);
+    frame.bytes[1 + random() % (bytes - 1)] ^= random() % (1U << errors);
+    writer.add(0, frame);
+  }
+  return "'" + path + "'";
+}
+
+void add_logs() {
+  const auto add_repair = [](const std::string& name, const std::string& options,
+                             const std::string& log) {
+    // Exit status 1 says that some frames are uncorrectable.
+    add_command("command/" + name, 5,
+                "{ '" BURSTCODE_BUILD_DIR "/burstcode' repair " + options + " <" + log +
+                    " || [ $? = 1 ]; }");
+  };
+  const Model mode_s = read_model("MODE-S").model;
+  const std::string clean = write_log("clean", mode_s, 1'000'000, 11, 0);
+  add_command("command/xxd", 5, "xxd -r -p " + clean);
+  add_repair("repair-lines", "MODE-S --burst 4", clean);
+  const std::string damaged = write_log("damaged", mode_s, 100'000, 11, 2);
+  add_repair("mode-s/burst", "MODE-S --burst 2", damaged);
+  add_repair("mode-s/errors", "MODE-S --errors 2", damaged);
+  const std::string garbled = write_log("garbled", read_model("CRC-32C").model, 50'000, 60, 0);
+  add_repair("garbled", "CRC-32 --burst 8", garbled);
+  add_repair("garbled/swapped", "CRC-32 --burst 8 --check-order big", garbled);
+  const std::string large = write_log("large", read_model("CRC-64/WE").model, 1, 2'000'000, 0);
+  add_repair("2-mb", "CRC-64/XZ --burst 16", large);
+  add_repair("2-mb/check-first", "CRC-64/XZ --burst 16 --check-first", large);
+}
+
 void add_frames() {
   constexpr int passes = 20'000;
   std::vector<std::uint8_t> data(1514);
@@ -180,13 +223,7 @@ void add_frames() {
       }
     });
   }
-  const std::string lines = "'" BURSTCODE_BUILD_DIR "/frames.hex'";
-  const std::string command = "'" BURSTCODE_BUILD_DIR "/burstcode'";
-  const std::string make = "head -c 11000000 /dev/urandom | xxd -p -c 11 | " + command +
-                           " frame MODE-S --quiet >" + lines;
-  if (std::system(make.c_str()) != 0) throw RunError("this failed: " + make);
-  add_command("command/xxd", 5, "xxd -r -p " + lines);
-  add_command("command/repair-lines", 5, command + " repair MODE-S --burst 4 <" + lines);
+  add_logs();
 }
 
 }  // namespace
