@@ -91,9 +91,12 @@ add_library(burstcode_loops OBJECT
   system/embedded.cpp
   system/text.cpp)
 add_library(burstcode_host OBJECT
+  codec/export/axi_verilog.cpp
   codec/export/bus_verilog.cpp
   codec/export/c_source.cpp
   codec/export/export.cpp
+  codec/export/frame_vectors.cpp
+  codec/export/networks.cpp
   codec/export/serial_verilog.cpp
   codec/export/test_vectors.cpp
   commands/bench.cpp

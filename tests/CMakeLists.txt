@@ -97,7 +97,9 @@ endforeach()
 if(BURSTCODE_PYTHON)
   add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m unittest -v test_package
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
-  set_tests_properties(python PROPERTIES
+  add_test(NAME axi COMMAND ${Python_EXECUTABLE} -B -m unittest -v test_axi
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/axi)
+  set_tests_properties(python axi PROPERTIES
     TIMEOUT 900 ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BURSTCODE_BUILD=${PROJECT_BINARY_DIR}")
 endif()
 

@@ -58,31 +58,47 @@ std::string export_code(const Call& call) {
   options.test_bench = call.has("--testbench");
   options.vectors = call.number("--vectors", {1, max_export_vectors}, options.vectors);
   options.bus = call.number("--bus", {1, max_bus_bits});
+  options.axi = call.number("--axi", {1, max_axi_bytes});
   const Code code = read_code(call);
   const Model model = read_model_of_polynomial(call);
-  options.plain_words = options.bus == 0 && keeps_plain_words(call);
+  options.plain_words = options.bus == 0 && options.axi == 0 && keeps_plain_words(call);
   if (!options.plain_words || is_straight(model)) options.model = model;
   std::string source = export_source(code, options);
   warn_of_frames(call, options, model);
+  if (has_mode_s_overlays(model)) {
+    call.note(Severity::warning,
+              "the decoder takes an address or an interrogator's code over the check bits for an "
+              "error, so give it only formats 17 and 18");
+  }
+  if (options.axi != 0 && code.data_bits() % 8 != 0) {
+    call.note(
+        Severity::warning,
+        fmt::format(
+            "frames have whole bytes of data, so the longest has {} of the code's {} data bits",
+            code.data_bits() / 8 * 8, code.data_bits()));
+  }
   return source;
 }
 
 Command export_command() {
   return {.name = "export",
           .summary = "Write an encoder and a decoder as C or Verilog",
-          .options = join({polynomial_options(),
-                           block_options(),
-                           {required(burst_option),
-                            wrap_option,
-                            required(language_option),
-                            {"--name", "PREFIX", "The prefix of every identifier (default: burst)"},
-                            {"--bus", "W", "Verilog that moves W bits a clock, on AXI4-Stream"},
-                            flag("--testbench", "Add a self-checking test bench to the Verilog"),
-                            {"--vectors", "N", "How many test vectors to include (default: 16)"}},
-                           model_part_options()}),
+          .options =
+              join({polynomial_options(),
+                    block_options(),
+                    {required(burst_option),
+                     wrap_option,
+                     required(language_option),
+                     {"--name", "PREFIX", "The prefix of every identifier (default: burst)"},
+                     {"--bus", "W", "Verilog that moves W bits a clock, in blocks of n bits"},
+                     {"--axi", "BYTES", "Verilog on AXI4-Stream, for frames of any length up to n"},
+                     flag("--testbench", "Add a self-checking test bench to the Verilog"),
+                     {"--vectors", "N", "How many test vectors to include (default: 16)"}},
+                    model_part_options()}),
           .examples = {"export RDS --n 26 --burst 5 --lang c --name rds",
                        "export 0x93 --n 27 --burst 3 --wrap 2 --lang verilog --testbench",
-                       "export IEEE-802.3-74 --n 2112 --burst 11 --lang verilog --bus 66"},
+                       "export IEEE-802.3-74 --n 2112 --burst 11 --lang verilog --bus 66",
+                       "export CRC-32/ISO-HDLC --n 1518B --burst 8 --lang verilog --axi 8"},
           .run = run_export};
 }
 

@@ -16,3 +16,6 @@ BURSTCODE_EMBED(burstcode_verilog_template, BURSTCODE_TEMPLATES "/codec.v.in");
 BURSTCODE_EMBED(burstcode_bench_template, BURSTCODE_TEMPLATES "/bench.v.in");
 BURSTCODE_EMBED(burstcode_bus_template, BURSTCODE_TEMPLATES "/bus.v.in");
 BURSTCODE_EMBED(burstcode_bus_bench_template, BURSTCODE_TEMPLATES "/bus_bench.v.in");
+BURSTCODE_EMBED(burstcode_axi_template, BURSTCODE_TEMPLATES "/axi.v.in");
+BURSTCODE_EMBED(burstcode_axi_ending_template, BURSTCODE_TEMPLATES "/axi_ending.v.in");
+BURSTCODE_EMBED(burstcode_axi_bench_template, BURSTCODE_TEMPLATES "/axi_bench.v.in");

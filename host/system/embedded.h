@@ -10,4 +10,7 @@ extern const char burstcode_verilog_template[];
 extern const char burstcode_bench_template[];
 extern const char burstcode_bus_template[];
 extern const char burstcode_bus_bench_template[];
+extern const char burstcode_axi_template[];
+extern const char burstcode_axi_ending_template[];
+extern const char burstcode_axi_bench_template[];
 }

@@ -78,6 +78,7 @@ def export(
     wrap: int | None = None,
     name: str | None = None,
     bus: int | None = None,
+    axi: int | None = None,
     testbench: bool = False,
     vectors: int | None = None,
     width: int | None = None,

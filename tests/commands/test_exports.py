@@ -33,6 +33,17 @@ BUSES = [
     "CRC-32 --n 256 --burst 9 --wrap 7 --bus 128",
     "RDS-C --n 26 --burst 5 --bus 26",
     "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --burst 55 --wrap 50 --bus 40",
+    "0x93 --n 27 --burst 3 --wrap 2 --bus 8",
+    "0x947 --n 32 --burst 5 --wrap 4 --bus 31",
+    "0x9322CF --n 110 --burst 10 --wrap 10 --bus 128",
+    "CRC-32 --n 256 --burst 9 --wrap 7 --bus 17",
+]
+AXI_BUSES = [
+    "0x408D3B --n 4118 --burst 8 --axi 4",
+    "CRC-32 --n 100B --burst 9 --axi 64",
+    "CRC-8/LTE --n 16 --burst 2 --axi 1",
+    "CRC-16/T10-DIF --check-order little --n 80 --burst 5 --axi 7",
+    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --burst 55 --axi 2",
 ]
 
 
@@ -94,7 +105,7 @@ class Exports(CommandTest):
 
     @unittest.skipUnless(shutil.which("verilator"), "no Verilator")
     def test_verilog_passes_lint(self):
-        for code in CODES + MODELS + BUSES:
+        for code in CODES + MODELS + BUSES + AXI_BUSES:
             for options in ["", "--testbench"]:
                 self.export(code, f"--lang verilog {options}", "fec.v")
                 self.assertEqual(
@@ -104,7 +115,7 @@ class Exports(CommandTest):
     @unittest.skipUnless(shutil.which("yosys"), "no Yosys")
     def test_verilog_synthesises(self):
         script = "read_verilog fec.v; synth; check -assert; select -assert-none t:$_DLATCH*"
-        for code in [CODES[4], BUSES[4]]:
+        for code in [CODES[4], BUSES[4], AXI_BUSES[2]]:
             self.export(code, "--lang verilog --testbench", "fec.v")
             self.assertNotIn("Warning", self.execute(["yosys", "-q", "-p", script]).stderr)
 
@@ -112,7 +123,7 @@ class Exports(CommandTest):
     def test_a_bus_never_stalls(self):
         for code in BUSES:
             words = code.split()
-            latency = int(words[2]) // int(words[-1]) + 2
+            latency = (int(words[2]) - 1) // int(words[-1]) + 3
             vectors = 4 if int(words[2]) >= 200 and "CRC" not in code else 24
             self.assertRegex(
                 self.simulate(code, vectors), f"PASS: {2 * vectors} blocks.* {latency} clocks", code
@@ -127,6 +138,20 @@ class Exports(CommandTest):
         }
         for change, part in faults.items():
             self.assertIn(part, self.simulate(BUSES[4], 48, 1, change))
+
+    @unittest.skipUnless(shutil.which("iverilog"), "no Icarus Verilog")
+    def test_the_axi_bench_passes_and_catches_faults(self):
+        for code in AXI_BUSES:
+            self.assertIn("PASS: 16 frames", self.simulate(code, 16), code)
+        faults = {
+            ("= !beats_full;", "= !beats_full && !ended;"): "stall",
+            ("= !beats_full;", "= 1;"): "decoder",
+            ("new_size > MOST_BYTES", "0"): "decoder",
+            (" || judged_ending[at]", ""): "decoder is wrong",
+            ("^ XOROUT) &", "^ 1) &"): "encoder is wrong",
+        }
+        for change, part in faults.items():
+            self.assertIn(part, self.simulate(AXI_BUSES[3], 64, 1, change), change)
 
     def test_c_makes_and_locates_real_frames_a_byte_at_a_time(self):
         (self.folder / "main.c").write_text(
@@ -158,7 +183,14 @@ class Exports(CommandTest):
 
     def test_refusals(self):
         refusals = {
-            "RDS --n 26 --burst 5 --lang verilog --bus 8": "one of 1, 2, 13, 26",
+            "RDS --n 26 --burst 5 --lang verilog --bus 129": "from 1 to 128",
+            "RDS --n 26 --burst 5 --lang verilog --axi 65": "from 1 to 64",
+            "RDS --n 26 --burst 5 --lang verilog --axi 2 --bus 2": "only one of",
+            "0x93 --n 27 --burst 3 --wrap 2 --lang verilog --axi 2": "cannot keep a wrap",
+            "0x93 --n 14 --burst 3 --lang verilog --axi 2": "room for a byte",
+            "POCSAG --n 31 --burst 2 --lang verilog --axi 2": "whole bytes of data",
+            "DAB+ --n 88 --burst 2 --lang verilog --axi 2": "check bits last",
+            "0x1782F --check-order little --n 88 --burst 5 --lang verilog --axi 2": "one syndrome",
             "RDS --n 26 --burst 5 --lang c --bus 2": "--lang verilog",
             "DAB+ --n 88 --burst 5 --lang verilog --bus 8": "check bits last",
         }

@@ -9,6 +9,7 @@
 #include "burstcode/machine.h"
 #include "codec/export/sources.h"
 #include "codec/frames/wire.h"
+#include "codec/frames/wire_scan.h"
 #include "math/residue.h"
 #include "system/argument_names.h"
 #include "system/text.h"
@@ -51,33 +52,74 @@ Values common_values(const Code& code, const std::string& name) {
           {"guard", std::to_string(code.cell.guard())}};
 }
 
-void validate_bus(const Code& code, const ExportOptions& options) {
+/// For `bus` and `axi`.
+void validate_width(const Code& code, const ExportOptions& options, const char* name, int width,
+                    int most) {
   constexpr std::int64_t max_bench_bits = std::int64_t{1} << 26;
   if (options.language != Language::verilog)
-    throw InputError(argument("--bus") + " is for " + setting("--lang", "verilog"));
-  if (options.bus < 1 || options.bus > max_bus_bits || code.cell.length % options.bus != 0) {
-    std::string widths = "1";
-    for (int width = 2; width <= max_bus_bits; ++width)
-      widths += code.cell.length % width == 0 ? fmt::format(", {}", width) : "";
-    throw InputError(
-        fmt::format("{} must divide the {} bits of a block, and be at most {}: one of {}; not {}",
-                    argument("--bus"), code.cell.length, max_bus_bits, widths, options.bus));
-  }
+    throw InputError(argument(name) + " is for " + setting("--lang", "verilog"));
+  if (width < 1 || width > most)
+    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument(name), most, width));
   if (options.test_bench && code.cell.length * options.vectors > max_bench_bits)
     throw InputError(fmt::format("{} must be at most {} for a bench of such blocks",
                                  argument("--vectors"), max_bench_bits / code.cell.length));
 }
 
+void validate_model(const Code& code, const Model& model) {
+  validate(model);
+  if (model.generator != code.generator)
+    throw InputError("the model and the code have different generators");
+}
+
+/// The model of the frames on an AXI bus. They are whole bytes of data, of any number.
+Model axi_model(const Code& code, const ExportOptions& options) {
+  validate_width(code, options, "--axi", options.axi, max_axi_bytes);
+  const std::string axi = argument("--axi");
+  const std::string fixed = argument("--bus") + " takes blocks of one length";
+  if (options.bus != 0)
+    throw InputError(fmt::format("give only one of {} and {}", argument("--bus"), axi));
+  if (code.cell.wrap > 1) {
+    throw InputError(
+        fmt::format("{} cannot keep a wrap: a code that has one at its full length need not in a "
+                    "shorter frame. {}",
+                    axi, fixed));
+  }
+  if (code.data_bits() < 8)
+    throw InputError(fmt::format("{} needs room for a byte of data, and this code has {} bits; {}",
+                                 axi, code.data_bits(), fixed));
+  Model model;
+  model.generator = code.generator;
+  model = options.model.value_or(model);
+  validate_model(code, model);
+  if (model.check_first)
+    throw InputError(fmt::format("{} needs the check bits last; {} takes these frames", axi,
+                                 command_name("repair")));
+  if (own_length(model) != 0 && Wire{model, model.length}.data_bits() % 8 != 0)
+    throw InputError(fmt::format("{} needs whole bytes of data, and this protocol has {} bits; {}",
+                                 axi, Wire{model, model.length}.data_bits(), fixed));
+  model.mode_s = false;
+  model.length = 0;
+  // What holds for the longest frame holds for all, since the check bits stay at the end.
+  const Wire longest{model, code.data_bits() / 8 * 8 + code.check_bits()};
+  ScanProgress unwatched;
+  if (!is_straight(model) && collision_on_wire(longest, code.cell.burst, unwatched)) {
+    throw InputError(
+        fmt::format("as these check bits are sent, two bursts of up to {} bits have one syndrome; "
+                    "{} gives the longest burst that is safe",
+                    code.cell.burst, command_name("check")));
+  }
+  return model;
+}
+
 Framing framing_of(const Code& code, const std::optional<Model>& model) {
   if (!model) return {};
-  validate(*model);
-  if (model->generator != code.generator)
-    throw InputError("the model and the code have different generators");
+  validate_model(code, *model);
   if (!is_straight(*model)) {
     throw InputError(
         "exported source needs the check bits last and in the order of the data, or some bursts "
         "may be in doubt; " +
-        command_name("repair") + " takes these frames");
+        command_name("repair") + " takes these frames, and so does " + argument("--axi") +
+        " if they come last");
   }
   if (model->plain()) return {};
   const Modulus<Polynomial> modulus(code.generator);
@@ -105,7 +147,9 @@ std::string filled(std::string_view text, const Values& values) {
 std::string export_source(const Code& code, const ExportOptions& options) {
   validate(options);
   const Codec codec(code);
-  if (options.bus != 0) validate_bus(code, options);
+  if (options.axi != 0)
+    return axi_verilog(code, axi_model(code, options), options, common_values(code, options.name));
+  if (options.bus != 0) validate_width(code, options, "--bus", options.bus, max_bus_bits);
   const Framing framing = framing_of(code, options.model);
   Export job{code, test_vectors(codec, options.vectors), options.plain_words ? Framing{} : framing,
              framing, common_values(code, options.name)};

@@ -1,4 +1,4 @@
-// The three kinds of exported source, each a template under templates/ and the values that fill it.
+// The kinds of exported source, each a template under templates/ and the values that fill it.
 #pragma once
 
 #include <map>
@@ -34,6 +34,8 @@ struct Export {
 std::string c_source(Export job);
 std::string serial_verilog(Export job, bool test_bench);
 std::string bus_verilog(Export job, int bus, bool test_bench);
+std::string axi_verilog(const Code& code, const Model& model, const ExportOptions& options,
+                        Values values);
 
 /// "32'h1, 7'h2, 3, 7'h4, 1": seed, check bits, error start, error and status.
 std::string verilog_fields(const Code& code, const TestVector& vector, Polynomial offset);

@@ -13,10 +13,7 @@ using Bytes = std::vector<std::uint8_t>;
 Bytes encoded(const Codec& codec, std::uint32_t state) {
   Bytes message(codec.message_bytes());
   for (std::int64_t bit = 0; bit < codec.code().data_bits(); ++bit) {
-    state ^= state << 13;
-    state ^= state >> 17;
-    state ^= state << 5;
-    if (state >> 31 != 0) flip_bit(message.data(), bit);
+    if (xorshift(state) >> 31 != 0) flip_bit(message.data(), bit);
   }
   Bytes word(codec.word_bytes());
   codec.encode(message, word);

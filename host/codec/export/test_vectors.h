@@ -8,6 +8,13 @@
 
 namespace burstcode {
 
+/// Moves xorshift32 on, and returns its new state. The exported benches have the same generator.
+inline std::uint32_t xorshift(std::uint32_t& state) {
+  state ^= state << 13;
+  state ^= state >> 17;
+  return state ^= state << 5;
+}
+
 /// The message is the top bit of each state of xorshift32 (13, 17, 5) after the seed, so that a
 /// vector is one line whatever the block's length.
 struct TestVector {

@@ -44,6 +44,21 @@ void for_each_column(const Wire& wire, Range run, Each each) {
 /// An elimination of up to 128 columns that keeps track of which places each row is made from.
 class Solver {
  public:
+  struct Row {
+    Polynomial bits;
+    Uint128 members;
+  };
+
+  /// Takes from the bits what the columns can give, and adds those to the members. It is linear.
+  [[nodiscard]] Row reduced(Row row) const {
+    for (int index = 0; index < rank_; ++index) {
+      const Row& pivot = rows_[index];
+      if ((row.bits ^ pivot.bits) < row.bits)
+        row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
+    }
+    return row;
+  }
+
   void add(const Wire& wire, Range run) {
     for_each_column(wire, run, [this](std::int64_t place, Polynomial column) {
       const Row row = reduced({column, Uint128{1} << count_});
@@ -73,20 +88,6 @@ class Solver {
   }
 
  private:
-  struct Row {
-    Polynomial bits;
-    Uint128 members;
-  };
-
-  [[nodiscard]] Row reduced(Row row) const {
-    for (int index = 0; index < rank_; ++index) {
-      const Row& pivot = rows_[index];
-      if ((row.bits ^ pivot.bits) < row.bits)
-        row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
-    }
-    return row;
-  }
-
   // One is made for each damaged frame of a log, so these are neither allocated nor cleared.
   std::array<std::int64_t, 128> places_;
   std::array<Row, 128> rows_;
