@@ -34,10 +34,10 @@ __device__ __forceinline__ void list_lanes(const Slice& slice, const WallJob& jo
 __global__ void __launch_bounds__(warp_lanes)
     wall_round(Slice slice, WallJob job, WallRound round, List<WallState> resumed,
                List<WallState> parked, List<Reached> reached) {
-  extern __shared__ std::uint32_t words[];
+  extern __shared__ Bits walls[];
   __shared__ Reached writer_storage[1][2 * warp_lanes];
   ListWriter<Reached> finished(reached, writer_storage);
-  Bits* const memory = words + lane() * round.stride;
+  Bits* const memory = walls + lane() * round.stride;
   const std::uint32_t count = resumed.items != nullptr ? resumed.size() : job.threads;
   for (std::uint32_t first = blockIdx.x * round.block_walls; first < count;
        first += gridDim.x * round.block_walls) {

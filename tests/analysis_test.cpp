@@ -129,7 +129,7 @@ TEST(Profile, FindsByTheWallWhatTheWalkDoes) {
         turn < 4 ? 63 + turn % 2 + turn / 2 * 63 : 15 + static_cast<int>(random() % 60);
     Polynomial middle = (Polynomial{random()} << 64) | random();
     // Sparse generators have large windows.
-    if (turn % 3 == 2) middle &= random() & random();
+    if (turn % 3 == 2) middle &= middle >> 64;
     const Polynomial generator =
         (Polynomial{1} << degree) | (middle % (Polynomial{1} << degree)) | 1;
     const std::vector<Reach> reaches = profile(generator, limit).reach;

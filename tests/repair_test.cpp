@@ -214,7 +214,7 @@ TEST(Repairs, NeverChangeAGoodFrameOfModeS) {
       ASSERT_TRUE(frame == sent && repair.status == WordStatus::clean) << format;
       EXPECT_EQ(repair.overlay.value_or(Overlay{}).value, overlay);
       if (addressed) continue;
-      const auto place = static_cast<std::int64_t>(5 + turn % (format == 11 ? 44 : 107));
+      const auto place = 5 + std::int64_t{turn} % (format == 11 ? 44 : 107);
       frame = hit(sent, framer.model(), {place});
       EXPECT_EQ(framer.repair(frame, {.errors = 1}).flipped, Pattern{place});
     }
@@ -271,7 +271,7 @@ TEST(Repairs, AScreenOfALongWireMissesNoCollision) {
       if (!sent.is_check(first) && !sent.is_check(first + width - 1)) continue;
       Pattern run = every_place(width);
       for (std::int64_t& place : run) place += first;
-      for (Pattern places : subsets(run, width)) {
+      for (const Pattern& places : subsets(run, width)) {
         const auto found = others.find(wire.syndrome(places));
         expected |= wire.syndrome(places) == 0 ||
                     (found != others.end() && found->second != std::vector<Pattern>{places});

@@ -5,11 +5,12 @@ import os
 import random
 import warnings
 
-import burstcode
 import cocotb
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, RisingEdge, with_timeout
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
+
+import burstcode
 
 CASE = json.loads(os.environ["BURSTCODE_CASE"])
 MODEL, BURST, LANES = CASE["model"], CASE["burst"], CASE["axi"]

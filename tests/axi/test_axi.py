@@ -7,9 +7,10 @@ import unittest
 import warnings
 from pathlib import Path
 
-import burstcode
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
+
+import burstcode
 
 ETHERNET = {"model": "CRC-32/ISO-HDLC", "n": 12144, "burst": 9, "reflected": True}
 SECTOR = {"model": "0x408D3B", "n": 4118, "burst": 8, "reflected": False}

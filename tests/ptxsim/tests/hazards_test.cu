@@ -25,13 +25,13 @@ __global__ void swap_shared(int* out, Order order, unsigned partner, Wait betwee
   items[threadIdx.x] = 1;
   __syncthreads();
   if (order == Order::write_after_read) {
-    out[threadIdx.x] = items[threadIdx.x];
+    out[threadIdx.x] = static_cast<unsigned char>(items[threadIdx.x]);
   } else {
     items[threadIdx.x] = 2;
   }
   wait(between);
   if (order == Order::read_after_write) {
-    out[threadIdx.x] = items[threadIdx.x ^ partner];
+    out[threadIdx.x] = static_cast<unsigned char>(items[threadIdx.x ^ partner]);
   } else {
     items[threadIdx.x ^ partner] = 3;
   }
