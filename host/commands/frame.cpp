@@ -23,7 +23,7 @@ Ending run_frame(Call& call) {
           fmt::format("{} bits were given, but the data has {}", given.bits, data_bits));
     const Frame frame = framer.frame(
         given.bytes, length != 0 || given.bits == 0 ? length : length_for(model, given.bits));
-    lengths.see(frame.length);
+    lengths.see(frame.length, /*is_clean=*/true);
     writer.add(given.line, frame);
   };
   // Any bytes may be data, the digits of a text among them.

@@ -41,7 +41,7 @@ class Repairer {
     const auto [repair, others, warnings] = run_.repair(given.bytes, options_);
     ++counts_[static_cast<int>(repair.status)];
     unconfirmed_ += repair.overlay && repair.overlay->kind == Overlay::address ? 1 : 0;
-    lengths_.see(repair.length);
+    lengths_.see(repair.length, repair.status == WordStatus::clean);
     if (repair.status != WordStatus::clean || given.line == 0) tell(given.line, repair, others);
     for (const std::string& warning : warnings) call_.note(Severity::warning, warning);
     writer_.add(given.line, given.bytes, repair, others);

@@ -59,6 +59,17 @@ class Frames(CommandTest):
         line = "repair MODE-S --xorout 0x3C6DD0 --burst 2 --hex A0001838CA380031440001F24177"
         self.assertEqual(self.json_of(line)["flipped"], [87])
 
+    def test_a_frame_of_another_size_is_mentioned_and_warned_of_if_it_fails(self):
+        made = self.run_line("frame DAB+ --hex 01020304")
+        good = made.stdout.strip()
+        log = f"{good}\n{good}\n1{good[1:]}\n1{good[1:]}\n"
+        repaired = self.run_line("repair DAB+ --burst 1", status=1, input=log)
+        for result, expected in [(made, [False]), (repaired, [False, True])]:
+            lines = [
+                line for line in result.stderr.splitlines() if "88 bits, but one of 48" in line
+            ]
+            self.assertEqual(["warning" in line for line in lines], expected)
+
     def test_a_wrong_model_is_suspected(self):
         good = fixture("repairs.csv")[0]["arguments"].replace("CAN-FD-17", "CRC-17/CAN-FD")
         self.assertIn("clean under CAN-FD-17", self.run_line(good + " --quiet").stderr)

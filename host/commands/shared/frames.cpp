@@ -199,12 +199,15 @@ LengthWatch::LengthWatch(const Call& call, const Model& model) : call_(call) {
   if (model.parity_bit && call.has("--check")) expected_ = {model.length - 1};
 }
 
-void LengthWatch::see(std::int64_t length) {
+void LengthWatch::see(std::int64_t length, bool is_clean) {
   if (expected_.empty() || std::ranges::count(expected_, length) > 0) return;
-  call_.note(Severity::warning, fmt::format("this protocol's frames have {} bits, but one of {} "
-                                            "was taken whole, as a plain CRC; {} sets the length",
-                                            fmt::join(expected_, " or "), length, argument("--n")));
-  expected_.clear();
+  if (is_clean && mentioned_) return;
+  call_.note(is_clean ? Severity::info : Severity::warning,
+             fmt::format("this protocol's frames have {} bits, but one of {} was taken whole, as a "
+                         "plain CRC; {} sets the length",
+                         fmt::join(expected_, " or "), length, argument("--n")));
+  mentioned_ = true;
+  if (!is_clean) expected_.clear();
 }
 
 FrameWriter frame_writer_for(const Call& call, const Model& model) {

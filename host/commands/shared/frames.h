@@ -36,15 +36,18 @@ std::uint64_t for_each_frame(const Call& call, const Model& model,
                              const std::function<void(GivenFrame&)>& each,
                              const std::function<bool(const Bytes&)>& is_meant_raw);
 
-/// Warns, once in a run, if a frame with no length of its own is not as long as its protocol's.
+/// Says so if a frame with no length of its own is not as long as its protocol's. Using the name
+/// for a plain CRC is sound, so it is a warning only if such a frame fails its check. Neither is
+/// repeated.
 class LengthWatch {
  public:
   LengthWatch(const Call& call, const Model& model);
-  void see(std::int64_t length);
+  void see(std::int64_t length, bool is_clean);
 
  private:
   const Call& call_;
   std::vector<std::int64_t> expected_;  ///< Empty if any length will do, or it has warned.
+  bool mentioned_ = false;
 };
 
 FrameWriter frame_writer_for(const Call& call, const Model& model);
