@@ -61,11 +61,12 @@ class Package(unittest.TestCase):
                 to_bad=0.1, to_good=0.3, n=9, burst=2
             ),
         }
+        only_where_they_apply = {"verdict", "collision", "collision_places", "spare_bits"}
+        only_where_they_apply |= {"check", "overlay", "overlay_kind"}
         for line, result in results.items():
             report = json.loads(command(line + " --format json").stdout)
-            self.assertLessEqual(
-                type(result).__annotations__.keys() - report.keys(), {"verdict", "collision"}, line
-            )
+            absent = type(result).__annotations__.keys() - report.keys()
+            self.assertLessEqual(absent, only_where_they_apply, line)
             self.assertEqual(pickle.loads(pickle.dumps(result)), result)
             for key, expected in report.items():
                 value = getattr(result, key)
@@ -201,7 +202,8 @@ class Package(unittest.TestCase):
             with self.assertRaises(ValueError) as caught:
                 call()
             self.assertNotIn("--", str(caught.exception))
-            self.assertIn(f"error: {caught.exception}\n", command(line).stderr.replace("--", ""))
+            typed = command(line).stderr.replace("--if-unique", "if_unique").replace("--", "")
+            self.assertIn(f"error: {caught.exception}\n", typed)
         self.assertRaises(TypeError, burstcode.best, burst=3, guard=9, treads=2)
         self.assertRaises(ValueError, burstcode.table, burst=range(3, 9, 2), guard=9)
         with self.assertWarnsRegex(UserWarning, "width=32") as caught:
