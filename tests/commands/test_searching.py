@@ -87,7 +87,8 @@ class Results(CommandTest):
 
     def test_a_time_limit_takes_units(self):
         line = "design --burst 1 --check-bits 64 --time-limit "
-        self.assertIsNone(self.json_of(line + "500ms")["bound"])
+        # On a slow machine there may be no code by then, but the bound is the same.
+        self.assertIsNone(self.json_of(line + "500ms", None)["bound"])
         self.assertIn("not '2fortnights'", self.run_line(line + "2fortnights", 2).stderr)
 
     def test_lookup_gives_the_longest_blocks(self):
