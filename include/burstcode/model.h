@@ -27,8 +27,9 @@ struct Model {
   /// If not 0, the bits of the protocol's frames, which is the length of a frame of as many bytes.
   std::int64_t length = 0;
   bool parity_bit = false;  ///< A frame of that length ends with a bit that makes its ones even.
-  bool mode_s =
-      false;  ///< Frames of 56 and 112 bits have Mode S's addresses over their check bits.
+
+  /// Frames of 56 and 112 bits have Mode S's addresses over their check bits.
+  bool mode_s = false;
 
   [[nodiscard]] int width() const { return degree(generator); }
 

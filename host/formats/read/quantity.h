@@ -27,7 +27,9 @@ Polynomial read_value(const std::string& name, std::string_view text);
 double read_seconds(const std::string& name, std::string_view text);
 
 /// Such as 0.5 or 1e-9. It is finite, and nothing else is checked.
-double read_probability(const std::string& name, std::string_view text);
 double read_real(const std::string& name, std::string_view text);
+
+/// The same, or a percentage such as 5%.
+double read_probability(const std::string& name, std::string_view text);
 
 }  // namespace burstcode
