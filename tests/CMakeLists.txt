@@ -35,13 +35,13 @@ endfunction()
 add_executable(library_tests
   analysis_test.cpp atomic_file_test.cpp channel_test.cpp code_file_test.cpp codec_test.cpp
   cores_test.cpp design_test.cpp factoring_test.cpp filter_test.cpp frame_test.cpp
-  paper_test.cpp reading_test.cpp repair_test.cpp request_test.cpp search_test.cpp
+  longest_test.cpp paper_test.cpp reading_test.cpp repair_test.cpp request_test.cpp search_test.cpp
   stream_test.cpp verifier_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support burstcode)
 target_compile_options(library_tests PRIVATE -O0)
 add_groups(library_tests
-  Filter Catalogue Search Design Pass Machine Cores Paper Verifier Bounds Check Profile Notation CodeFile
-  Codec Stream Frames Repairs Channel Factoring Files Requests)
+  Filter Catalogue Longest Search Design Pass Machine Cores Paper Verifier Bounds Check Profile
+  Notation CodeFile Codec Stream Frames Repairs Channel Factoring Files Requests)
 
 add_executable(find_records catalogue/find_records.cpp)
 target_link_libraries(find_records PRIVATE burstcode burstcode_internals fmt::fmt)
