@@ -1,5 +1,6 @@
 """Help, the man page, completion, and the commands that the docs show."""
 
+import math
 import os
 import re
 import shutil
@@ -48,6 +49,22 @@ class Manual(CommandTest):
                     self.assertIn(result.returncode, [0, 1], line)
                     tried += 1
         self.assertGreater(tried, 10)
+
+    def test_the_table_of_longest_blocks_is_true(self):
+        page = re.sub(r"[`,]", "", (SOURCE / "docs/catalogue.md").read_text())
+        rows = re.findall(
+            r"^\| (\d+) \| (\d+) \| (\d+) \| (0x\w+) \| (\w+) \| (.*) \|$", page, re.M
+        )
+        self.assertGreater(len(rows), 10)
+        for check_bits, burst, length, generator, fire, crcs in rows:
+            (code,) = self.json_of(f"lookup --check-bits {check_bits} --burst {burst}")["codes"]
+            self.assertEqual((code["n"], code["generator"]), (int(length), generator))
+            r, b = int(check_bits), int(burst)
+            lengths = [math.lcm(r - m, 2**m - 1) for m in range(b, r - 2 * b + 2)]
+            self.assertEqual(str(max(lengths, default="none")), fire)
+            for reach, name in re.findall(r"(\d+) by ([^;]+)", crcs):
+                reaches = self.json_of(f"profile {name} --max-n 1000000")["reach"]
+                self.assertEqual(reaches[b - 1], {"burst": b, "n": int(reach), "exact": True})
 
     @unittest.skipUnless(shutil.which("groff"), "no groff")
     def test_the_man_page_renders(self):
