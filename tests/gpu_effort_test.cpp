@@ -80,8 +80,9 @@ TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
                     .goals = {{100'000, 4}}};
   for (const Method method : {Method::lattice, Method::gray}) {
     reset();
-    EXPECT_EQ(make_cuda_filter(0, method, {.thread_steps = steps})->run(batch),
-              survivors_by(holds, batch));
+    EXPECT_EQ(
+        make_cuda_filter(0, method, {.thread_steps = steps, .stage = ReachStage::walk})->run(batch),
+        survivors_by(holds, batch));
     EXPECT_LT(tally().longest_warp, 100U * steps);
   }
   reset();

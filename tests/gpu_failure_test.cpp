@@ -117,7 +117,7 @@ TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
 }
 
 TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
-  for (const char* kernel : {"walk_slice", "sieve", "screen_wraps", "finish_wraps"}) {
+  for (const char* kernel : {"walk_slice", "wall_round", "sieve", "screen_wraps", "finish_wraps"}) {
     ptxsim::faulty_kernel().name = kernel;
     EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
   }
@@ -126,23 +126,24 @@ TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
 }
 
 TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
-  // Most candidates reach the goal, so a walk that runs twice overfills its list.
+  // Most candidates reach the goal, so a first stage that runs twice overfills its list.
   const Batch batch{.burst = 3,
                     .degree = 16,
                     .begin = 9000,
                     .end = 9300,
                     .with_reversals = true,
                     .goals = {{120, 1}}};
-  const auto failure_of = [&batch](const char* kernel, std::int64_t sound_launches) {
+  const auto failure_of = [&batch](const char* kernel, const CudaLimits& limits) {
     ptxsim::faulty_kernel().name = kernel;
     ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
-    ptxsim::faulty_kernel().after = ptxsim::tally().faulty_kernel_launches + sound_launches;
-    return error_of<WrongAnswer>(
-        [&] { make_cuda_filter(0, Method::lattice, {.thread_steps = 8})->run(batch); });
+    return error_of<WrongAnswer>([&] { make_cuda_filter(0, Method::lattice, limits)->run(batch); });
   };
-  EXPECT_TRUE(contains(failure_of("walk_slice", 0), "more items than its candidates can give"));
+  const CudaLimits in_rounds{.thread_steps = 8, .stage = ReachStage::walk};
+  const char* const too_many = "more items than its candidates can give";
+  EXPECT_TRUE(contains(failure_of("walk_slice", in_rounds), too_many));
+  EXPECT_TRUE(contains(failure_of("wall_round", {.stage = ReachStage::refilled_wall}), too_many));
   // This list's count is cleared for a later round, before the host sees it.
-  EXPECT_TRUE(contains(failure_of("walk_on", 0), "more items than it was given"));
+  EXPECT_TRUE(contains(failure_of("walk_on", in_rounds), "more items than it was given"));
 }
 
 TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {

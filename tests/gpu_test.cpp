@@ -18,16 +18,27 @@ class GpuFilter : public testing::TestWithParam<Method> {
     for (const Gpu& gpu : status.gpus) options_.devices.push_back(gpu.number);
   }
 
+  /// It walks where it can, unless the limits ask for the wall. Left to the estimate of cost, a
+  /// case would test whichever that chose.
+  static std::unique_ptr<Filter> make_filter(CudaLimits limits = {}) {
+    if (limits.stage == ReachStage::cheapest) limits.stage = ReachStage::walk;
+    return make_cuda_filter(0, GetParam(), limits);
+  }
+
   static void expect_right(const FilterCases& cases, const CudaLimits& limits = {}) {
-    expect_right_survivors(*make_cuda_filter(0, GetParam(), limits), cases,
-                           GetParam() == Method::gray ? 7 : 31);
+    expect_right_survivors(*make_filter(limits), cases, GetParam() == Method::gray ? 7 : 31);
   }
 
   static void expect_as_on_cpu(const Batch& batch) {
     const std::vector<Survivor> expected = make_lattice_filter()->run(batch);
     EXPECT_FALSE(expected.empty()) << describe(batch);
-    EXPECT_EQ(make_cuda_filter(0, GetParam())->run(batch), expected) << describe(batch);
+    EXPECT_EQ(make_filter()->run(batch), expected) << describe(batch);
+    if (GetParam() == Method::lattice && walk_can_take(batch)) {
+      EXPECT_EQ(make_filter({.stage = wall})->run(batch), expected) << describe(batch);
+    }
   }
+
+  static constexpr ReachStage wall = ReachStage::refilled_wall;
 
   SearchOptions options_;
 };
@@ -45,10 +56,15 @@ class GpuLimits : public GpuFilter {};
 
 TEST_P(GpuLimits, IsRightAtEveryLaneBoundary) {
   expect_right(boundary_cases());
+  if (GetParam() == Method::gray) return;
+  FilterCases walked = boundary_cases();
+  std::erase_if(walked, [](const auto& one) { return !walk_can_take(one.batch); });
+  expect_right(walked, {.stage = wall});
 }
 
 TEST_P(GpuLimits, IsRightOverManyBlocksAndSegments) {
   expect_right(long_cases());
+  if (GetParam() == Method::lattice) expect_right(long_cases(), {.stage = wall});
 }
 
 TEST_P(GpuFilter, MatchesTheCpuWhereEveryWarpIsFull) {
@@ -84,15 +100,11 @@ TEST_P(GpuFilter, IsRightAtHighDegreesAndWithDetection) {
     EXPECT_THROW(search({{100, 3, 1}, 64}, options_), InputError);
     return;
   }
-  expect_right_survivors(*make_cuda_filter(0, GetParam(), {.thread_steps = 100}),
-                         wide_and_detecting_cases(), max_search_burst);
+  expect_right_survivors(*make_filter({.thread_steps = 100}), wide_and_detecting_cases(),
+                         max_search_burst);
 }
 
-/// Small batches walk where they can, so these ask for the wall.
-class GpuWall : public GpuFilter {
- protected:
-  static constexpr ReachStage wall = ReachStage::refilled_wall;
-};
+class GpuWall : public GpuFilter {};
 
 TEST_P(GpuWall, MatchesTheDefinition) {
   expect_right(exhaustive_cases(), {.stage = wall});
@@ -114,9 +126,7 @@ TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
     const std::vector<Survivor> expected = walk->run(batch);
     ASSERT_GT(expected.size(), 1000U) << describe(batch);
     for (const int steps : {48, 1 << 15}) {
-      EXPECT_TRUE(
-          make_cuda_filter(0, GetParam(), {.thread_steps = steps, .stage = wall})->run(batch) ==
-          expected)
+      EXPECT_TRUE(make_filter({.thread_steps = steps, .stage = wall})->run(batch) == expected)
           << describe(batch) << steps;
     }
   }
@@ -126,8 +136,7 @@ TEST_P(GpuWall, IsRightWhenItsListsOverflow) {
   const Batch batch{.burst = 4, .degree = 12, .begin = 301, .end = 1000, .goals = {{240, 1}}};
   const std::vector<Survivor> expected = survivors_by(holds, batch);
   ASSERT_FALSE(expected.empty());
-  EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 12, .thread_steps = 24, .stage = wall})
-                ->run(batch),
+  EXPECT_EQ(make_filter({.survivors = 12, .thread_steps = 24, .stage = wall})->run(batch),
             expected);
 }
 
@@ -151,7 +160,7 @@ TEST_P(GpuPipeline, IsRightAtEachSideOfTheSharedMemoryLimit) {
 
 TEST_P(GpuPipeline, IsRightWhenBurstsAreWiderThanTheBitmap) {
   const Batch batch = mixed_batch(21, 43, {46, 21});
-  EXPECT_EQ(make_cuda_filter(0, GetParam())->run(batch), survivors_by(holds, batch));
+  EXPECT_EQ(make_filter()->run(batch), survivors_by(holds, batch));
 }
 
 TEST_P(GpuPipeline, SplitsAndRetriesWhenSurvivorsOverflow) {
@@ -172,8 +181,7 @@ TEST_P(GpuPipeline, MakesRoomForOneCandidatesGoals) {
                     .end = 720,
                     .with_reversals = true,
                     .goals = {{13, 1}, {14, 2}, {15, 2}, {16, 1}}};
-  EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 1})->run(batch),
-            survivors_by(holds, batch));
+  EXPECT_EQ(make_filter({.survivors = 1})->run(batch), survivors_by(holds, batch));
 }
 
 TEST_P(GpuPipeline, IsRightWhenLaunchesAreCutShort) {
@@ -195,8 +203,7 @@ TEST_P(GpuPipeline, IsRightWhenParkedWorkOverflows) {
                     .goals = {{70, 4}, {140, 3}}};
   const std::vector<Survivor> expected = survivors_by(holds, batch);
   ASSERT_FALSE(expected.empty());
-  EXPECT_EQ(make_cuda_filter(0, GetParam(), {.survivors = 200, .thread_steps = 24})->run(batch),
-            expected);
+  EXPECT_EQ(make_filter({.survivors = 200, .thread_steps = 24})->run(batch), expected);
 }
 
 TEST_P(GpuPipeline, IsRightOverManySlicesOfOneSubmission) {
@@ -219,8 +226,7 @@ TEST_P(GpuPipeline, StopsShortOnceItHasEnough) {
               .end = 8000,
               .with_reversals = true,
               .goals = {{15, 1}}};
-  const FilterResult result =
-      make_cuda_filter(0, GetParam(), {.survivors = 100})->run_until(batch, 10, {});
+  const FilterResult result = make_filter({.survivors = 100})->run_until(batch, 10, {});
   EXPECT_LT(result.end, batch.end);
   batch.end = result.end;
   EXPECT_GE(result.survivors.size(), 10U);
