@@ -62,7 +62,7 @@ class Axi(unittest.TestCase):
         for module, change in [
             ("decoder", (" && left >= ", " && left + 9 >= ")),
             ("decoder", ("reported <= reported || misshapen;", "")),
-            ("decoder", ("= !beats_full;", "= !beats_full && !ended;")),
+            ("decoder", ("= !beats_full;", "= !beats_full && !(moves && next_last);")),
             ("encoder", ("{unused, 3'b0}", "0")),
         ]:
             self.assertGreater(self.failures(case, module, change), 0, change)

@@ -144,7 +144,7 @@ class Exports(CommandTest):
         for code in AXI_BUSES:
             self.assertIn("PASS: 16 frames", self.simulate(code, 16), code)
         faults = {
-            ("= !beats_full;", "= !beats_full && !ended;"): "stall",
+            ("= !beats_full;", "= !beats_full && !(moves && next_last);"): "stall",
             ("= !beats_full;", "= 1;"): "decoder",
             ("new_size > MOST_BYTES", "0"): "decoder",
             (" || judged_ending[at]", ""): "decoder is wrong",
