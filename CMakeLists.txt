@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 # The command, the library, the packages and the wheel all take their version from here.
 project(burstcode
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Optimal shortened cyclic single-burst-correcting codes"
   LANGUAGES C CXX)
 
@@ -12,6 +12,7 @@ set(BURSTCODE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or
 option(BURSTCODE_COMMAND "Build the burstcode command" ${PROJECT_IS_TOP_LEVEL})
 option(BURSTCODE_PYTHON "Build the Python package; needs nanobind" OFF)
 option(BURSTCODE_TESTS "Build the tests and the example" OFF)
+option(BURSTCODE_SLOW_TESTS "With the tests, build those that are slow to compile" ON)
 option(BURSTCODE_BENCHMARKS "Build the benchmarks" OFF)
 option(BURSTCODE_FUZZERS "Build the libFuzzer programs; needs Clang" OFF)
 option(BURSTCODE_WERROR "Make compiler warnings errors" OFF)

@@ -7,7 +7,13 @@ target_compile_definitions(benchmarks PRIVATE BURSTCODE_BUILD_DIR="${PROJECT_BIN
 target_link_libraries(benchmarks PRIVATE
   burstcode burstcode_internals benchmark::benchmark fmt::fmt hwy::hwy ZLIB::ZLIB)
 
+add_executable(cost_samples cost_samples.cpp)
+target_link_libraries(cost_samples PRIVATE burstcode burstcode_internals fmt::fmt)
+
 if(BURSTCODE_OLDEST_PTX)
+  add_executable(cost_samples_simulated cost_samples.cpp)
+  target_compile_definitions(cost_samples_simulated PRIVATE BURSTCODE_SIMULATED)
+  target_link_libraries(cost_samples_simulated PRIVATE simulated_burstcode)
   add_executable(measure_slice gpu/measure_slice.cpp)
   target_link_libraries(measure_slice PRIVATE simulated_burstcode)
   if(BURSTCODE_TESTS)

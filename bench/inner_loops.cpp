@@ -1,19 +1,20 @@
 // The walk and the sieve against a loop of independent additions, on the fastest vector target.
 // clang-format off
-#include "search/cpu/targets.h"
+#include "filters/cpu/targets.h"
 // clang-format on
 
 #include <benchmark/benchmark.h>
 
+#include "filters/filter.h"
 #include "jobs.h"
-#include "search/filter.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "inner_loops.cpp"
 #include <hwy/foreach_target.h>
 
-#include "search/cpu/sieve-inl.h"
-#include "search/cpu/walk-inl.h"
+#include "filters/cpu/lanes-inl.h"
+#include "filters/cpu/sieve-inl.h"
+#include "filters/cpu/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {

@@ -77,12 +77,62 @@ void add_searches() {
   });
 }
 
+void add_risks() {
+  SearchOptions one_core;
+  one_core.backend = Backend::cpu;
+  one_core.threads = 1;
+  const auto add_safest = [&](const char* name, int data_bytes, int check_bits, int burst) {
+    add(name, 3, [=] {
+      const DesignQuery query{.length = {},
+                              .data_bits = 8 * data_bytes,
+                              .check_bits = check_bits,
+                              .burst = burst,
+                              .guard = {},
+                              .time_limit = {},
+                              .prefer = Prefer::safest};
+      const DesignResult result = design(query, one_core);
+      if (!result.risks || result.risks->scattered.at(0).miscorrected != 0)
+        throw RunError("the generator is not safe");
+    });
+  };
+  add_safest("safest/256-bytes", 256, 32, 11);
+  add_safest("safest/512-bytes", 512, 64, 29);
+  add_safest("safest/4-kib", 4096, 73, 32);
+  add("distance/koopman", 3, [=] {
+    DesignQuery query;
+    query.burst = 1;
+    query.compute = true;
+    query.conditions.distance = 6;
+    for (int check_bits = 8; check_bits <= 16; ++check_bits) {
+      query.check_bits = check_bits;
+      if (!design(query, one_core).optimal) throw RunError("the design was not proved");
+    }
+  });
+  constexpr Polynomial crc32 = 0x104C11DB7;
+  add("distance/crc-32", 9, [] {
+    if (!std::ranges::all_of(distance_profile(crc32), &DistanceReach::exact))
+      throw RunError("a length is only a bound");
+  });
+  add("two-bits/2^20", 5, [] { two_bit_errors({crc32, {1 << 20, 2, 1}}); });
+  add("two-bits/2^24", 1, [] { two_bit_errors({crc32, {1 << 24, 1, 1}}); });
+  add("repair/six-errors", 3, [] {
+    std::vector<std::uint8_t> frame = {1, 2, 4, 8, 16, 32};
+    frame.resize(32);
+    if (Framer(read_model("CRC-64/ECMA-182").model)
+            .repair(frame, {.within = {}, .errors = 6})
+            .flipped.size() != 6)
+      throw RunError("the frame was not repaired");
+  });
+}
+
 void add_commands() {
   const std::string command = "'" BURSTCODE_BUILD_DIR "/burstcode'";
   add_command("command/paper", 9, command + " table --burst 5..10 --guard 17..100 --backend cpu");
   add_command("command/channel", 5,
               command + " channel --mean-burst 2 --ber 1e-6 --max-failure 1e-7");
   add_command("command/profile-gsm", 9, command + " profile GSM");
+  add_command("command/check-crc-32", 9, command + " check CRC-32 --data-bytes 512");
+  add_command("command/check-crc-64", 9, command + " check CRC-64-ECMA --data-bytes 65536");
   add_command("command/check-wd56", 9, command + " check WD-56 --n 4152 --burst 22");
   add_command("command/check-darc", 9, command + " check DARC --n 272 --burst 40");
   if (!std::filesystem::exists(BURSTCODE_BUILD_DIR "/burstcode-mpi")) return;
@@ -256,6 +306,7 @@ void register_jobs() {
     add(fmt::format("walk/{}", name), 3,
         [checked, bits = length] { benchmark::DoNotOptimize(reach_of(checked, 1, bits)); });
   }
+  add_risks();
   add_commands();
   add_codec();
   add_frames();

@@ -55,6 +55,12 @@ constexpr Ratio ratios[] = {
     {"loop/peak", "loop/sieve", 0},
 };
 
+/// These aims are times, and so depend on the machine.
+constexpr std::pair<const char*, double> most_seconds[] = {{"safest/512-bytes", 10},
+                                                           {"safest/4-kib", 10},
+                                                           {"distance/koopman", 10},
+                                                           {"distance/crc-32", 1}};
+
 class Reporter final : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& /*context*/) override {
@@ -93,6 +99,12 @@ class Reporter final : public benchmark::BenchmarkReporter {
       fmt::print(
           "{:<24} / {:<24} {:>9.4g}{}\n", slower, faster, ratio,
           aim == 0 ? "" : fmt::format("   aim {:.4g}: {}", aim, ratio >= aim ? "met" : "MISSED"));
+    }
+    for (const auto& [name, aim] : most_seconds) {
+      if (!results_.contains(name)) continue;
+      const double seconds = results_[name].median();
+      fmt::print("{:<51} {:>7.3g} s   aim {} s: {}\n", name, seconds, aim,
+                 seconds <= aim ? "met" : "MISSED");
     }
   }
 

@@ -4,8 +4,8 @@
 
 #include <memory>
 
+#include "filters/cpu/filters.h"
 #include "jobs.h"
-#include "search/cpu/filters.h"
 
 namespace burstcode::bench {
 namespace {

@@ -4,7 +4,7 @@ target_include_directories(burstcode_internals INTERFACE
 
 if(BURSTCODE_HAS_CUDA)
   add_library(burstcode_gpu OBJECT cuda_filter.cu)
-  # ptxas's report is what scripts/kernel_report.py reads.
+  # ptxas's report is what scripts/checks/kernel_report.py reads.
   target_compile_options(burstcode_gpu PRIVATE --threads=0 $<$<BOOL:${BURSTCODE_WERROR}>:-Xptxas=-v>)
 else()
   add_library(burstcode_gpu OBJECT no_cuda.cpp)

@@ -8,15 +8,14 @@
 #include <string_view>
 
 #include "burstcode/machine.h"
-#include "search/filter.h"
-#include "search/reach_stage.h"
+#include "filters/filter.h"
 
 namespace burstcode {
 
 /// Never throws: whatever keeps GPUs from being used is in CudaStatus::problem.
 CudaStatus cuda_status();
 
-/// Work is in the steps of search/cost_estimate.h, each about 30 instructions.
+/// Work is in the steps of filters/cost_estimate.h, each about 30 instructions.
 struct CudaLimits {
   std::size_t candidates = std::size_t{1} << 28;  ///< In one slice, which is a few launches.
   std::size_t survivors = std::size_t{1} << 23;   ///< In any list between two stages.

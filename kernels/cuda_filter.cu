@@ -1,11 +1,12 @@
-// The CUDA filter. It cuts a batch into slices, each a few launches, and submits many slices before
-// it waits. If a list overflowed, it submits them again in smaller slices.
+// The CUDA filter. It cuts a batch into slices, which go through the kernels one after another, and
+// queues many before it waits. If a list between two kernels overflowed, it retries in smaller
+// ones.
 #include <algorithm>
 #include <new>
 
 #include "cuda_backend.h"
+#include "filters/cost_estimate.h"
 #include "pipeline.cuh"
-#include "search/cost_estimate.h"
 
 namespace burstcode {
 namespace gpu {

@@ -7,7 +7,6 @@
 
 #include "burstcode/errors.h"
 #include "cuda_versions.h"
-#include "system/argument_names.h"
 
 /// Throws a RunError that names the call.
 #define BURSTCODE_CHECK(call) ::burstcode::gpu::check(call, #call)
@@ -25,13 +24,11 @@ inline std::string explain(cudaError_t status, const std::string& call) {
              ") is newer than the driver, which therefore cannot compile this build's kernels. "
              "Update the driver, or run scripts/quickstart on this machine for native code";
   } else if (status == cudaErrorMemoryAllocation) {
-    advice = "the GPU is out of memory. Close other programs that use it, or use " +
-             setting("--backend", "cpu");
+    advice = "the GPU is out of memory. Close other programs that use it, or use `backend = cpu`";
   } else if (status == cudaErrorLaunchTimeout) {
     advice =
-        "a kernel timed out: the display's watchdog stopped it. Use a GPU that drives no "
-        "display, or use " +
-        setting("--backend", "cpu");
+        "a kernel timed out: the display's watchdog stopped it. Use a GPU that drives no display, "
+        "or use `backend = cpu`";
   }
   return advice + " (" + call.substr(0, call.find('(')) + ": " + cudaGetErrorString(status) + ")";
 }

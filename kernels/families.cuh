@@ -11,7 +11,7 @@ namespace burstcode::gpu {
 
 /// A candidate in the middle of its walk.
 struct alignas(16) Walker {
-  scalar::Basis<Row> basis;
+  scalar::Basis<WalkWord> basis;
   std::uint32_t offset;
   int length;  ///< It is known to reach this length.
 };
@@ -51,7 +51,7 @@ class Families {
     family_alive_ = share_.take(true, family);
     const std::uint32_t offset = ((slice_.begin >> split_.bits) + family) << split_.bits;
     const std::uint64_t generator = slice_.generator(offset);
-    member_ = {.basis = scalar::first_basis<Row>(generator, slice_.degree),
+    member_ = {.basis = scalar::first_basis<WalkWord>(generator, slice_.degree),
                .offset = offset,
                .length = split_.distance + slice_.burst - 1};
     const int steps = split_.distance - first_distance(slice_.degree);
@@ -62,9 +62,9 @@ class Families {
 
   __device__ __forceinline__ void start_handing_out(std::uint64_t first_generator) {
     const int bits = split_.distance - slice_.burst + 1;
-    const auto low_terms = static_cast<Row>(first_generator);
-    p_multiple_ = scalar::multiple_of(member_.basis.p_a, low_terms, bits, Row{1});
-    q_multiple_ = scalar::multiple_of(member_.basis.q_a, low_terms, bits, Row{1});
+    const auto low_terms = static_cast<WalkWord>(first_generator);
+    p_multiple_ = scalar::multiple_of(member_.basis.p_a, low_terms, bits, WalkWord{1});
+    q_multiple_ = scalar::multiple_of(member_.basis.q_a, low_terms, bits, WalkWord{1});
     const int lower_half = slice_.degree / 2 + 1;
     upper_half_ =
         slice_.with_reversals ? 0 : static_cast<std::uint32_t>(first_generator >> lower_half);
@@ -81,7 +81,7 @@ class Families {
 
   /// Changes one bit of the member's index, and with it the basis and the reversal.
   __device__ __forceinline__ void flip(int bit) {
-    scalar::flip_bit(member_.basis, p_multiple_, q_multiple_, static_cast<Row>(bit) + 1);
+    scalar::flip_bit(member_.basis, p_multiple_, q_multiple_, static_cast<WalkWord>(bit) + 1);
     member_.offset ^= 1U << bit;
     reversal_half_ ^= (1U << (first_distance(slice_.degree) - 1)) >> (bit + 1);
   }
@@ -94,8 +94,8 @@ class Families {
   Walker member_{};
 
   // Each row of the basis is this multiple of the generator, which is what flip_bit needs.
-  Row p_multiple_ = 0;
-  Row q_multiple_ = 0;
+  WalkWord p_multiple_ = 0;
+  WalkWord q_multiple_ = 0;
 
   // The upper halves of the member and of its reversal. Comparing them compares the whole
   // polynomials, since those differ there or not at all. The first is 0 if reversals are wanted.

@@ -7,15 +7,15 @@
 
 namespace burstcode::gpu {
 
-using Bits = std::uint32_t;
+using LaneBits = std::uint32_t;
 
 #include "math/gates.inc"
 
 /// In assembly, so that the PTX has as many gates as the machine code.
 template <class Formula>
-BURSTCODE_SHARED Bits gate(Bits first, Bits second, Bits third) {
+BURSTCODE_SHARED LaneBits gate(LaneBits first, LaneBits second, LaneBits third) {
 #ifdef __CUDA_ARCH__
-  Bits result = 0;
+  LaneBits result = 0;
   asm("lop3.b32 %0, %1, %2, %3, %4;"
       : "=r"(result)
       : "r"(first), "r"(second), "r"(third), "n"(truth_table<Formula>));

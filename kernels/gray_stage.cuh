@@ -5,9 +5,9 @@
 #include <bit>
 #include <vector>
 
+#include "filters/cost_estimate.h"
 #include "math/scalar_lanes.h"
 #include "rounds.cuh"
-#include "search/cost_estimate.h"
 #include "slice.cuh"
 
 namespace burstcode::gpu {

@@ -2,7 +2,7 @@
 #include "burstcode/errors.h"
 #include "cuda_backend.h"
 #include "cuda_versions.h"
-#include "system/nvidia.h"
+#include "system/hardware.h"
 
 namespace burstcode {
 

@@ -4,8 +4,8 @@
 #include <thrust/execution_policy.h>
 #include <thrust/sort.h>
 
+#include "filters/cost_estimate.h"
 #include "gray_stage.cuh"
-#include "reach_cost.h"
 #include "sieve_stage.cuh"
 #include "walk_stage.cuh"
 #include "wall_stage.cuh"
@@ -27,7 +27,8 @@ class Pipeline {
     method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
     skew_ = batch.skew();
-    by_wall_ = takes_wall(batch, limits.stage, submission_.stream.multiprocessors());
+    by_wall_ = choose_stage(batch, limits.stage,
+                            gpu_device(submission_.stream.multiprocessors())) != ReachStage::walk;
     plan_ = plan_sieve(batch);
     goals_.send(submission_.stream, batch.goals);
     segments_.send(submission_.stream, plan_.segments);
@@ -47,7 +48,8 @@ class Pipeline {
                 .degree = part.degree,
                 .first_length = part.goals.front().length,
                 .last_length = part.goals.back().length,
-                .with_reversals = part.with_reversals};
+                .with_reversals = part.with_reversals,
+                .high_terms = part.high_terms};
     const std::size_t slices = (end - begin + slice_size - 1) / slice_size;
     submission_.start(1 + slices * lists_in_slice(), cancel);
     const auto passed = submission_.new_list<Pair>(

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "filters/filter.h"
 #include "math/lattice_layout.h"
-#include "search/filter.h"
 
 namespace burstcode::gpu {
 

@@ -112,14 +112,15 @@ __device__ __forceinline__ void list_pairs(const Segment& segment, std::uint32_t
 
 /// A block's share of the candidates at one time, sorted by reach so that the threads of a warp
 /// have about as many columns each.
-class Tile {
+class SortedShare {
  public:
   static constexpr int items_each = 4;
   static constexpr int size = block_threads * items_each;
   static constexpr int rank_bits = 8;
 
   /// For a whole block.
-  __device__ __forceinline__ Tile(const Reached* items, std::uint32_t count, const GoalGroup& group)
+  __device__ __forceinline__ SortedShare(const Reached* items, std::uint32_t count,
+                                         const GoalGroup& group)
       : items_(items), count_(count) {
     const int span = group.last_length - group.first_length;
     const int coarseness = max(32 - __clz(span) - rank_bits, 0);
@@ -164,12 +165,12 @@ __global__ void __launch_bounds__(block_threads)
   Segment& segment = copies[warp_in_block()];
   int copied = -1;
   const std::uint32_t count = reached.size();
-  for (std::uint32_t first = blockIdx.x * Tile::size; first < count;
-       first += gridDim.x * Tile::size) {
-    Tile tile(reached.items + first, count - first, group);
+  for (std::uint32_t first = blockIdx.x * SortedShare::size; first < count;
+       first += gridDim.x * SortedShare::size) {
+    SortedShare share(reached.items + first, count - first, group);
 #pragma unroll 1
-    for (int item = 0; item < Tile::items_each; ++item) {
-      const Reached candidate = tile.take();
+    for (int item = 0; item < SortedShare::items_each; ++item) {
+      const Reached candidate = share.take();
       int next_length = group.first_length;
       for (int index = 0; index < group.segments && any_lane(candidate.reach >= next_length);
            ++index) {
@@ -188,8 +189,8 @@ inline void run_sieve(Submission& submission, const Slice& slice, const GoalGrou
                       const Segment* segments, const List<Reached>& reached,
                       const List<Pair>& pairs) {
   submission.launch(slice.degree <= 32 ? sieve<std::uint32_t> : sieve<std::uint64_t>,
-                    {.name = "sieve", .input = reached, .block_items = Tile::size}, slice, group,
-                    segments + group.first_segment, reached, pairs);
+                    {.name = "sieve", .input = reached, .block_items = SortedShare::size}, slice,
+                    group, segments + group.first_segment, reached, pairs);
 }
 
 }  // namespace burstcode::gpu

@@ -18,6 +18,7 @@ struct Slice {
   int first_length;
   int last_length;
   bool with_reversals;
+  std::uint64_t high_terms;  ///< As in Batch.
 
   [[nodiscard]] BURSTCODE_SHARED std::uint32_t count() const { return end - begin; }
 
@@ -26,7 +27,7 @@ struct Slice {
   }
 
   [[nodiscard]] BURSTCODE_SHARED Polynomial wide_generator(std::uint32_t offset) const {
-    return wide_candidate_at(base + offset, degree);
+    return wide_candidate_at(base + offset, degree) | Polynomial{high_terms} << 64;
   }
 };
 

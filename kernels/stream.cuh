@@ -46,7 +46,8 @@ class Stream {
     return std::max(each * multiprocessors_, 2);
   }
 
-  /// Kernels stride over their work, so the grid is never more than the device holds at once.
+  /// Kernels stride over their work, so the grid is never more than the device holds at once. It
+  /// must stay one-dimensional: see `walk` in walk_step.cuh.
   template <class... Parameters, class... Arguments>
   void launch(void (*kernel)(Parameters...), Shape shape, Arguments... arguments) {
     cudaLaunchConfig_t config{};

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "families.cuh"
+#include "filters/cost_estimate.h"
 #include "rounds.cuh"
-#include "search/cost_estimate.h"
 
 namespace burstcode::gpu {
 

@@ -8,14 +8,14 @@
 namespace burstcode::gpu {
 
 /// A row of the basis. Longer rows are left to the wall.
-using Row = std::uint32_t;
+using WalkWord = std::uint32_t;
 
-/// `advance` of math/lattice_math.inc, paragraph by paragraph. From C++, nvcc makes a selection of
-/// each conditional line, and a third more machine code. Operands: p_a, p_b, q_a, q_b, lead, one.
+/// `advance` of math/lattice_math.inc, in PTX, since from the C++ nvcc makes a third more machine
+/// code. The operands %0 to %5 are p_a, p_b, q_a, q_b, lead and one.
 ///
-/// The step is bound by the pipe for logic, while that for multiplication idles. So some copies and
+/// The step keeps the GPU's logic units busy, while its multipliers are idle. So some copies and
 /// sums are written as products with `one`, which the compiler must not know to be 1.
-__device__ __forceinline__ void advance(scalar::Basis<Row>& basis, Row one) {
+__device__ __forceinline__ void advance(scalar::Basis<WalkWord>& basis, WalkWord one) {
   // clang-format off
   asm("{ .reg .pred both_odd, clear_p, clear_q, p_pivots, clash, swap;\n"
       "  .reg .b32 a, b;\n"
@@ -46,8 +46,10 @@ __device__ __forceinline__ void advance(scalar::Basis<Row>& basis, Row one) {
 /// Moves the basis on by `steps`, which is a multiple of `unrolled` and at most 32. Returns how
 /// many of them it lived through. A dead basis walks on as garbage, so that no lane branches.
 template <int unrolled>
-__device__ __forceinline__ int walk(scalar::Basis<Row>& basis, int steps, int fatal) {
-  const Row one = gridDim.y;
+__device__ __forceinline__ int walk(scalar::Basis<WalkWord>& basis, int steps, int fatal) {
+  // This is a 1 that the compiler cannot fold away. It is 1 only because Stream::launch makes every
+  // grid one-dimensional: a second dimension would silently corrupt every walk.
+  const WalkWord one = gridDim.y;
   std::uint32_t deaths = 0;
 #pragma unroll 1
   for (int left = steps; left > 0; left -= unrolled) {

@@ -2,23 +2,23 @@
 // thread keeps a wall in shared memory, and saves it to global memory if its launch ends first.
 #pragma once
 
+#include "filters/cost_estimate.h"
 #include "rounds.cuh"
-#include "search/cost_estimate.h"
 #include "wall_thread.cuh"
 
 namespace burstcode::gpu {
 
-/// A block is one warp, so that as many walls as possible fit in a multiprocessor.
+/// A block of threads is one warp, so that as many walls as possible fit in a multiprocessor.
 struct WallRound {
   std::uint32_t block_walls;  ///< Fewer than a warp's threads, if that many would not fit.
-  int stride;                 ///< From wall to wall. It is odd, so that each is in another bank.
-  int stints;                 ///< For each thread, before it is parked.
-  Bits* saved;                ///< Word i of thread t's wall is at i * threads + t.
+  int stride;  ///< The words between two walls. It is odd, which avoids shared memory's conflicts.
+  int stints;  ///< For each thread, before it is parked.
+  LaneBits* saved;  ///< Word i of thread t's wall is at i * threads + t.
 };
 
 /// For a whole warp: lists the candidates in each thread's `lanes`.
 __device__ __forceinline__ void list_lanes(const Slice& slice, const WallJob& job,
-                                           const WallThread& wall, Bits lanes,
+                                           const WallThread& wall, LaneBits lanes,
                                            ListWriter<Reached>& finished) {
   for (; any_lane(lanes != 0); lanes &= lanes - 1) {
     Reached item{};
@@ -34,10 +34,10 @@ __device__ __forceinline__ void list_lanes(const Slice& slice, const WallJob& jo
 __global__ void __launch_bounds__(warp_lanes)
     wall_round(Slice slice, WallJob job, WallRound round, List<WallState> resumed,
                List<WallState> parked, List<Reached> reached) {
-  extern __shared__ Bits walls[];
+  extern __shared__ LaneBits walls[];
   __shared__ Reached writer_storage[1][2 * warp_lanes];
   ListWriter<Reached> finished(reached, writer_storage);
-  Bits* const memory = walls + lane() * round.stride;
+  LaneBits* const memory = walls + lane() * round.stride;
   const std::uint32_t count = resumed.items != nullptr ? resumed.size() : job.threads;
   for (std::uint32_t first = blockIdx.x * round.block_walls; first < count;
        first += gridDim.x * round.block_walls) {
@@ -53,7 +53,7 @@ __global__ void __launch_bounds__(warp_lanes)
     }
     for (int stint = 0; stint < round.stints && any_lane(wall.state.busy != 0); ++stint) {
       const bool working = wall.state.busy != 0;
-      const Bits ended = working ? wall.run_stint() : 0;
+      const LaneBits ended = working ? wall.run_stint() : 0;
       list_lanes(slice, job, wall, ended & wall.state.reached, finished);
       if (working) wall.refill(ended);
     }
@@ -76,22 +76,23 @@ class WallStage {
                                 .first_length = slice.first_length,
                                 .last_length = slice.last_length,
                                 .begin = slice.base + slice.begin,
-                                .end = slice.base + slice.end};
+                                .end = slice.base + slice.end,
+                                .high_terms = slice.high_terms};
     const WallLayout layout(question, wall_stint, wall_stint);
     WallRound round{.block_walls = 0,
                     .stride = layout.words | 1,
                     .stints = std::max(1, submission.limits.thread_steps / wall_stint),
                     .saved = nullptr};
     round.block_walls = std::min<int>(warp_lanes, most_shared_words / round.stride);
-    const std::size_t shared_bytes = sizeof(Bits) * round.stride * round.block_walls;
+    const std::size_t shared_bytes = sizeof(LaneBits) * round.stride * round.block_walls;
     const int blocks = submission.stream.resident_blocks(wall_round, warp_lanes, shared_bytes);
     const WallJob job =
         plan_job(question, layout, slice.with_reversals, blocks * round.block_walls);
     const RoundCount rounds = rounds_for(job, slice.last_length, round.stints);
     if (rounds.most > 1) {
       const std::size_t words = std::size_t{job.threads} * layout.words;
-      if (!saved_.holds<Bits>(words)) submission.stream.wait();
-      round.saved = saved_.reserve<Bits>(words);
+      if (!saved_.holds<LaneBits>(words)) submission.stream.wait();
+      round.saved = saved_.reserve<LaneBits>(words);
     }
 
     const auto launch = [&](const List<WallState>& resumed, const List<WallState>& parked) {
@@ -108,7 +109,7 @@ class WallStage {
 
  private:
   /// Every device gives a block 48 KiB without being asked. The list's writer takes a little.
-  static constexpr int most_shared_words = (47 << 10) / sizeof(Bits);
+  static constexpr int most_shared_words = (47 << 10) / sizeof(LaneBits);
 
   /// A warp goes on until its last lane has ended, so each lane should have several candidates.
   static constexpr std::uint32_t fewest_for_a_thread = 4 * wall_lanes;

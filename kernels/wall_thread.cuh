@@ -1,4 +1,4 @@
-// One thread's number wall, whose 32 lanes are the bits of a word. The thread has a run of
+// One thread's number wall, whose 32 lanes are the bits of a word. The thread has a list of
 // candidates, and gives the next to a lane as soon as that lane's own has ended.
 #pragma once
 
@@ -12,13 +12,15 @@ namespace burstcode::gpu {
 
 inline constexpr int wall_lanes = 32;
 
-/// A stint is one block of diagonals, which all stay in registers.
+/// The steps between two refills. Their diagonals are computed together, and stay in registers.
 inline constexpr int wall_stint = 16;
 
 /// What all the walls of a slice share.
 struct WallJob {
   WallLayout layout;
-  WallRuns runs;             ///< Each of these has one index, so a thread takes one from each tile.
+  /// Here `run_bits` is 0, so a run is a single index. A thread takes the index with the same low
+  /// bits from each of `tiles_each` tiles in a row, and counts through the bits above them.
+  WallRuns runs;
   std::uint32_t tiles;       ///< In the slice.
   std::uint32_t tiles_each;  ///< For one thread.
   std::uint32_t threads;
@@ -36,14 +38,14 @@ struct alignas(16) WallState {
   std::uint32_t left;      ///< How many there are from that on.
   std::uint32_t constant;  ///< The bits that all the thread's indices share, and 0 for the others.
   int counting_bits;       ///< How many bits differ between them. They lie over the low bits.
-  Bits busy;
-  Bits fresh;    ///< The lanes that start on a candidate with the next stint.
-  Bits reached;  ///< The lanes whose candidate has reached the first goal.
+  LaneBits busy;
+  LaneBits fresh;    ///< The lanes that start on a candidate with the next stint.
+  LaneBits reached;  ///< The lanes whose candidate has reached the first goal.
 };
 
 class WallThread {
  public:
-  __device__ __forceinline__ WallThread(const WallJob& job, Bits* memory)
+  __device__ __forceinline__ WallThread(const WallJob& job, LaneBits* memory)
       : job_(job), wall_(job.layout, memory) {}
 
   /// The wall's memory must be 0.
@@ -58,19 +60,19 @@ class WallThread {
     const std::uint32_t last = state.next + ((state.left - 1) << low_bits);
     state.counting_bits = 32 - __clz(static_cast<int>((state.next ^ last) >> low_bits));
     state.constant = state.next & ~(((1U << state.counting_bits) - 1) << low_bits);
-    refill(~Bits{0});
+    refill(~LaneBits{0});
   }
 
   /// Returns the lanes whose candidates have ended, by a collision or at the last goal.
-  __device__ __forceinline__ Bits run_stint() {
+  __device__ __forceinline__ LaneBits run_stint() {
     wall_.start_stint(state.fresh);
-    Bits collisions[wall_stint];
+    LaneBits collisions[wall_stint];
     wall_.advance(0, collisions);
 
-    // In Gray code, counting one step changes one word.
-    Bits alive = ~Bits{0};
+    // Each lane counts its steps in Gray code, since adding 1 then changes only one word.
+    LaneBits alive = ~LaneBits{0};
     BURSTCODE_UNROLL
-    for (Bits& digit : lived_) digit = 0;
+    for (LaneBits& digit : lived_) digit = 0;
     BURSTCODE_UNROLL
     for (int step = 1; step <= wall_stint; ++step) {
       alive &= ~collisions[step - 1];
@@ -105,22 +107,22 @@ class WallThread {
   }
 
   /// Gives the next indices to these lanes, from the lowest lane up, while there are any.
-  __device__ __forceinline__ void refill(Bits lanes) {
+  __device__ __forceinline__ void refill(LaneBits lanes) {
     state.busy &= ~lanes;
     while (static_cast<std::uint32_t>(__popc(lanes)) > state.left) lanes &= lanes - 1;
     state.busy |= lanes;
     state.fresh = lanes;
 
-    // A counter runs along the word, and goes up by one after each of the lanes. `carries` marks
-    // the lanes after which its current bit changes.
-    Bits carries = lanes;
-    Bits* tap = wall_.taps() + 1 + job_.runs.low_bits;
+    // The lanes get consecutive numbers, one bit of all the numbers at a time. `carries` marks each
+    // lane whose number differs from the next lane's in the current bit.
+    LaneBits carries = lanes;
+    LaneBits* tap = wall_.taps() + 1 + job_.runs.low_bits;
     std::uint32_t start = state.next >> job_.runs.low_bits;
 #pragma unroll 1
     for (int bit = 0; bit < state.counting_bits; ++bit, ++tap, start >>= 1) {
       // From the sixth bit up it changes at most once in a word.
-      const Bits changed = bit < 5 ? parity_below(carries) : 0 - (carries << 1);
-      const Bits value = changed ^ (0 - (start & 1));
+      const LaneBits changed = bit < 5 ? parity_below(carries) : 0 - (carries << 1);
+      const LaneBits value = changed ^ (0 - (start & 1));
       *tap = gate<Choose>(*tap, lanes, value);
       carries &= value;
     }
@@ -134,20 +136,20 @@ class WallThread {
   static constexpr int step_digits = 5;
 
   /// Bit i of the result is the parity of the word's bits under i.
-  __device__ __forceinline__ static Bits parity_below(Bits word) {
+  __device__ __forceinline__ static LaneBits parity_below(LaneBits word) {
     word <<= 1;
     BURSTCODE_UNROLL
     for (int distance = 1; distance < wall_lanes; distance *= 2) word ^= word << distance;
     return word;
   }
 
-  __device__ __forceinline__ static std::uint32_t append_bit(std::uint32_t number, Bits word,
+  __device__ __forceinline__ static std::uint32_t append_bit(std::uint32_t number, LaneBits word,
                                                              int lane) {
     return __funnelshift_l(word << (wall_lanes - 1 - lane), number, 1);
   }
 
   /// The number whose bits are one lane's of `count` words, the lowest first.
-  __device__ __forceinline__ static std::uint32_t number_in(const Bits* words, int count,
+  __device__ __forceinline__ static std::uint32_t number_in(const LaneBits* words, int count,
                                                             int lane) {
     std::uint32_t number = 0;
 #pragma unroll 4
@@ -155,8 +157,8 @@ class WallThread {
     return number;
   }
 
-  [[nodiscard]] __device__ __forceinline__ Bits lived_at_least(int steps) const {
-    Bits lanes = ~Bits{0};
+  [[nodiscard]] __device__ __forceinline__ LaneBits lived_at_least(int steps) const {
+    LaneBits lanes = ~LaneBits{0};
     BURSTCODE_UNROLL
     for (int digit = 0; digit < step_digits; ++digit)
       lanes = ((steps >> digit) & 1) != 0 ? lanes & lived_[digit] : lanes | lived_[digit];
@@ -165,7 +167,8 @@ class WallThread {
 
   const WallJob& job_;
   NumberWall<wall_stint, wall_stint> wall_;
-  Bits lived_[step_digits] = {};  ///< The steps of the last stint that each lane lived, in binary.
+  LaneBits lived_[step_digits] =
+      {};  ///< The steps of the last stint that each lane lived, in binary.
 };
 
 }  // namespace burstcode::gpu

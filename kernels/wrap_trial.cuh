@@ -59,7 +59,7 @@ class WrapTester {
       scalar::slide(window, outside(column), size < 20 ? filled : size);
 
     // A column that is too old to be in one wrapping burst with the newest counts as zero.
-    Bits recent[size];
+    std::uint32_t recent[size];
     BURSTCODE_UNROLL
     for (int age = 0; age < size; ++age) recent[age] = all_ones_if_negative(age - (goal_.wrap - 1));
 
@@ -84,7 +84,7 @@ class WrapTester {
 
   /// As `slide`, but with only the `recent` columns.
   __device__ __forceinline__ static Narrow slide_within_wrap(Narrow (&window)[size],
-                                                             const Bits (&recent)[size],
+                                                             const std::uint32_t (&recent)[size],
                                                              Narrow column) {
     Narrow sums[size];
     Narrow newest = column;
@@ -100,17 +100,18 @@ class WrapTester {
     return newest;
   }
 
-  __device__ __forceinline__ static Bits all_ones_if_negative(int number) {
+  __device__ __forceinline__ static std::uint32_t all_ones_if_negative(int number) {
     return number >> 31;
   }
 
-  __device__ __forceinline__ static Narrow add_masked(Narrow sum, Narrow column, Bits mask) {
+  __device__ __forceinline__ static Narrow add_masked(Narrow sum, Narrow column,
+                                                      std::uint32_t mask) {
     const auto half = [&](int shift) {
-      return Narrow{gate<AddIfBoth>(static_cast<Bits>(sum >> shift),
-                                    static_cast<Bits>(column >> shift), mask)}
+      return Narrow{gate<AddIfBoth>(static_cast<std::uint32_t>(sum >> shift),
+                                    static_cast<std::uint32_t>(column >> shift), mask)}
              << shift;
     };
-    if constexpr (sizeof(Narrow) == sizeof(Bits))
+    if constexpr (sizeof(Narrow) == sizeof(std::uint32_t))
       return half(0);
     else
       return half(0) | half(32);

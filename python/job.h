@@ -7,6 +7,7 @@
 
 #include <sys/eventfd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <memory>
@@ -18,17 +19,34 @@
 #include <utility>
 
 #include "burstcode/errors.h"
-#include "commands/call.h"
+#include "commands/shared/call.h"
 #include "system/descriptor.h"
+#include "system/text.h"
 
 namespace burstcode::python {
 
 using Notes = std::vector<std::pair<int, std::string>>;
 
+/// Such as "burstcode.design(burst=5)" or "backend='cpu'".
+inline std::string as_python(const commands::Mention& mention) {
+  std::string text;
+  for (const auto& [option, value] : mention.parameters) {
+    std::string keyword = simplified(option.substr(option.find_first_not_of('-')), "-");
+    std::ranges::replace(keyword, '-', '_');
+    text.append(text.empty() ? "" : ", ").append(keyword);
+    const char* quote =
+        simplified(value, ".").find_first_not_of("0123456789") == std::string::npos ? "" : "'";
+    if (!value.empty()) text += value == "false" ? "=False" : "=" + (quote + value) + quote;
+    if (value.empty() && !mention.command.empty()) text += "=True";
+  }
+  if (mention.command.empty()) return text;
+  return "burstcode." + mention.command + (text.empty() ? "" : "(" + text + ")");
+}
+
 /// What a job is given, and what it has given back so far. Its thread shares the ownership.
 class PythonClient final : public commands::Client {
  public:
-  [[nodiscard]] Caller caller() const override { return Caller::python; }
+  [[nodiscard]] commands::Spell spelling() const override { return as_python; }
   std::istream& input() override { return given_input ? *given_input : std::cin; }
   std::ostream& output() override { return written; }
   std::vector<commands::Bytes>* frames() override { return &given_frames; }
@@ -44,8 +62,9 @@ class PythonClient final : public commands::Client {
     notes_.emplace_back(static_cast<int>(severity), text);
   }
 
+  const std::atomic<bool>* catch_stop() override { return &stop; }
+
   void attach_to(SearchOptions& options) override {
-    options.stop = &stop;
     options.on_progress = [this](const Progress& progress) {
       const std::lock_guard lock(mutex_);
       progress_ = progress;
@@ -103,7 +122,7 @@ class Job {
     thread_ = std::thread([client = client_, &command, arguments] {
       try {
         commands::Call call(command.options, arguments, *client);
-        client->ending = command.run(call);
+        client->ending = call.spelling_errors([&] { return command.run(call); });
       } catch (...) {
         client->exception = std::current_exception();
       }

@@ -6,6 +6,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "burstcode/machine.h"
+#include "commands/all.h"
 #include "job.h"
 
 namespace burstcode::python {

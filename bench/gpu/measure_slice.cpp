@@ -10,8 +10,8 @@
 
 #include "burstcode/code.h"
 #include "cuda_backend.h"
+#include "filters/cpu/filters.h"
 #include "ptxsim.h"
-#include "search/cpu/filters.h"
 
 namespace burstcode {
 namespace {

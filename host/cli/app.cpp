@@ -1,5 +1,4 @@
 // Runs the command, sees to its output file, and turns each kind of failure into its exit status.
-#include "cli/app.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -8,11 +7,9 @@
 #include <system_error>
 
 #include "burstcode/errors.h"
-#include "cli/parser.h"
-#include "cli/process.h"
+#include "cli/program.h"
 #include "cli/terminal_client.h"
 #include "commands/shared/result_file.h"
-#include "formats/partial.h"
 #include "system/text.h"
 
 namespace burstcode::cli {
@@ -39,12 +36,16 @@ void warn_of_extension(const Command& command, const Call& call) {
 
 Ending run_into_file(const Command& command, Call& call) {
   commands::ResultFile file(call, "--output");
-  warn_of_extension(command, call);
-  if (dup2(file.contents().descriptor(), STDOUT_FILENO) < 0)
+  if (!file.is_stream()) warn_of_extension(command, call);
+  if (dup2(file.descriptor(), STDOUT_FILENO) < 0)
     throw std::system_error(errno, std::generic_category(), "cannot redirect the output");
   const Ending ending = command.run(call);
+  if (ending.status == Ending::stopped_empty) return ending;
   // Only a file gets this mark. A program that reads standard output has the exit status instead.
-  if (ending.status == Ending::stopped && call.format() == Format::csv)
+  const bool searches =
+      std::ranges::count(command.options, Option::Kind::checkpoint, &Option::kind) > 0;
+  if (ending.status == Ending::stopped && searches && call.format() == Format::csv &&
+      !file.is_stream())
     std::cout << "# Incomplete: the " << stopped_mark << ".\n";
   std::cout.flush();
   file.commit(ending.whole);
@@ -59,6 +60,9 @@ int exit_status_of(Ending ending) {
       return exit_no;
     case Ending::bad_input:
       return exit_usage;
+    case Ending::stopped_empty:
+      end_by_stop_signal();
+      [[fallthrough]];
     case Ending::stopped:
       return stop_status();
     case Ending::failed:
@@ -73,11 +77,13 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
   if (command == nullptr) return status;
   TerminalClient client(console, cluster);
   Call call(command->options, arguments, client);
-  call.allow_only_one_of({"--quiet", "--verbose"});
+  call.spelling_errors([&] { call.allow_only_one_of({"--quiet", "--verbose"}); });
   if (call.has("--quiet")) console.show_from(Severity::warning);
   if (call.has("--verbose")) console.show_from(Severity::detail);
   const std::jthread heartbeat = console.start_heartbeat();
-  return exit_status_of(call.has("--output") ? run_into_file(*command, call) : command->run(call));
+  return exit_status_of(call.spelling_errors([&call, &chosen = *command] {
+    return call.has("--output") ? run_into_file(chosen, call) : chosen.run(call);
+  }));
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // The burstcode command.
-#include "cli/app.h"
+#include "cli/program.h"
 
 int main(int argument_count, char** arguments) {
   return burstcode::cli::run(argument_count, arguments);

@@ -6,7 +6,7 @@
 
 #include "burstcode/machine.h"
 #include "cli/program.h"
-#include "commands/call.h"
+#include "commands/shared/call.h"
 
 namespace burstcode::cli {
 namespace {

@@ -1,12 +1,11 @@
 // CLI11 does the parsing. This adds suggestions, and `help`.
-#include "cli/parser.h"
-
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <iostream>
 
 #include "burstcode/errors.h"
 #include "burstcode/machine.h"
+#include "cli/program.h"
 #include "system/text.h"
 
 namespace burstcode::cli {

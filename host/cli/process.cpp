@@ -1,12 +1,12 @@
 // Everything in the handler is safe to call from a signal.
-#include "cli/process.h"
-
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <ctime>
 #include <iostream>
+
+#include "cli/program.h"
 
 namespace burstcode::cli {
 namespace {
@@ -54,13 +54,25 @@ void prepare_streams() {
   std::cout.exceptions(std::ios::badbit);
 }
 
-const std::atomic<bool>* catch_stop_signals() {
+void catch_stop_signals() {
   struct sigaction action {};
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
-  return &stop_flag;
+  // Under nohup it is ignored, and must stay so.
+  struct sigaction hangup {};
+  sigaction(SIGHUP, nullptr, &hangup);
+  if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
+}
+
+const std::atomic<bool>& stop_signalled() {
+  return stop_flag;
+}
+
+void end_by_stop_signal() {
+  std::signal(stop_signal, SIG_DFL);
+  std::raise(stop_signal);
 }
 
 int stop_status() {

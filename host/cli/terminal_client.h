@@ -4,8 +4,9 @@
 #include <unistd.h>
 
 #include "cli/console.h"
-#include "cli/process.h"
-#include "commands/client.h"
+#include "cli/program.h"
+#include "commands/shared/client.h"
+#include "system/stoppable_input.h"
 
 namespace burstcode::cli {
 
@@ -13,13 +14,13 @@ class TerminalClient final : public commands::Client {
  public:
   TerminalClient(Console& console, Cluster* cluster) : console_(console), cluster_(cluster) {}
 
-  [[nodiscard]] Caller caller() const override { return Caller::command_line; }
+  [[nodiscard]] bool uses_standard_streams() const override { return true; }
   [[nodiscard]] bool input_is_terminal() const override { return isatty(STDIN_FILENO) != 0; }
   [[nodiscard]] bool output_is_terminal() const override { return isatty(STDOUT_FILENO) != 0; }
 
   std::istream& input() override {
     if (input_is_terminal()) console_.stop_heartbeat();
-    return std::cin;
+    return input_;
   }
 
   void note(Severity severity, const std::string& text) override { console_.note(severity, text); }
@@ -28,9 +29,13 @@ class TerminalClient final : public commands::Client {
   void on_fraction(double fraction) override { console_.set_fraction(fraction); }
   void hide_progress() override { console_.clear_bar(); }
 
+  const std::atomic<bool>* catch_stop() override {
+    catch_stop_signals();
+    return &stop_signalled();
+  }
+
   void attach_to(SearchOptions& options) override {
     options.cluster = cluster_;
-    options.stop = catch_stop_signals();
     options.on_progress = [this, saving = !options.checkpoint.empty()](const Progress& progress) {
       console_.progress(progress, saving);
     };
@@ -39,6 +44,7 @@ class TerminalClient final : public commands::Client {
  private:
   Console& console_;
   Cluster* cluster_;
+  StoppableInput input_{STDIN_FILENO, &stop_signalled()};
 };
 
 }  // namespace burstcode::cli

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string>
+#include <vector>
 
 #include "burstcode/polynomial.h"
 
@@ -73,6 +74,21 @@ inline void copy_bits(std::uint8_t* to, std::size_t to_at, const std::uint8_t* f
     std::memcpy(to + to_at / 8, &word, sizeof word);
   }
   write_bits(to, to_at, count, read_bits(from, from_at, count));
+}
+
+/// From text of zeros and ones, and back.
+inline std::vector<std::uint8_t> packed_bits(std::string_view bits) {
+  std::vector<std::uint8_t> bytes((bits.size() + 7) / 8);
+  for (std::size_t at = 0; at < bits.size(); ++at)
+    write_bits(bytes.data(), at, 1, bits[at] == '1' ? 1 : 0);
+  return bytes;
+}
+
+inline std::string unpacked_bits(const std::vector<std::uint8_t>& bytes, std::size_t count) {
+  std::string bits;
+  for (std::size_t at = 0; at < count; ++at)
+    bits += read_bits(bytes.data(), at, 1) != 0 ? '1' : '0';
+  return bits;
 }
 
 }  // namespace burstcode

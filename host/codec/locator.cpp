@@ -1,6 +1,7 @@
 // Error trapping for bursts inside the block, and one linear solve for all that wrap.
 #include "codec/locator.h"
 
+#include "math/elimination.h"
 #include "math/residue.h"
 
 namespace burstcode {
@@ -49,28 +50,17 @@ std::vector<std::int64_t> trap(const Code& code, Word syndrome) {
 }  // namespace
 
 std::vector<TailColumn> tail_columns(const Code& code) {
-  // Gauss-Jordan elimination, without the low bits, which the burst's other part may fill at will.
-  struct Sum {
-    Polynomial bits;
-    std::uint64_t members;
-  };
+  // The low bits are left out, since the burst's other part may fill those at will.
   const int count = code.cell.wrap - 1;
   std::vector<TailColumn> tail;
-  std::vector<Sum> rows;
+  Elimination elimination;
   for (int back = 0; back < count; ++back) {
     tail.push_back({power_of_x(code.cell.length - 1 - back, code.generator), 0});
-    rows.push_back({tail.back().column >> count << count, std::uint64_t{1} << back});
+    elimination.add(tail.back().column >> count << count);
   }
-  for (const Sum& pivot : rows) {
-    for (Sum& row : rows) {
-      if (&row == &pivot || (row.bits ^ pivot.bits) > row.bits) continue;
-      row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
-    }
-  }
-  for (const Sum& row : rows) {
-    for (int back = 0; back < count; ++back) {
-      tail[back].mask |= Polynomial{(row.members >> back) & 1} << degree(row.bits);
-    }
+  for (int bit = count; bit < code.check_bits(); ++bit) {
+    const Uint128 members = elimination.reduced({Polynomial{1} << bit, 0}).members;
+    for (int back = 0; back < count; ++back) tail[back].mask |= ((members >> back) & 1) << bit;
   }
   return tail;
 }

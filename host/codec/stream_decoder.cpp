@@ -6,7 +6,6 @@
 #include "burstcode/codec.h"
 #include "codec/bits.h"
 #include "codec/stream_format.h"
-#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -95,8 +94,8 @@ class StreamDecoder {
   StreamReport refuse_other_code() {
     return conclude(
         StreamEnd::foreign,
-        fmt::format("the stream was made with another length or generator: {} {}",
-                    to_hex(other_code_->generator), setting("--n", other_code_->cell.length)));
+        fmt::format("the stream was made with another length or generator: {} `length = {}`",
+                    to_hex(other_code_->generator), other_code_->cell.length));
   }
 
   StreamReport finish(std::size_t stray_bytes) {
@@ -144,24 +143,20 @@ class StreamDecoder {
                       trailer.format, stream_format));
     }
     if (trailer.format < report_.format) {
-      return conclude(
-          StreamEnd::malformed,
-          "the stream ends as format 1, but was read as format 2. It is damaged; or if it "
-          "is format 1 with another stream as its data, add " +
-              setting("--stream-format", 1));
+      return conclude(StreamEnd::malformed,
+                      "the stream ends as format 1, but was read as format 2. It is damaged; or if "
+                      "it is format 1 with another stream as its data, add `format = 1`");
     }
     const Uint128 blocks = geometry_.blocks_for(trailer);
     if (blocks == report_.blocks && format_was_given_) {
       return conclude(StreamEnd::malformed,
-                      fmt::format("the stream has format 2, but {} was given, so its header and "
-                                  "trailer were written as data",
-                                  setting("--stream-format", 1)));
+                      "the stream has format 2, but `format = 1` was given, so its header and "
+                      "trailer were written as data");
     }
     if (blocks == report_.blocks) {
       return conclude(StreamEnd::malformed,
                       "the stream ends as format 2, but its header is lost, so header and trailer "
-                      "were written too; " +
-                          setting("--stream-format", 2) + " reads it without them");
+                      "were written too; `format = 2` reads it without them");
     }
     return conclude(
         blocks > report_.blocks ? StreamEnd::truncated : StreamEnd::malformed,

@@ -1,13 +1,15 @@
 // The messages of a stream are a header, the data, zero bits, and a trailer that ends the last
 // block.
+#include "codec/stream_encoder.h"
+
 #include <algorithm>
 
-#include "burstcode/codec.h"
 #include "codec/stream_format.h"
 
 namespace burstcode {
 
-void encode_stream(const Codec& codec, std::istream& input, std::ostream& output, int format) {
+EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std::ostream& output,
+                                   int format, const std::function<bool()>& was_stopped) {
   stream::require_format(format);
   const stream::Geometry geometry(codec.code());
   stream::Bytes messages(geometry.group * geometry.data_bits / 8);
@@ -29,6 +31,14 @@ void encode_stream(const Codec& codec, std::istream& input, std::ostream& output
     codec.encode(messages, words, geometry.group);
     stream::write_all(output, words);
   }
+  if (was_stopped()) {
+    const std::size_t blocks = trailer.data_bytes == 0 ? 0 : 8 * filled / geometry.data_bits;
+    codec.encode(messages, words, blocks);
+    // If blocks are shorter than a byte, the zeros that fill the last would read as more of them.
+    const std::size_t bytes = (blocks * geometry.length + (geometry.length < 8 ? 0 : 7)) / 8;
+    stream::write_all(output, {words.data(), bytes});
+    return {.data_bytes = trailer.data_bytes, .whole = false};
+  }
   trailer.checksum = checksum.value();
   const auto blocks = static_cast<std::size_t>(geometry.blocks_for(trailer) - blocks_written);
   messages.resize(filled);
@@ -37,6 +47,11 @@ void encode_stream(const Codec& codec, std::istream& input, std::ostream& output
   trailer.write(messages.data(), blocks * geometry.data_bits);
   codec.encode(messages, words, blocks);
   stream::write_all(output, words);
+  return {.data_bytes = trailer.data_bytes};
+}
+
+void encode_stream(const Codec& codec, std::istream& input, std::ostream& output, int format) {
+  encode_until_stopped(codec, input, output, format, [] { return false; });
 }
 
 }  // namespace burstcode

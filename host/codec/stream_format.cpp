@@ -6,7 +6,6 @@
 #include "burstcode/codec.h"
 #include "burstcode/errors.h"
 #include "codec/bits.h"
-#include "system/argument_names.h"
 
 namespace burstcode::stream {
 namespace {
@@ -123,7 +122,7 @@ void write_all(std::ostream& output, std::span<const std::uint8_t> bytes) {
 
 void require_format(int format) {
   if (format < 1 || format > stream_format)
-    throw InputError(fmt::format("{} must be 1 or 2, not {}", argument("--stream-format"), format));
+    throw InputError(fmt::format("`format` must be 1 or 2, not {}", format));
 }
 
 }  // namespace burstcode::stream

@@ -1,18 +1,13 @@
 // `decode`: corrects the bursts in a stream, or in one word.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "burstcode/errors.h"
+#include "commands/all.h"
 #include "commands/shared/words.h"
-#include "commands/steps.h"
+#include "formats/write/reports.h"
 
 namespace burstcode::commands {
 namespace {
-
-std::string outcome_of(const Decoding& decoding) {
-  if (decoding.status != WordStatus::corrected) return name_of(decoding.status);
-  return fmt::format("corrected at x^{{{}}}", fmt::join(decoding.exponents, ", "));
-}
 
 Ending run_decode(Call& call) {
   if (call.has("--bits")) {
@@ -23,10 +18,17 @@ Ending run_decode(Call& call) {
     return {.status = Ending::no, .whole = call.format() != Format::text};
   }
   require_stream_options(call);
-  const StreamReport report = decode_bytes(call, call.client().input(), call.output());
+  call.catch_stop();
+  const StreamReport report = decode_bytes(call, call.input(), call.output());
   call.client().on_stream_end(report);
   if (report.end == StreamEnd::whole && report.uncorrectable == 0) return {};
-  if (report.end != StreamEnd::whole) call.client().error(report.problem);
+  if (report.end != StreamEnd::whole && call.stopped()) {
+    if (report.blocks > 0)
+      call.note(Severity::warning,
+                "stopped before the stream's end, so no checksum confirms this data");
+    return stopped_ending(report.blocks > 0);
+  }
+  if (report.end != StreamEnd::whole) call.error(report.problem);
   const bool misshapen = report.end == StreamEnd::truncated || report.end == StreamEnd::malformed;
   return {.status = misshapen ? Ending::bad_input : Ending::no, .whole = false};
 }
@@ -38,7 +40,7 @@ WordReport decode_word(const Call& call) {
   Bytes word = read_word(call, codec.code().cell.length, "word");
   const Decoding decoding = codec.decode(word);
   call.note(decoding.status == WordStatus::uncorrectable ? Severity::warning : Severity::info,
-            outcome_of(decoding));
+            describe(decoding));
   return word_report(call, codec.code(), word, decoding);
 }
 
@@ -53,11 +55,12 @@ StreamReport decode_bytes(const Call& call, std::istream& input, std::ostream& o
         if (decoding.status == WordStatus::uncorrectable && lost_blocks.size() < most_warnings) {
           lost_blocks.push_back(block);
         } else if (call.has("--verbose")) {
-          call.note(Severity::detail, fmt::format("block {}: {}", block, outcome_of(decoding)));
+          call.note(Severity::detail, fmt::format("block {}: {}", block, describe(decoding)));
         }
       },
       call.number("--stream-format", {1, stream_format}));
   output.flush();
+  report.problem = call.spell(report.problem);
   if (report.end == StreamEnd::foreign) throw InputError(report.problem);
   if (report.end != StreamEnd::whole && report.blocks > most_warnings &&
       2 * report.uncorrectable > report.blocks) {
@@ -85,7 +88,7 @@ Command decode_command() {
                            {flag("--codeword", "With --bits, print the check bits too"),
                             choice("--stream-format", "1|2",
                                    "Read only this format (default: whichever the stream has)")}}),
-          .examples = {"decode RDS --n 26 --burst 5 --bits 01001010010011011001000111",
+          .examples = {"decode RDS --n 26 --burst 5 --bits 01001010010011011001010110",
                        "decode 0x100002101 --n 2112 --burst 13 < coded"},
           .run = run_decode,
           .streams_bytes = true};

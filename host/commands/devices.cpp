@@ -1,32 +1,15 @@
 // `devices`: what this machine has, and what will search.
-#include <fmt/format.h>
 
-#include "commands/shared/machine.h"
+#include "commands/shared/call.h"
+#include "formats/write/reports.h"
 
-namespace burstcode {
-
-void write_data(std::ostream& out, const Machine& machine, Format format) {
-  Json object = commands::machine_json(machine);
-  if (!machine.engine.empty())
-    object.update({{"engine", machine.engine}, {"unused_gpus", machine.unused_gpus}});
-  Json devices =
-      Json::array({{{"device", "cpu"}, {"name", machine.processor}, {"units", machine.threads}}});
-  for (const Gpu& gpu : machine.cuda.gpus) {
-    devices.push_back({{"device", fmt::format("gpu {}", gpu.number)},
-                       {"name", gpu.name},
-                       {"units", gpu.multiprocessors}});
-  }
-  write(out, format, object, devices,
-        {"device", "name", "units", "vector_targets", "cuda_runtime", "cuda_driver"});
-}
-
-namespace commands {
+namespace burstcode::commands {
 namespace {
 
 Ending run_devices(Call& call) {
-  const Machine machine = try_machine();
-  call.format() == Format::text ? write_machine_text(call.output(), machine)
-                                : write_data(call.output(), machine, call.format());
+  Machine machine = try_machine();
+  for (std::string& reason : machine.unused_gpus) reason = call.spell(reason);
+  write_report(call.output(), machine, call.format());
   return {};
 }
 
@@ -40,5 +23,4 @@ Command devices_command() {
           .run = run_devices};
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

@@ -1,7 +1,7 @@
 // `encode`: a stream, or one word.
 #include "burstcode/errors.h"
+#include "commands/all.h"
 #include "commands/shared/words.h"
-#include "commands/steps.h"
 
 namespace burstcode::commands {
 namespace {
@@ -14,11 +14,15 @@ Ending run_encode(Call& call) {
   }
   require_stream_options(call);
   if (call.client().output_is_terminal()) {
-    throw InputError("a stream is binary: send the output to a file or a pipe, or use " +
-                     argument("--bits"));
+    throw InputError("a stream is binary: send the output to a file or a pipe, or use `--bits`");
   }
-  encode_bytes(call, call.client().input(), call.output());
-  return {};
+  call.catch_stop();
+  const EncodedStream stream = encode_bytes(call, call.input(), call.output());
+  if (stream.whole) return {};
+  if (stream.data_bytes > 0)
+    call.note(Severity::warning,
+              "stopped; the stream ends with its last whole block, and has no trailer");
+  return stopped_ending(stream.data_bytes > 0);
 }
 
 }  // namespace
@@ -30,10 +34,11 @@ WordReport encode_word(const Call& call) {
   return word_report(call, codec.code(), word, std::nullopt);
 }
 
-void encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
+EncodedStream encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
   const Codec codec = read_codec(call);
-  encode_stream(codec, input, output,
-                call.number("--stream-format", {1, stream_format}, stream_format));
+  return encode_until_stopped(codec, input, output,
+                              call.number("--stream-format", {1, stream_format}, stream_format),
+                              [&call] { return call.stopped(); });
 }
 
 Command encode_command() {

@@ -5,9 +5,9 @@
 #include <array>
 
 #include "codec/frames/wire.h"
+#include "commands/all.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
-#include "commands/steps.h"
 #include "standards/names.h"
 #include "system/text.h"
 
@@ -33,10 +33,10 @@ void warn_of_frames(const Call& call, const ExportOptions& options, const Model&
   if (options.plain_words) {
     const bool bytes_differ = options.language == Language::c && options.model && !model.plain();
     call.note(Severity::warning,
-              fmt::format("for this name, the encoder and decoder have plain codewords, not real "
-                          "frames{}. {}, {}, {} or a model's full name changes that",
-                          bytes_differ ? "; the byte interface has " + describe(model) : "",
-                          argument("--init"), argument("--xorout"), argument("--reflect")));
+              fmt::format(
+                  "for this name, the encoder and decoder have plain codewords, not real frames{}. "
+                  "`--init`, `--xorout`, `--reflect` or a model's full name changes that",
+                  bytes_differ ? "; the byte interface has " + describe(model) : ""));
   } else if (name->shared || name->model == nullptr) {
     call.note(Severity::warning,
               "this name has several kinds of frame; it was taken as " + describe(model));

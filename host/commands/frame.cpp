@@ -27,9 +27,12 @@ Ending run_frame(Call& call) {
     writer.add(given.line, frame);
   };
   // Any bytes may be data, the digits of a text among them.
-  const std::uint64_t bad_lines =
-      for_each_frame(call, model, add_check, [](const Bytes&) { return true; });
-  return {.status = bad_lines > 0 ? Ending::bad_input : Ending::done, .whole = bad_lines == 0};
+  return for_each_frame(call, model,
+                        {.each = add_check,
+                         .has_check_bits = false,
+                         .is_meant_raw = [](const Bytes&, FileLook) { return true; }})
+      .early_ending()
+      .value_or(Ending{});
 }
 
 }  // namespace

@@ -1,28 +1,11 @@
 // `lookup`: prints a table of guards, or the longest blocks, from the catalogue.
-#include <fmt/format.h>
 
 #include "burstcode/catalogue.h"
 #include "burstcode/errors.h"
 #include "commands/shared/searching.h"
-#include "commands/shared/tables.h"
-#include "formats/write/code_writer.h"
+#include "formats/write/reports.h"
 
-namespace burstcode {
-
-std::string verdict_of(const LongestBlocks& blocks) {
-  return blocks.codes.empty()
-             ? "There is no such code: by Reiger's bound, a burst needs twice as many check bits."
-             : "Each block is proved the longest, with no wrap, and each generator the smallest.\n"
-               "A burst of more than half the check bits has no code, and so no row.";
-}
-
-void write_longest(std::ostream& out, const LongestBlocks& blocks, Format format) {
-  CodeWriter writer(out, format, {.shows_check_bits = true});
-  for (const Code& code : blocks.codes) writer.add({code, true});
-  writer.finish(true, verdict_of(blocks));
-}
-
-namespace commands {
+namespace burstcode::commands {
 namespace {
 
 Ending print_longest(const Call& call) {
@@ -30,10 +13,11 @@ Ending print_longest(const Call& call) {
   if (call.has("--burst")) bursts = call.range("--burst", {1, max_search_burst});
   const Range check_bits = call.range("--check-bits", {1, max_degree});
   PlotFile plot(call);
-  const LongestBlocks blocks = lookup_longest(check_bits, bursts);
+  const LongestBlocks blocks = lookup_longest_at_distance(
+      check_bits, call.number("--distance", {1, max_degree + 1}), bursts);
   write_longest(call.output(), blocks, call.format());
   call.output().flush();
-  if (blocks.codes.empty()) note_verdict(call, verdict_of(blocks));
+  note_verdict(call, blocks.codes.empty() ? verdict_of(blocks) : lacking_in(blocks));
   if (!plot.draw(true, [&](std::ostream& out) { write_plot(out, blocks); }))
     return {Ending::failed};
   return {blocks.codes.empty() ? Ending::no : Ending::done};
@@ -42,9 +26,9 @@ Ending print_longest(const Call& call) {
 Ending run_lookup(Call& call) {
   call.allow_only_one_of({"--guard", "--check-bits"});
   if (call.has("--check-bits")) return print_longest(call);
+  if (call.has("--distance")) throw InputError("`--distance` needs `--check-bits`");
   if (!call.has("--burst") || !call.has("--guard")) {
-    throw InputError(fmt::format("lookup takes {} and {}, or {}", argument("--burst"),
-                                 argument("--guard"), argument("--check-bits")));
+    throw InputError("lookup takes `--burst` and `--guard`, or `--check-bits`");
   }
   return print_table(call, lookup);
 }
@@ -58,13 +42,15 @@ Command lookup_command() {
                       guards_option,
                       {"--check-bits", "RANGE",
                        "In place of --guard: the longest block for each of these and each burst"},
+                      {"--distance", "D",
+                       "With --check-bits: only codes with a Hamming distance of at least D"},
                       plot_option("Also draw the best rates or the longest blocks, as SVG"),
                       table_format},
           .examples = {"lookup --burst 16 --guard 90..100",
                        "lookup --burst 5..10 --guard 17..1000 --plot rates.svg",
-                       "lookup --check-bits 32", "lookup --check-bits 8..40 --plot longest.svg"},
+                       "lookup --check-bits 32", "lookup --check-bits 16 --distance 6",
+                       "lookup --check-bits 8..40 --plot longest.svg"},
           .run = run_lookup};
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

@@ -2,18 +2,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <array>
-#include <span>
 
 #include "burstcode/errors.h"
-#include "codec/frames/repair_run.h"
+#include "commands/all.h"
 #include "commands/shared/frames.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
-#include "commands/steps.h"
 #include "formats/read/quantity.h"
-#include "formats/write/report_text.h"
+#include "formats/write/reports.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -25,7 +22,7 @@ class Repairer {
   Repairer(const Call& call, const Model& model)
       : call_(call),
         framer_(model),
-        run_(framer_),
+        run_(framer_, read_model_doubts(call)),
         writer_(frame_writer_for(call, model)),
         lengths_(call, model),
         options_(read_repair_options(call, model)),
@@ -35,106 +32,70 @@ class Repairer {
     const std::int64_t typed =
         given.bits != 0 && options_.check ? length_for(framer_.model(), given.bits) : given.bits;
     if (typed != 0 && typed < length_)
-      throw InputError(
-          fmt::format("{} bits were given, but {} is {}", given.bits, argument("--n"), length_));
+      throw InputError(fmt::format("{} bits were given, but `--n` is {}", given.bits, length_));
     options_.length = length_ != 0 ? length_ : typed;
-    const auto [repair, others, warnings] = run_.repair(given.bytes, options_);
+    if (given.trust != Trust::whole) refuse_if_in_doubt(given);
+    RepairFindings findings = run_.repair(given.bytes, options_);
+    const Repair& repair = findings.repair;
     ++counts_[static_cast<int>(repair.status)];
     unconfirmed_ += repair.overlay && repair.overlay->kind == Overlay::address ? 1 : 0;
     lengths_.see(repair.length, repair.status == WordStatus::clean);
-    if (repair.status != WordStatus::clean || given.line == 0) tell(given.line, repair, others);
-    for (const std::string& warning : warnings) call_.note(Severity::warning, warning);
-    writer_.add(given.line, given.bytes, repair, others);
-    lines_ = given.line != 0;
+    if (repair.status != WordStatus::clean || given.line == 0) tell(given.line, findings);
+    for (const std::string& warning : findings.warnings) call_.note(Severity::warning, warning);
+    for (std::string& name : findings.clean_under) name = call_.spell(name);
+    writer_.add(given.line, given.bytes, repair, findings.clean_under,
+                given.came_as_bits ? given.bits : 0);
   }
 
-  /// A file's own check bits are almost never digits, so only these settle that it is one raw
-  /// frame.
-  [[nodiscard]] bool is_clean(Bytes frame) const {
+  /// Check bits that hold show that a file is one raw frame, whatever it looks like.
+  [[nodiscard]] bool is_meant_raw(Bytes file, FileLook look) const {
+    const bool said = call_.text("--as") == "raw" || length_ == 8 * std::ssize(file);
+    if (options_.check || (look == FileLook::other_lines && said)) return true;
     try {
-      const Repair repair = framer_.repair(frame, {.within = {}, .length = length_});
+      const Repair repair = framer_.repair(file, {.within = {}, .length = length_});
       return repair.status == WordStatus::clean && !repair.overlay;
     } catch (const InputError&) {
       return false;
     }
   }
 
-  Ending conclude(std::uint64_t bad_lines) {
+  Ending conclude(const FrameCount& count) {
     const auto [clean, corrected, uncorrectable] = counts_;
-    if (lines_ || bad_lines > 0) {
-      call_.client().remark(Severity::info,
-                            fmt::format("{} clean, {} corrected, {} uncorrectable, {} bad lines",
-                                        clean, corrected, uncorrectable, bad_lines));
+    if (count.answered + count.bad_lines > 0) {
+      call_.remark(Severity::info,
+                   fmt::format("{} clean, {} corrected, {} uncorrectable, {} bad lines", clean,
+                               corrected, uncorrectable, count.bad_lines));
       if (unconfirmed_ > 0)
-        call_.client().remark(Severity::warning,
-                              fmt::format("{} of the clean frames have an address over their check "
-                                          "bits, so nothing confirms them",
-                                          unconfirmed_));
+        call_.remark(Severity::warning,
+                     fmt::format("{} of the clean frames have an address over their check "
+                                 "bits, so nothing confirms them",
+                                 unconfirmed_));
     }
-    if (bad_lines > 0) return {.status = Ending::bad_input, .whole = false};
+    if (const auto ending = count.early_ending()) return *ending;
     if (uncorrectable == 0) return {};
     // JSON and CSV say which frames are damaged, but bare frames would pass for good ones.
     return {.status = Ending::no, .whole = call_.format() != Format::text};
   }
 
  private:
-  [[nodiscard]] std::string overlay_text(const Overlay& overlay) const {
-    if (overlay.kind == Overlay::interrogator_code)
-      return fmt::format(", with the interrogator code {} over its last 7 bits", overlay.value);
-    const std::string address = check_text(framer_.model(), overlay.value);
-    return fmt::format(
-        " if its address is {}; only a known address, given as {}, can confirm or repair it",
-        address, argument("--xorout"));
+  void refuse_if_in_doubt(const GivenFrame& given) const {
+    Bytes copy = given.bytes;
+    const RepairOptions only_check{
+        .within = {}, .length = options_.length, .check = options_.check};
+    if (framer_.repair(copy, only_check).status == WordStatus::clean) return;
+    if (given.trust == Trust::if_clean ||
+        framer_.repair(copy, options_).status == WordStatus::corrected)
+      throw InputError("it is not repaired, since " + given.doubt);
   }
 
-  static std::string doubt_text(const Repair& repair) {
-    constexpr std::size_t most_shown = 8;
-    std::vector<std::string> shown;
-    for (const auto& places :
-         std::span(repair.candidates).first(std::min(most_shown, repair.candidates.size())))
-      shown.push_back(fmt::format("{}", fmt::join(places, ", ")));
-    return fmt::format("uncorrectable, since more than one repair fits: bits {}{}",
-                       fmt::join(shown, "; or "),
-                       shown.size() < repair.candidates.size() || repair.more_candidates
-                           ? "; or more, which JSON lists"
-                           : "");
-  }
-
-  [[nodiscard]] std::string outcome_of(const Repair& repair) const {
-    const std::string overlay = repair.overlay ? overlay_text(*repair.overlay) : "";
-    if (repair.status == WordStatus::clean) return "clean" + overlay;
-    if (repair.in_doubt) return doubt_text(repair);
-    if (repair.status == WordStatus::uncorrectable)
-      return options_.burst > 0 || options_.errors > 0 || options_.within
-                 ? "uncorrectable"
-                 : fmt::format("not clean; {} or {} would try to repair it",
-                               setting("--burst", "B"), setting("--errors", "T"));
-    const std::string check =
-        repair.check != options_.check
-            ? ", so the check value is " + check_text(framer_.model(), repair.check.value_or(0))
-            : "";
-    const std::string confirmed =
-        repair.spare_bits
-            ? fmt::format("{} check bits are left to confirm it, so ", *repair.spare_bits)
-            : "";
-    return fmt::format("corrected at bits {}{}{}; {}{}{} of garbled frames would pass so",
-                       fmt::join(repair.flipped, ", "), overlay, check, confirmed,
-                       options_.errors > 0 || options_.if_unique ? "at most " : "",
-                       share(repair.miscorrection));
-  }
-
-  void tell(std::uint64_t line, const Repair& repair, const std::vector<std::string>& others) {
-    const bool alarming = repair.status == WordStatus::uncorrectable ||
-                          (repair.status == WordStatus::corrected &&
-                           (repair.spare_bits == 0 || repair.miscorrection == 1)) ||
-                          (repair.overlay && repair.overlay->kind == Overlay::address);
-    call_.client().remark(
-        alarming ? Severity::warning : Severity::info,
-        fmt::format("{}remainder {}: {}", line_prefix(line),
-                    check_text(framer_.model(), repair.remainder), outcome_of(repair)));
-    if (!others.empty())
-      call_.note(Severity::warning, fmt::format("{}as it came, it is clean under {}",
-                                                line_prefix(line), fmt::join(others, ", and ")));
+  void tell(std::uint64_t line, const RepairFindings& findings) const {
+    const std::string where = line_prefix(line);
+    const std::string outcome = where + describe(findings, framer_.model(), options_);
+    if (!findings.near_model.empty()) return call_.note(Severity::warning, outcome);
+    call_.remark(is_alarming(findings.repair) ? Severity::warning : Severity::info, outcome);
+    if (!findings.clean_under.empty())
+      call_.note(Severity::warning, fmt::format("{}as it came, it is clean under {}", where,
+                                                fmt::join(findings.clean_under, ", and ")));
   }
 
   const Call& call_;
@@ -146,15 +107,17 @@ class Repairer {
   std::int64_t length_;
   std::array<std::uint64_t, 3> counts_{};
   std::uint64_t unconfirmed_ = 0;
-  bool lines_ = false;
 };
 
 Ending run_repair(Call& call) {
-  const Model model = read_named_model(call, "MODEL");
+  const Model model = read_named_model(call, "MODEL", Doubt::refused);
   Repairer repairer(call, model);
   return repairer.conclude(for_each_frame(
-      call, model, [&](GivenFrame& given) { repairer.take(given); },
-      [&](const Bytes& file) { return call.has("--check") || repairer.is_clean(file); }));
+      call, model,
+      {.each = [&](GivenFrame& given) { repairer.take(given); },
+       .has_check_bits = !call.has("--check"),
+       .is_meant_raw = [&](const Bytes& file,
+                           FileLook look) { return repairer.is_meant_raw(file, look); }}));
 }
 
 }  // namespace
@@ -168,16 +131,14 @@ RepairOptions read_repair_options(const Call& call, const Model& model) {
   options.errors = call.number("--errors", {1, max_errors});
   options.if_unique = call.has("--if-unique");
   if (options.if_unique && options.burst == 0)
-    call.note(
-        Severity::warning,
-        fmt::format(
-            "{} has no effect without {}; a frame is never repaired unless the repair is unique",
-            argument("--if-unique"), argument("--burst")));
-  if (call.has("--check")) options.check = read_value(argument("--check"), call.text("--check"));
+    call.note(Severity::warning,
+              "`--if-unique` has no effect without `--burst`; a frame is never repaired unless the "
+              "repair is unique");
+  if (call.has("--check")) options.check = read_value("`--check`", call.text("--check"));
   if (!call.has("--within")) return options;
   const std::string runs = call.text("--within");
   for (const std::string_view text : split(runs, ',')) {
-    const Range run = read_range(argument("--within"), text, {0, max_length - 1});
+    const Range run = read_range("`--within`", text, {0, max_length - 1});
     if (options.within) options.also_within.push_back(run);
     options.within = options.within.value_or(run);
   }

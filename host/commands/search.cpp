@@ -1,44 +1,22 @@
-// `search`: the smallest generator for one cell and degree, or all of them.
-#include <fmt/format.h>
+// `search`: the preferred generator for one cell and degree, or all of them.
 
 #include "burstcode/errors.h"
+#include "commands/all.h"
 #include "commands/shared/searching.h"
 #include "commands/shared/sizes.h"
-#include "commands/steps.h"
-#include "formats/partial.h"
 #include "formats/write/code_writer.h"
+#include "formats/write/reports.h"
 
-namespace burstcode {
-
-std::string verdict_of(const SearchQuery& query, const SearchResult& result, bool all) {
-  const Cell& cell = query.cell;
-  const std::int64_t data_bits = cell.length - query.check_bits;
-  std::string verdict;
-  if (!result.complete) {
-    verdict = fmt::format("The {} before its end.", stopped_mark);
-  } else if (!result.code) {
-    verdict = fmt::format("No {}[{},{}] code corrects burst {} with wrap {}: {}.",
-                          query.cyclic_only ? "cyclic " : "", cell.length, data_bits, cell.burst,
-                          cell.wrap, result.reason);
-  } else if (all) {
-    verdict = fmt::format("That is every generator: {} in all.", result.count);
-  }
-  return verdict;
-}
-
-void write_codes(std::ostream& out, const std::vector<Code>& codes, const std::string& verdict,
-                 Format format) {
-  CodeWriter writer(out, format);
-  for (const Code& code : codes) writer.add({code, true});
-  writer.finish(true, verdict);
-}
-
-namespace commands {
+namespace burstcode::commands {
 namespace {
 
 Ending run_search(Call& call) {
   const SearchQuery query = read_search_query(call);
-  CodeWriter writer(call.output(), call.format());
+  // Every row says whether it is cyclic, and no claim here rests on the others being left out.
+  Conditions recorded = query.conditions;
+  recorded.cyclic = false;
+  CodeWriter writer(call.output(), call.format(),
+                    {.conditions = recorded, .has_wrap = query.cell.wrap > 1});
   const auto print = [&](const Code& code) {
     call.client().hide_progress();
     writer.add({.code = code, .best = true});
@@ -49,8 +27,17 @@ Ending run_search(Call& call) {
   if (!all && result.code) print(*result.code);
   const std::string verdict = verdict_of(query, result, all);
   call.client().hide_progress();
-  writer.finish(result.complete, verdict);
+  writer.finish(result.complete, verdict, result.ranking);
   note_verdict(call, verdict);
+  if (result.out_of_time) {
+    call.error("no code was found within `--time-limit`");
+    return {.status = Ending::failed, .whole = false};
+  }
+  if (!all && result.code && result.complete) {
+    const std::string warning =
+        warning_of(*result.code, two_bit_errors(*result.code), result.ranking);
+    if (!warning.empty()) call.note(Severity::warning, warning);
+  }
   return end_search(call, result.complete, result.code ? Ending::done : Ending::no);
 }
 
@@ -59,29 +46,32 @@ Ending run_search(Call& call) {
 SearchQuery read_search_query(const Call& call) {
   const Sizes given = read_sizes(call);
   if (!given.length || !given.check_bits) {
-    throw InputError(fmt::format("search takes two of {}, {} and {}", argument("--n"),
-                                 argument("--k"), argument("--check-bits")));
+    throw InputError("search takes two of `--n`, `--k` and `--check-bits`");
   }
   const int burst = call.number("--burst", {1, max_length});
   return {.cell = {.length = *given.length,
                    .burst = burst,
                    .wrap = call.number("--wrap", {1, burst}, 1)},
           .check_bits = *given.check_bits,
-          .cyclic_only = call.has("--cyclic")};
+          .conditions = read_conditions(call),
+          .prefer = read_preference(call),
+          .time_limit = read_time_limit(call)};
 }
 
 Command search_command() {
   return {.name = "search",
-          .summary = "Find the smallest generator for one block length, message length and burst",
+          .summary = "Find a generator for one block length, message length and burst",
           .options = join({block_options(),
                            {check_bits_option, required(burst_option), wrap_option,
                             flag("--all", "List every generator, reversals included"),
-                            flag("--cyclic", "Keep only divisors of x^n + 1"), table_format},
+                            prefer_option, time_limit_option, table_format},
+                           condition_options(),
                            searching_options()}),
           .examples = {"search --n 27 --k 20 --burst 3 --wrap 2",
-                       "search --n 15 --k 9 --burst 3 --all --cyclic"},
+                       "search --n 15 --k 9 --burst 3 --all --cyclic",
+                       "search --n 255 --check-bits 18 --burst 5 --detect 10",
+                       "search --n 60 --k 44 --burst 7 --prefer safest"},
           .run = run_search};
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

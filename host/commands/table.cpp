@@ -1,6 +1,5 @@
 // `table`: computes the optimal codes for ranges of bursts and guards.
 #include "commands/shared/searching.h"
-#include "commands/shared/tables.h"
 
 namespace burstcode::commands {
 namespace {

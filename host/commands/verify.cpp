@@ -5,41 +5,13 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "commands/all.h"
 #include "commands/shared/searching.h"
-#include "commands/steps.h"
-#include "formats/write/code_columns.h"
-#include "formats/write/json.h"
+#include "formats/write/code_writer.h"
+#include "formats/write/reports.h"
 #include "system/text.h"
 
-namespace burstcode {
-
-void write_data(std::ostream& out, const VerifyReport& report, Format format) {
-  Json failures = Json::array();
-  for (const auto& [index, reason] : report.verification.failures) {
-    const ClaimedCode& row = report.file.rows[index];
-    Json& failure = failures.emplace_back(
-        Json{{"row", index + 1}, {"place", row.place}, {"readable", row.unreadable.empty()}});
-    if (row.unreadable.empty()) {
-      const Cell& cell = row.code.cell;
-      failure.update({{"burst", cell.burst},
-                      {"guard", cell.guard()},
-                      {"wrap", cell.wrap},
-                      {"n", cell.length},
-                      {"generator", to_hex(row.code.generator)}});
-    }
-    failure["reason"] = reason;
-  }
-  const Json object = {{"rows", report.file.rows.size()},
-                       {"failed", failures.size()},
-                       {"complete", report.verification.complete},
-                       {"partial_file", report.file.partial},
-                       {"ignored_columns", report.file.ignored_columns},
-                       {"failures", failures}};
-  write(out, format, object, failures,
-        {"row", "place", "readable", "burst", "guard", "wrap", "n", "generator", "reason"});
-}
-
-namespace commands {
+namespace burstcode::commands {
 namespace {
 
 void tell_what_was_read(const Call& call, const CodeFile& file) {
@@ -60,42 +32,17 @@ void tell_what_was_read(const Call& call, const CodeFile& file) {
   }
 }
 
-void write_text(std::ostream& out, const VerifyReport& report) {
-  const auto& failures = report.verification.failures;
-  for (const auto& [index, reason] : failures) {
-    const ClaimedCode& row = report.file.rows[index];
-    const Cell& cell = row.code.cell;
-    out << row.place
-        << (row.unreadable.empty() ? fmt::format(" ({}, burst {}, guard {}, wrap {}, n {})",
-                                                 to_hex(row.code.generator), cell.burst,
-                                                 cell.guard(), cell.wrap, cell.length)
-                                   : " is unreadable")
-        << ": " << reason << '\n';
-  }
-  if (!report.verification.complete) {
-    out << fmt::format("Stopped before the end, with {} of {} rows failed so far.\n",
-                       failures.size(), report.file.rows.size());
-  } else if (failures.empty()) {
-    out << fmt::format("{} {} rows hold{}{}.\n", report.file.partial ? "Its" : "All",
-                       report.file.rows.size(), report.optimal ? " and are optimal" : "",
-                       report.file.partial ? ", but the file is marked as incomplete" : "");
-  } else {
-    out << fmt::format("{} of {} rows fail.\n", failures.size(), report.file.rows.size());
-  }
-}
-
 Ending run_verify(Call& call) {
   CodeFile file;
   call.read_file([&file](std::istream& input) { file = read_codes(input); });
   const VerifyReport report = verify_file(call, std::move(file), start_searching(call));
-  call.format() == Format::text ? write_text(call.output(), report)
-                                : write_data(call.output(), report, call.format());
+  write_report(call.output(), report, call.format());
   call.output().flush();
   // A row that cannot be read is bad input, and not a proved "no".
   const auto unreadable = std::ranges::find_if(
       report.file.rows, [](const ClaimedCode& row) { return !row.unreadable.empty(); });
   if (report.verification.complete && unreadable != report.file.rows.end()) {
-    call.client().error(
+    call.error(
         fmt::format("{}, {}: {}", call.text("FILE"), unreadable->place, unreadable->unreadable));
     return {Ending::bad_input};
   }
@@ -107,11 +54,13 @@ Ending run_verify(Call& call) {
 
 VerifyReport verify_file(const Call& call, CodeFile file, const SearchOptions& options) {
   if (call.has("--checkpoint") && !call.has("--optimal"))
-    throw InputError(argument("--checkpoint") + " needs " + argument("--optimal"));
+    throw InputError("`--checkpoint` needs `--optimal`");
   tell_what_was_read(call, file);
   VerifyReport report{
       .file = std::move(file), .verification = {}, .optimal = call.has("--optimal")};
   report.verification = verify_rows(report.file.rows, report.optimal, options);
+  for (RowFailure& failure : report.verification.failures)
+    failure.reason = call.spell(failure.reason);
   return report;
 }
 
@@ -127,5 +76,4 @@ Command verify_command() {
           .run = run_verify};
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

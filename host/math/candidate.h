@@ -99,4 +99,15 @@ BURSTCODE_SHARED bool is_burst(std::uint64_t syndrome, int burst) {
   return (syndrome >> burst) < (syndrome & (0 - syndrome)) || syndrome == 0;
 }
 
+/// No candidate below this index fills the goal; see "The first candidate" in docs/mathematics.md.
+/// It is 0 above degree 63, where the bound may lie past the last index.
+inline std::uint64_t least_index(int burst, int degree, Goal goal) {
+  if (degree > max_narrow_degree) return 0;
+  const int fatal_zeros = goal.length - burst - goal.wrap;
+  std::uint64_t generator = 0;
+  for (int top = degree; degree - top < goal.wrap && top > fatal_zeros; top -= fatal_zeros)
+    generator |= std::uint64_t{1} << (top - fatal_zeros);
+  return generator >> 1;
+}
+
 }  // namespace burstcode

@@ -3,10 +3,8 @@
 
 #include "burstcode/analysis.h"
 #include "burstcode/errors.h"
-#include "math/detection.h"
 #include "math/reach.h"
 #include "math/span_scan.h"
-#include "math/wrap_scan.h"
 
 namespace burstcode {
 namespace {

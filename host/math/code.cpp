@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "system/limits.h"
 
 namespace burstcode {
 
@@ -22,17 +23,9 @@ double Code::gallager_efficiency() const {
 }
 
 void validate(const Cell& cell) {
-  if (cell.length < 2 || cell.length > max_length) {
-    throw InputError(
-        fmt::format("the block length must be from 2 to {}, not {}", max_length, cell.length));
-  }
-  if (cell.burst < 1 || cell.burst > max_length) {
-    throw InputError(fmt::format("the burst must be from 1 to {}, not {}", max_length, cell.burst));
-  }
-  if (cell.wrap < 1 || cell.wrap > cell.burst) {
-    throw InputError(
-        fmt::format("the wrap must be from 1 to the burst ({}), not {}", cell.burst, cell.wrap));
-  }
+  require_range("the block length", cell.length, 2, max_length);
+  require_range("the burst", cell.burst, 1, max_length);
+  require_range("the wrap", cell.wrap, 1, cell.burst);
 }
 
 void validate(const Code& code) {

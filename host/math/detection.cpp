@@ -1,10 +1,10 @@
-// A burst A is taken for a longer one, B, when A + x^distance * B is a codeword. The walk of
-// x^skew * generator meets every such pair in which B is about `skew` bits longer than A.
-#include "math/detection.h"
-
+// Finds the detection span for every burst from a few walks. A burst A is taken for a longer one,
+// B, when A + x^distance * B is a codeword. The walk of x^skew * generator meets every such pair in
+// which B is about `skew` bits longer than A.
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "math/reach.h"
 #include "math/residue.h"
 #include "math/scalar_lanes.h"
 #include "math/span_scan.h"

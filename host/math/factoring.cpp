@@ -8,7 +8,6 @@
 #include <set>
 #include <utility>
 
-#include "math/mersenne.h"
 #include "math/residue.h"
 
 namespace burstcode {

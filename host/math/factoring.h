@@ -22,4 +22,10 @@ Uint128 period_of(const std::vector<Polynomial>& factors);
 /// Nothing if they would take too long to find or to list.
 std::optional<std::vector<std::uint64_t>> cyclic_generators(std::int64_t length, int degree);
 
+/// The distinct primes that divide 2^exponent - 1, ascending. The exponent is from 1 to max_degree.
+std::vector<Uint128> mersenne_factors(int exponent);
+
+/// std::gcd does not take 128-bit numbers in standard C++.
+Uint128 common_divisor(Uint128 left, Uint128 right);
+
 }  // namespace burstcode

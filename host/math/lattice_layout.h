@@ -17,6 +17,7 @@ BURSTCODE_SHARED int first_distance(int degree) {
   return (degree + 1) / 2;
 }
 
+/// Basis::lead at that distance.
 BURSTCODE_SHARED int first_lead(int degree) {
   return degree + 1 - 2 * first_distance(degree);
 }
@@ -28,16 +29,8 @@ BURSTCODE_SHARED int fatal_lead(int degree, int burst) {
 }
 
 /// Until a candidate fails, the rows of its basis have at most degree - burst + 2 bits.
-BURSTCODE_SHARED bool walk_fits_32_bits(int degree, int burst) {
-  return degree - burst <= 30;
-}
-
-BURSTCODE_SHARED bool walk_fits_64_bits(int degree, int burst) {
-  return degree - burst <= 62;
-}
-
-BURSTCODE_SHARED bool walk_fits_16_bits(int degree, int burst) {
-  return degree - burst <= 14;
+BURSTCODE_SHARED bool walk_fits(int word_bits, int degree, int burst) {
+  return degree - burst + 2 <= word_bits;
 }
 
 /// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
@@ -62,7 +55,8 @@ BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
 /// Neighbouring positions mostly find the same collisions, so wrap tests take every third first.
 inline constexpr int position_stride = 3;
 
-/// The sieve puts the inside burst among the unit columns, at this many places at each end.
+/// The sieve tries the inside burst only among the first `degree` columns of H, which are unit
+/// vectors and need no elimination. It tries this many places at each end of the block.
 inline constexpr int sieve_places = 3;
 
 /// The CPU's sieve keeps only the top 16 bits of each column, after cutting out those of the inside
@@ -70,7 +64,7 @@ inline constexpr int sieve_places = 3;
 inline constexpr int sieve_bits = 16;
 inline constexpr int max_sieve_depth = 13;
 
-/// The kept bits that lie above the inside burst at a place.
+/// A mask of those of the 16 kept bits that lie above the inside burst, when that is at `place`.
 BURSTCODE_SHARED std::uint16_t sieve_upper_bits(int place) {
   return static_cast<std::uint16_t>(0xFFFF0000U >> (place * position_stride));
 }

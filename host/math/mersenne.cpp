@@ -1,11 +1,11 @@
-// Factors by trial division and Pollard's rho method. The numbers are a fixed set of 127, and the
-// tests hold the result for each of them against the known count of its primes.
-#include "math/mersenne.h"
-
+// Factors 2^n - 1, on which a polynomial's period depends, by trial division and Pollard's rho.
+// There are only 127 such numbers, and the tests hold each to the known count of its primes.
 #include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <utility>
+
+#include "math/factoring.h"
 
 namespace burstcode {
 namespace {

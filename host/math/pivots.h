@@ -1,5 +1,5 @@
-// The verifier's elimination. It keeps one pivot row for each leading bit, always the one made from
-// the latest columns.
+// The verifier's elimination, which slides along a block. For each leading bit it keeps the pivot
+// that is made from the latest columns, so old columns drop out with no need to start again.
 #pragma once
 
 #include <algorithm>

@@ -1,12 +1,11 @@
 // The structure of a polynomial, and its reach for every burst.
-#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "burstcode/analysis.h"
-#include "burstcode/errors.h"
 #include "math/factoring.h"
 #include "math/reach.h"
+#include "system/limits.h"
 
 namespace burstcode {
 namespace {
@@ -26,13 +25,11 @@ std::optional<FireCode> fire_form(Polynomial generator, const std::vector<Polyno
 
 }  // namespace
 
-Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_fraction) {
+Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_fraction,
+                const std::atomic<bool>* stop) {
   validate(Code{generator, {max_length, 1, 1}});
   const int check_bits = degree(generator);
-  if (limit <= check_bits || limit > max_profile_length) {
-    throw InputError(fmt::format("the walk's limit must be from {} to {}, not {}", check_bits + 1,
-                                 max_profile_length, limit));
-  }
+  require_range("the limit of the block", limit, check_bits + 1, max_profile_length);
   Profile result;
   result.generator = generator;
   result.factors = irreducible_factors(generator);
@@ -40,9 +37,18 @@ Profile profile(Polynomial generator, std::int64_t limit, const OnFraction& on_f
   result.fire = fire_form(generator, result.factors);
   ScanProgress progress(on_fraction, static_cast<double>(limit));
   // One step past the limit tells a reach that equals it from one that exceeds it.
-  const std::vector<std::int64_t> reaches = reaches_of(generator, limit + 1, progress);
+  constexpr std::int64_t between_stops = std::int64_t{1} << 25;
+  std::int64_t walked = std::min(limit, between_stops);
+  std::vector<std::int64_t> reaches = reaches_of(generator, walked + 1, progress);
+  while (walked < limit && reaches.size() > 1 && reaches[1] > walked) {
+    result.complete = stop == nullptr || !*stop;
+    if (!result.complete) break;
+    const std::int64_t further = std::min(limit, walked + between_stops);
+    extend_reaches(generator, reaches, walked + 1, further + 1, progress);
+    walked = further;
+  }
   for (int burst = 1; burst < std::ssize(reaches) && reaches[burst] > check_bits; ++burst) {
-    result.reach.push_back({burst, std::min(reaches[burst], limit), reaches[burst] <= limit});
+    result.reach.push_back({burst, std::min(reaches[burst], walked), reaches[burst] <= walked});
   }
   return result;
 }

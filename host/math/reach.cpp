@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "math/scalar_lanes.h"
-#include "math/wall_scan.h"
 
 namespace burstcode {
 namespace {
@@ -31,7 +30,7 @@ std::vector<std::int64_t> walk(Polynomial generator, int least_burst, std::int64
 
 std::vector<std::int64_t> walk_narrowest(Polynomial generator, int least_burst, std::int64_t limit,
                                          ScanProgress& progress) {
-  return walk_fits_64_bits(degree(generator), least_burst)
+  return walk_fits(64, degree(generator), least_burst)
              ? walk<std::uint64_t>(generator, least_burst, limit, progress)
              : walk<Uint128>(generator, least_burst, limit, progress);
 }
@@ -42,12 +41,22 @@ std::vector<std::int64_t> reaches_of(Polynomial generator, std::int64_t limit,
                                      ScanProgress& progress) {
   const std::int64_t walked = std::min(limit, least_wall_scan);
   std::vector<std::int64_t> reaches = walk_narrowest(generator, 1, walked, progress);
-  std::int64_t reached = walked;
-  for (int burst = degree(generator) / 2; burst >= 1; --burst) {
-    if (reaches[burst] == walked && walked < limit)
+  extend_reaches(generator, reaches, walked, limit, progress);
+  return reaches;
+}
+
+int longest_burst_of(Polynomial generator, std::int64_t length, ScanProgress progress) {
+  const std::vector<std::int64_t> reaches = reaches_of(generator, length, progress);
+  return static_cast<int>(std::count(reaches.begin() + 1, reaches.end(), length));
+}
+
+void extend_reaches(Polynomial generator, std::vector<std::int64_t>& reaches,
+                    std::int64_t old_limit, std::int64_t limit, ScanProgress& progress) {
+  std::int64_t reached = old_limit;
+  for (int burst = degree(generator) / 2; burst >= 1 && old_limit < limit; --burst) {
+    if (reaches[burst] == old_limit)
       reaches[burst] = reached = reach_by_wall(generator, burst, reached, limit, progress);
   }
-  return reaches;
 }
 
 std::int64_t reach_of(Polynomial generator, int burst, std::int64_t limit, ScanProgress progress) {

@@ -41,4 +41,10 @@ int detection_span(const Code& code, int most = max_degree, ScanProgress progres
 /// Whether the code holds, and has a detection span of `detect` or more.
 bool holds_and_detects(const Code& code, int detect, ScanProgress progress = {});
 
+/// The largest wrap, up to the cell's, with which the code holds; or 0 if inside bursts collide.
+int widest_wrap(const Code& code, ScanProgress& progress);
+
+/// Whether a burst at the block's start collides with one at that position.
+bool collides_at(const Code& code, std::int64_t position);
+
 }  // namespace burstcode

@@ -7,6 +7,7 @@
 
 #include <utility>
 
+#include "math/elimination.h"
 #include "math/span_scan.h"
 
 namespace burstcode {
@@ -22,19 +23,10 @@ Collision explain(const Code& code, Window window, Span span) {
   const std::size_t in_window = positions.size();
   for (int offset = 0; offset < span.width; ++offset) positions.push_back(span.start + offset);
 
-  std::vector<std::pair<Polynomial, Uint128>> rows;
-  Uint128 members = 0;
-  for (std::size_t index = 0; index < positions.size(); ++index) {
-    Polynomial column = power_of_x(positions[index], code.generator);
-    members = Uint128{1} << index;
-    for (const auto& [row, row_members] : rows) {
-      if ((column ^ row) > column) continue;
-      column ^= row;
-      members ^= row_members;
-    }
-    if (column == 0) break;
-    rows.emplace_back(column, members);
-  }
+  Elimination elimination;
+  while (elimination.zero_sums().empty())
+    elimination.add(power_of_x(positions.at(elimination.count()), code.generator));
+  const Uint128 members = elimination.zero_sums().front();
   Collision collision;
   for (std::size_t index = 0; index < positions.size(); ++index) {
     if (((members >> index) & 1) == 0) continue;

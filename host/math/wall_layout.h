@@ -13,8 +13,7 @@ namespace burstcode {
 /// Loops over taps, and over a wall's memory, take this many words at a time.
 inline constexpr int word_group = 4;
 
-/// What a wall is asked. It runs in stints of a few steps, and only between two stints can a lane
-/// start on another candidate.
+/// The candidates that a wall is to try, and the lengths between which their reach is wanted.
 struct WallQuestion {
   int degree;
   int burst;
@@ -23,11 +22,14 @@ struct WallQuestion {
   int last_length;
   std::uint64_t begin;  ///< The candidates' indices.
   std::uint64_t end;
+  std::uint64_t high_terms = 0;  ///< As in Batch.
 };
 
 /// Where each part of a wall's memory starts, in words of one bit for each lane.
+/// docs/mathematics.md has a picture. A wall runs in stints of a few steps, and a lane can take a
+/// new candidate only between two stints. A tap is one coefficient of a generator.
 struct WallLayout {
-  WallLayout(const WallQuestion& question, int block, int stint_steps)
+  WallLayout(const WallQuestion& question, int unrolled, int stint_steps)
       : degree(question.degree),
         burst(question.burst),
         skew(question.skew),
@@ -37,15 +39,16 @@ struct WallLayout {
         last_age((question.last_length - burst - 1) / stint),
         age_bits(static_cast<int>(std::bit_width(static_cast<unsigned>(last_age)))),
         own_taps(own_taps_for(question)),
-        top_tap(degree - block < own_taps ? block + degree : block),
-        age(std::max(block + own_taps, top_tap)),
+        top_tap(degree - unrolled < own_taps ? unrolled + degree : unrolled),
+        age(std::max(unrolled + own_taps, top_tap)),
         series(age + age_bits),
         rows(series + degree + stint + word_group - 1),
         bottom(rows + 4 * (burst + skew)),
         upper_bottom(bottom + in_groups(spare) + stint),
         delayed(upper_bottom + (skew > 0 ? in_groups(spare) + stint : 0)),
         words(delayed + (skew > 0 ? in_groups(skew) + stint : 0)) {
-    share_taps_of(wide_candidate_at(question.begin, degree));
+    share_taps_of(wide_candidate_at(question.begin, degree) | Polynomial{question.high_terms}
+                                                                  << 64);
   }
 
   /// Gives every lane this generator's taps, above the lanes' own.
@@ -59,7 +62,7 @@ struct WallLayout {
   int degree;
   int burst;
   int skew;
-  int spare;  ///< A collision shows as a run of more than this many zeros.
+  int spare;  ///< A collision shows as more than this many zeros side by side in the last row.
   int stint;
 
   // A lane's age is the number of stints that it has finished with its candidate.
@@ -67,16 +70,17 @@ struct WallLayout {
   int last_age;   ///< A lane that lives through this stint has reached the last length.
   int age_bits;
 
-  int own_taps;  ///< How many of the lowest taps differ between lanes. They start at word `block`.
-  /// The `block` taps under the degree end here. Unless some are among the lanes' own, they come
-  /// first.
+  int own_taps;  ///< How many of the lowest taps differ between lanes. They start at word
+                 ///< `unrolled`.
+  /// The series also needs the `unrolled` highest taps, which end at this word. They are stored
+  /// before the lanes' own taps. At a low degree the two sets overlap, and one array holds both.
   int top_tap;
   int age;
   int series;
   int rows;
   int bottom;        ///< The last values of the wall's last row.
-  int upper_bottom;  ///< With detection, the same for row burst - 1,
-  int delayed;       ///< and the collisions that were seen there but do not count yet.
+  int upper_bottom;  ///< With detection, the last values of row burst - 1.
+  int delayed;       ///< The collisions in that row, until the block is long enough to hold them.
   int words;
   std::uint64_t shared_taps_low = 0;
   std::uint64_t shared_taps_high = 0;
@@ -90,10 +94,14 @@ struct WallLayout {
   }
 };
 
-/// Cuts a range of indices into runs. A run is the indices that differ only in `run_bits` middle
-/// bits, so a lane can count through it. A generator's lowest bits are the highest of its reversal,
-/// and so nearly every run lies wholly above its reversals, or wholly below. Those above are left
-/// out. The runs may hold some indices that are not wanted, which `wants` tells apart.
+/// Cuts a range of indices into runs, so that a lane can get its next candidate by adding 1 to a
+/// few taps. An index is three fields: from the top, its tile, `run_bits` bits, and `low_bits`
+/// bits. A run is the indices that differ only in the middle field.
+///
+/// A generator's lowest bits are the highest of its reversal. So the low field nearly always
+/// decides whether a generator is greater than its reversal, and runs in which all are greater are
+/// left out. The other runs may still hold unwanted indices, so a caller must ask `wants` of each
+/// result.
 class WallRuns {
  public:
   /// `low + middle` must be under the degree.

@@ -1,81 +1,85 @@
 // The number wall, written once for every kind of word. Each bit of a word is a lane with its own
 // generator, so there is no shift, comparison or branch on the data.
 //
-// It is included inside a namespace that supplies the type Bits, and gate<Formula>(a, b, c) for
-// the formulas of math/gates.inc. docs/mathematics.md
-// derives the cell from Lunnon's frame rule.
+// It is included inside a namespace that supplies the type LaneBits, and gate<Formula>(a, b, c) for
+// the formulas of math/gates.inc. The wall is a table of determinants, whose zeros form square
+// windows. An entry under a window depends on entries round that window's frame, which are far
+// away, so neighbours pass them along as the signals below. docs/mathematics.md derives those.
 
-/// A place of the wall.
 struct WallEntry {
-  Bits value;
+  LaneBits value;
   /// Inside a window: the outer frame's entry from the top, plus that from the left side, on their
   /// way down to the right. It is 1 outside a window.
-  Bits echo;
+  LaneBits echo;
 };
 
-/// What goes down a diagonal, from each cell to the one below it on the left.
+/// What goes down a diagonal, from each entry to the one below it on the left.
 struct WallDiagonal {
-  Bits carry;  ///< The outer frame's entry from the right side, and at the bottom the whole sum.
-  Bits top;    ///< The outer frame's entry from the top.
+  LaneBits
+      carry;     ///< The outer frame's entry from the right side, and at the bottom the whole sum.
+  LaneBits top;  ///< The outer frame's entry from the top.
   /// Whether the diagonal came into its window through the top, and not through the right side.
-  Bits from_top;
+  LaneBits from_top;
 };
 
-/// A cell's value, from the entries above it, above it on the left (`corner`), and on its left.
+/// An entry's value, from the entries above it, above it on the left (`corner`), and on its left.
 /// Under a window's bottom frame it is the frame rule's sum. Under a zero it is 0 until the window
 /// ends, which a 1 above or on the left shows.
-BURSTCODE_SHARED Bits wall_value(Bits carry, Bits above, Bits corner, Bits left) {
+BURSTCODE_SHARED LaneBits wall_value(LaneBits carry, LaneBits above, LaneBits corner,
+                                     LaneBits left) {
   return gate<Choose>(above | left, corner, carry);
 }
 
-/// One cell: eight gates. It leaves in `diagonal` what the cell below it on the left needs.
-BURSTCODE_SHARED WallEntry wall_cell(WallDiagonal& diagonal, Bits above, WallEntry corner,
-                                     Bits left, Bits far_left) {
-  const Bits value = wall_value(diagonal.carry, above, corner.value, left);
+/// It takes eight gates, and leaves in `diagonal` what the entry below it on the left needs.
+BURSTCODE_SHARED WallEntry next_entry(WallDiagonal& diagonal, LaneBits above, WallEntry corner,
+                                      LaneBits left, LaneBits far_left) {
+  const LaneBits value = wall_value(diagonal.carry, above, corner.value, left);
   diagonal.top = gate<Choose>(diagonal.top, value, corner.value);
-  const Bits turned = gate<EqualAnd>(corner.value, diagonal.top, far_left);
-  const Bits echo = gate<DifferOr>(turned, corner.echo, value);
+  const LaneBits turned = gate<EqualAnd>(corner.value, diagonal.top, far_left);
+  const LaneBits echo = gate<DifferOr>(turned, corner.echo, value);
   diagonal.carry ^= gate<AllOf>(corner.echo, left, far_left);
   diagonal.from_top = gate<Choose>(diagonal.from_top, value, left);
   return {value, echo};
 }
 
 /// The walls of one word of lanes. Each step adds a term to the series, and a diagonal to the wall.
-/// It goes `block` steps at a time, and keeps `width` diagonals in registers as it goes down the
+/// It goes `unrolled` steps at a time, and keeps `width` diagonals in registers as it goes down the
 /// rows, so a loop of any length costs little memory traffic.
-template <int block, int width>
+template <int unrolled, int width>
 class NumberWall {
  public:
   /// `memory` has layout.words words, which are the wall's whole state. At first they must be 0.
-  BURSTCODE_SHARED NumberWall(const WallLayout& layout, Bits* memory)
+  BURSTCODE_SHARED NumberWall(const WallLayout& layout, LaneBits* memory)
       : layout_(layout), memory_(memory) {}
 
   /// Word i is the generators' coefficient of x^i, for i under layout.own_taps. The top term is 0.
-  [[nodiscard]] BURSTCODE_SHARED Bits* taps() const { return memory_ + block; }
-  [[nodiscard]] BURSTCODE_SHARED const Bits* age() const { return memory_ + layout_.age; }
+  [[nodiscard]] BURSTCODE_SHARED LaneBits* taps() const { return memory_ + unrolled; }
+  [[nodiscard]] BURSTCODE_SHARED const LaneBits* age() const { return memory_ + layout_.age; }
 
   /// The `degree` terms of the series that end with that of the stint's first step.
-  [[nodiscard]] BURSTCODE_SHARED Bits* past_terms() const { return memory_ + layout_.series; }
+  [[nodiscard]] BURSTCODE_SHARED LaneBits* past_terms() const { return memory_ + layout_.series; }
 
   /// Gives every lane the taps of one generator, which must have the layout's shared taps.
+  /// Those from x^64 up are taken from the layout.
   BURSTCODE_SHARED void set_taps(Polynomial generator) const {
+    generator |= Polynomial{layout_.shared_taps_high} << 64;
     const auto everywhere = [generator](int tap) {
       return 0 - static_cast<int>((generator >> tap) & 1);
     };
     for (int tap = 0; tap < layout_.own_taps && tap < layout_.degree; ++tap)
-      taps()[tap] = Bits{} + everywhere(tap);
-    for (int back = 1; back < block && back <= layout_.degree; ++back)
-      memory_[layout_.top_tap - back] = Bits{} + everywhere(layout_.degree - back);
+      taps()[tap] = LaneBits{} + everywhere(tap);
+    for (int back = 1; back < unrolled && back <= layout_.degree; ++back)
+      memory_[layout_.top_tap - back] = LaneBits{} + everywhere(layout_.degree - back);
   }
 
   /// Starts the `fresh` lanes on their generators, and lets the others go on. A wall starts from
   /// all zeros, with a 1 as the series' first term.
-  BURSTCODE_SHARED void start_stint(Bits fresh) const {
-    const Bits kept = ~fresh;
-    Bits* age = memory_ + layout_.age;
-    Bits carry = kept;
+  BURSTCODE_SHARED void start_stint(LaneBits fresh) const {
+    const LaneBits kept = ~fresh;
+    LaneBits* age = memory_ + layout_.age;
+    LaneBits carry = kept;
     for (int bit = 0; bit < layout_.age_bits; ++bit) {
-      const Bits old = age[bit];
+      const LaneBits old = age[bit];
       age[bit] = (old & kept) ^ carry;
       carry &= old;
     }
@@ -90,25 +94,27 @@ class NumberWall {
 
   /// Takes the stint's steps from `step` on. A lane's first collision, at its t-th step from 0,
   /// means that its reach is t + burst.
-  BURSTCODE_SHARED void advance(int step, Bits (&collisions)[block]) const {
+  BURSTCODE_SHARED void advance(int step, LaneBits (&collisions)[unrolled]) const {
     extend_series(memory_ + layout_.series + step);
-    for (int part = 0; part < block; part += width) add_diagonals(step + part, collisions + part);
+    for (int part = 0; part < unrolled; part += width)
+      add_diagonals(step + part, collisions + part);
   }
 
-  /// The lanes whose age has every bit that `stints` has. Counting up, the first such is `stints`.
-  [[nodiscard]] BURSTCODE_SHARED Bits aged(int stints) const {
-    Bits lanes = ~Bits{};
+  /// The lanes whose age is `stints`, and some older ones, since only its set bits are compared.
+  /// That is enough for a caller who asks after every stint, and so sees the first match.
+  [[nodiscard]] BURSTCODE_SHARED LaneBits aged(int stints) const {
+    LaneBits lanes = ~LaneBits{};
     for (int bit = 0; stints >> bit != 0; ++bit) {
       if (((stints >> bit) & 1) != 0) lanes &= age()[bit];
     }
-    return stints > layout_.last_age ? Bits{} : lanes;
+    return stints > layout_.last_age ? LaneBits{} : lanes;
   }
 
   /// Adds 1 to the number that `count` taps from `first` make, in some lanes. Returns the lanes in
   /// which it went round to 0.
-  [[nodiscard]] BURSTCODE_SHARED Bits count_on(int first, int count, Bits lanes) const {
-    for (Bits* tap = taps() + first; count > 0; --count, ++tap) {
-      const Bits old = *tap;
+  [[nodiscard]] BURSTCODE_SHARED LaneBits count_on(int first, int count, LaneBits lanes) const {
+    for (LaneBits* tap = taps() + first; count > 0; --count, ++tap) {
+      const LaneBits old = *tap;
       *tap = old ^ lanes;
       lanes &= old;
     }
@@ -118,13 +124,14 @@ class NumberWall {
  private:
   static constexpr int rows_a_turn = 3;
 
-  /// It may move up to three words more, for which the layout leaves room.
-  BURSTCODE_SHARED void move_down(int first, int distance, int count, Bits kept) const {
-    Bits* to = memory_ + first;
-    const Bits* from = to + distance;
+  /// Moves `count` words `distance` places toward the start, and clears the lanes that are not
+  /// kept. It may move up to three words more, for which the layout leaves room.
+  BURSTCODE_SHARED void move_down(int first, int distance, int count, LaneBits kept) const {
+    LaneBits* to = memory_ + first;
+    const LaneBits* from = to + distance;
     BURSTCODE_UNROLL_BY(1)
-    for (const Bits* end = to + count; to < end; to += word_group, from += word_group) {
-      Bits moved[word_group];
+    for (const LaneBits* end = to + count; to < end; to += word_group, from += word_group) {
+      LaneBits moved[word_group];
       BURSTCODE_UNROLL
       for (int word = 0; word < word_group; ++word) moved[word] = from[word] & kept;
       BURSTCODE_UNROLL
@@ -133,54 +140,54 @@ class NumberWall {
   }
 
   /// Each term is the sum of the `degree` terms before it, times the taps.
-  BURSTCODE_SHARED void extend_series(Bits* past) const {
+  BURSTCODE_SHARED void extend_series(LaneBits* past) const {
     const int degree = layout_.degree;
-    Bits terms[block];
+    LaneBits terms[unrolled];
     // The new terms are first summed as if they were 0, and their own shares are added last.
     BURSTCODE_UNROLL
-    for (int term = 0; term < block; ++term) past[degree + term] = terms[term] = Bits{};
+    for (int term = 0; term < unrolled; ++term) past[degree + term] = terms[term] = LaneBits{};
     BURSTCODE_UNROLL_BY(1)
     for (int first = 0; first < layout_.own_taps; first += word_group) {
       BURSTCODE_UNROLL
       for (int tap = 0; tap < word_group; ++tap) {
         BURSTCODE_UNROLL
-        for (int term = 0; term < block; ++term)
+        for (int term = 0; term < unrolled; ++term)
           terms[term] = gate<AddIfBoth>(terms[term], taps()[first + tap], past[first + tap + term]);
       }
     }
     add_shared_taps(terms, past, layout_.shared_taps_low);
     add_shared_taps(terms, past + 64, layout_.shared_taps_high);
-    const Bits* top_tap = memory_ + layout_.top_tap;
+    const LaneBits* top_tap = memory_ + layout_.top_tap;
     BURSTCODE_UNROLL
-    for (int term = 0; term < block; ++term) {
+    for (int term = 0; term < unrolled; ++term) {
       past[degree + term] = terms[term];
       BURSTCODE_UNROLL
-      for (int later = term + 1; later < block; ++later)
+      for (int later = term + 1; later < unrolled; ++later)
         terms[later] = gate<AddIfBoth>(terms[later], top_tap[term - later], terms[term]);
     }
   }
 
   /// A tap that is 0 in every lane costs nothing, and at a high degree most are.
-  BURSTCODE_SHARED static void add_shared_taps(Bits (&terms)[block], const Bits* past,
+  BURSTCODE_SHARED static void add_shared_taps(LaneBits (&terms)[unrolled], const LaneBits* past,
                                                std::uint64_t taps) {
     BURSTCODE_UNROLL_BY(1)
     for (; taps != 0; taps &= taps - 1) {
-      const Bits* from = past + lowest_one(taps);
+      const LaneBits* from = past + lowest_one(taps);
       BURSTCODE_UNROLL
-      for (int term = 0; term < block; ++term) terms[term] ^= from[term];
+      for (int term = 0; term < unrolled; ++term) terms[term] ^= from[term];
     }
   }
 
   /// Row 0 is the series. Above it lies a row of ones.
-  BURSTCODE_SHARED void add_diagonals(int step, Bits* collisions) const {
-    const Bits* terms = memory_ + layout_.series + layout_.degree - 1 + step;
-    Bits* saved = memory_ + layout_.rows;
+  BURSTCODE_SHARED void add_diagonals(int step, LaneBits* collisions) const {
+    const LaneBits* terms = memory_ + layout_.series + layout_.degree - 1 + step;
+    LaneBits* saved = memory_ + layout_.rows;
     WallDiagonal diagonals[width];
     WallEntry row[2 + width];  // The last two entries of the call before, and the new ones.
     load(saved, row);
     BURSTCODE_UNROLL
     for (int at = 0; at < width; ++at) {
-      const Bits term = terms[at];
+      const LaneBits term = terms[at];
       row[at + 2] = {term, term | row[at].value};
       diagonals[at] = {.carry = gate<AddIfBoth>(term, row[at].value, row[at + 1].value),
                        .top = term,
@@ -189,9 +196,9 @@ class NumberWall {
     save(row, saved);
 
     // With detection, the longer burst may come first or second. Row burst - 1 shows the first case
-    // `skew` steps before it fits in the block, and the last row shows the second.
-    Bits* const last_row = saved + 4 * (layout_.burst + layout_.skew - 1);
-    Bits* const delayed = memory_ + layout_.delayed + step;
+    // `skew` steps before it fits in the unrolled, and the last row shows the second.
+    LaneBits* const last_row = saved + 4 * (layout_.burst + layout_.skew - 1);
+    LaneBits* const delayed = memory_ + layout_.delayed + step;
     if (layout_.skew > 0) {
       add_rows(saved, layout_.burst - 1, diagonals, row);
       find_windows(memory_ + layout_.upper_bottom + step, diagonals, row, delayed + layout_.skew);
@@ -206,12 +213,12 @@ class NumberWall {
     for (int at = 0; at < width; ++at) collisions[at] |= delayed[at];
   }
 
-  BURSTCODE_SHARED static void load(const Bits* saved, WallEntry (&row)[2 + width]) {
+  BURSTCODE_SHARED static void load(const LaneBits* saved, WallEntry (&row)[2 + width]) {
     row[0] = {saved[0], saved[1]};
     row[1] = {saved[2], saved[3]};
   }
 
-  BURSTCODE_SHARED static void save(const WallEntry (&row)[2 + width], Bits* saved) {
+  BURSTCODE_SHARED static void save(const WallEntry (&row)[2 + width], LaneBits* saved) {
     saved[0] = row[width].value;
     saved[1] = row[width].echo;
     saved[2] = row[width + 1].value;
@@ -219,7 +226,8 @@ class NumberWall {
   }
 
   /// Replaces `row` by the one `count` further down, and moves `saved` on to that.
-  BURSTCODE_SHARED static void add_rows(Bits*& saved, int count, WallDiagonal (&diagonals)[width],
+  BURSTCODE_SHARED static void add_rows(LaneBits*& saved, int count,
+                                        WallDiagonal (&diagonals)[width],
                                         WallEntry (&row)[2 + width]) {
     // Between two turns of a loop the compiler copies most registers, so the turns are long.
     BURSTCODE_UNROLL_BY(1)
@@ -231,14 +239,14 @@ class NumberWall {
     for (; count > 0; --count) add_row(saved += 4, diagonals, row);
   }
 
-  BURSTCODE_SHARED static void add_row(Bits* saved, WallDiagonal (&diagonals)[width],
+  BURSTCODE_SHARED static void add_row(LaneBits* saved, WallDiagonal (&diagonals)[width],
                                        WallEntry (&row)[2 + width]) {
     WallEntry next[2 + width];
     load(saved, next);
     BURSTCODE_UNROLL
     for (int at = 0; at < width; ++at) {
       next[at + 2] =
-          wall_cell(diagonals[at], row[at + 1].value, row[at], next[at + 1].value, next[at].value);
+          next_entry(diagonals[at], row[at + 1].value, row[at], next[at + 1].value, next[at].value);
     }
     save(next, saved);
     BURSTCODE_UNROLL
@@ -246,10 +254,10 @@ class NumberWall {
   }
 
   /// No row is below it, so it needs only its values.
-  BURSTCODE_SHARED static void add_last_row(Bits* saved, const WallDiagonal (&diagonals)[width],
+  BURSTCODE_SHARED static void add_last_row(LaneBits* saved, const WallDiagonal (&diagonals)[width],
                                             WallEntry (&row)[2 + width]) {
-    Bits values[width];
-    Bits left = *saved;
+    LaneBits values[width];
+    LaneBits left = *saved;
     BURSTCODE_UNROLL
     for (int at = 0; at < width; ++at)
       values[at] = left = wall_value(diagonals[at].carry, row[at + 1].value, row[at].value, left);
@@ -258,15 +266,16 @@ class NumberWall {
     for (int at = 0; at < width; ++at) row[at + 2].value = values[at];
   }
 
-  /// A collision is more than `spare` zeros in a row, of which the last came in through the top of
-  /// their window. `history` has the row's `spare` values before these, and room for these.
-  BURSTCODE_SHARED void find_windows(Bits* history, const WallDiagonal (&diagonals)[width],
-                                     const WallEntry (&row)[2 + width], Bits* collisions) const {
+  /// A collision is more than `spare` zeros side by side, of which the last came in through the top
+  /// of their window. `history` has the row's `spare` values before these, and room for these.
+  BURSTCODE_SHARED void find_windows(LaneBits* history, const WallDiagonal (&diagonals)[width],
+                                     const WallEntry (&row)[2 + width],
+                                     LaneBits* collisions) const {
     const int spare = layout_.spare;
-    Bits ones[width];
+    LaneBits ones[width];
     BURSTCODE_UNROLL
     for (int at = 0; at < width; ++at) history[spare + at] = ones[at] = row[at + 2].value;
-    Bits older{};
+    LaneBits older{};
     if (spare < width) {
       BURSTCODE_UNROLL_BY(1)
       for (int back = 0; back < spare; ++back) {
@@ -277,8 +286,7 @@ class NumberWall {
       for (int at = 0; at < width; ++at) collisions[at] = diagonals[at].from_top & ~ones[at];
       return;
     }
-    // The runs overlap, so each is the old values from its start on, and the new ones up to its
-    // end.
+    // The stretches that end at neighbouring entries overlap, so they share their partial ORs.
     BURSTCODE_UNROLL_BY(1)
     for (int back = width; back < spare; ++back) older |= history[back];
     BURSTCODE_UNROLL
@@ -291,5 +299,5 @@ class NumberWall {
   }
 
   const WallLayout& layout_;
-  Bits* memory_;
+  LaneBits* memory_;
 };

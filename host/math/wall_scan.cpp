@@ -1,12 +1,10 @@
-// A collision depends only on the last r + 1 terms of the series. So a lane can start anywhere, and
-// is right once it has taken that many steps.
-#include "math/wall_scan.h"
-
+// The number wall of one polynomial, with another stretch of its series in each lane. A collision
+// depends only on the last r + 1 terms, so a lane may start anywhere if it ignores its first steps.
 #include <algorithm>
-#include <bit>
 #include <optional>
 #include <vector>
 
+#include "math/reach.h"
 #include "math/residue.h"
 #include "math/wall_layout.h"
 
@@ -15,21 +13,21 @@ namespace one_series {
 namespace {
 
 /// Every 64-bit processor has vectors of this size, so no choice of target is needed.
-using Bits [[gnu::vector_size(16)]] = std::uint64_t;
+using LaneBits [[gnu::vector_size(16)]] = std::uint64_t;
 constexpr int stretches = 128;
-constexpr int block = 8;
+constexpr int unrolled = 8;
 constexpr int stint = 64;
 
 #include "math/gates.inc"
 
 template <class Formula>
-BURSTCODE_SHARED Bits gate(Bits first, Bits second, Bits third) {
+BURSTCODE_SHARED LaneBits gate(LaneBits first, LaneBits second, LaneBits third) {
   return Formula::of(first, second, third);
 }
 
 #include "math/wall_math.inc"
 
-Uint128 as_number(Bits word) {
+Uint128 as_number(LaneBits word) {
   return (Uint128{word[1]} << 64) | word[0];
 }
 
@@ -44,25 +42,25 @@ class Sweeper {
                  .last_length = burst + 1,
                  .begin = 0,
                  .end = 1},
-                block, stint),
+                unrolled, stint),
         warm_up_((layout_.degree / stint + 1) * stint) {
     layout_.share_taps_of(generator);
   }
 
   /// The first step with a collision, among the stretches from `first` on.
   std::optional<std::int64_t> first_collision(std::int64_t first, int stretch) {
-    memory_.assign(layout_.words, Bits{});
-    const NumberWall<block, 2> wall(layout_, memory_.data());
+    memory_.assign(layout_.words, LaneBits{});
+    const NumberWall<unrolled, 2> wall(layout_, memory_.data());
     wall.set_taps(generator_);
     start_series(wall.past_terms(), first - warm_up_, stretch);
     std::optional<std::int64_t> found;
     Uint128 earlier_lanes = ~Uint128{0};
-    for (int step = -warm_up_; step < stretch && earlier_lanes != 0; step += block) {
+    for (int step = -warm_up_; step < stretch && earlier_lanes != 0; step += unrolled) {
       const int in_stint = (step + warm_up_) % stint;
-      if (in_stint == 0 && step > -warm_up_) wall.start_stint(Bits{});
-      Bits collisions[block];
+      if (in_stint == 0 && step > -warm_up_) wall.start_stint(LaneBits{});
+      LaneBits collisions[unrolled];
       wall.advance(in_stint, collisions);
-      for (int at = 0; at < block && step >= 0; ++at) {
+      for (int at = 0; at < unrolled && step >= 0; ++at) {
         const Uint128 failed = as_number(collisions[at]) & earlier_lanes;
         if (failed == 0) continue;
         const Uint128 earliest = failed & (0 - failed);
@@ -76,7 +74,7 @@ class Sweeper {
  private:
   /// Term t of the series, from 0, is the top term of x^(t + r - 1). So the r terms that end with
   /// it are those of x^t and the powers after it.
-  void start_series(Bits* terms, std::int64_t first, int stretch) const {
+  void start_series(LaneBits* terms, std::int64_t first, int stretch) const {
     const Modulus<Polynomial> modulus(generator_);
     const Polynomial to_next_lane = modulus.power_of_x(stretch);
     Polynomial start = modulus.power_of_x(first);
@@ -91,7 +89,7 @@ class Sweeper {
   Polynomial generator_;
   WallLayout layout_;
   int warm_up_;
-  std::vector<Bits> memory_;
+  std::vector<LaneBits> memory_;
 };
 
 }  // namespace

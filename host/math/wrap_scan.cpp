@@ -1,12 +1,12 @@
-// With spare check bits, even a window that covers many ways to wrap is seldom dependent on an
-// inside burst. One pass screens that window, and only the places that it flags get an exact test.
-#include "math/wrap_scan.h"
+// Finds the widest wrap of a long block, where the verifier would scan once for each way to wrap.
+// One scan tests a wide window that covers many of those ways. With spare check bits that window
+// seldom depends on an inside burst, and only the places where it does get an exact test.
 
-#include <array>
 #include <random>
 #include <utility>
 #include <vector>
 
+#include "math/elimination.h"
 #include "math/pivots.h"
 #include "math/residue.h"
 #include "math/span_scan.h"
@@ -58,42 +58,17 @@ class PlaceJudge {
 };
 
 /// A linear map to 64 bits that takes a window's columns to zero. Dependent columns stay so.
-class Projection {
- public:
-  Projection(const Code& code, Window window) : bytes_((code.check_bits() + 7) / 8) {
-    std::vector<Polynomial> rows;
-    const auto reduced = [&rows](Polynomial column) {
-      for (const Polynomial row : rows) column = std::min(column, column ^ row);
-      return column;
-    };
-    for (std::int64_t at = -window.tail; at < window.head; ++at)
-      rows.push_back(reduced(power_of_x(at < 0 ? code.cell.length + at : at, code.generator)));
-    std::array<std::uint64_t, max_degree> hashes{};
-    std::ranges::generate(hashes, std::mt19937_64());
-    for (int bit = 0; bit < code.check_bits(); ++bit) {
-      const Polynomial rest = reduced(Polynomial{1} << bit);
-      std::uint64_t image = 0;
-      for (int term = 0; term <= degree(rest); ++term)
-        image ^= ((rest >> term) & 1) != 0 ? hashes[term] : 0;
-      for (unsigned byte = 0; byte < 256; ++byte)
-        tables_[bit / 8][byte] ^= ((byte >> (bit % 8)) & 1) != 0 ? image : 0;
-    }
-  }
-
-  std::uint64_t operator()(Polynomial column) const {
-    std::uint64_t image = 0;
-    auto low = static_cast<std::uint64_t>(column);
-    auto high = static_cast<std::uint64_t>(column >> 64);
-    for (int byte = 0; byte < 8; ++byte, low >>= 8) image ^= tables_[byte][low & 0xFF];
-    for (int byte = 8; byte < bytes_; ++byte, high >>= 8) image ^= tables_[byte][high & 0xFF];
-    return image;
-  }
-
- private:
-  int bytes_;
-  std::vector<std::array<std::uint64_t, 256>> tables_ =
-      std::vector<std::array<std::uint64_t, 256>>(16);
-};
+TabulatedMap<Polynomial, std::uint64_t> projection(const Code& code, Window window) {
+  Elimination columns;
+  for (std::int64_t at = -window.tail; at < window.head; ++at)
+    columns.add(power_of_x(at < 0 ? code.cell.length + at : at, code.generator));
+  std::mt19937_64 random;
+  const TabulatedMap<Polynomial, std::uint64_t> hash(code.check_bits(),
+                                                     [&](int) { return random(); });
+  return {code.check_bits(), [&](int bit) {
+            return hash(columns.reduced({Polynomial{1} << bit, 0}).bits);
+          }};
+}
 
 /// One level of the sliding elimination in docs/mathematics.md. It is written again here so that
 /// `check` shares no code with the filters.
@@ -130,7 +105,7 @@ class Recent {
 int screen(const Code& code, Window window, int wrap, const PlaceJudge& judge,
            ScanProgress& progress) {
   const Modulus<Polynomial> modulus(code.generator);
-  const Projection project(code, window);
+  const auto project = projection(code, window);
   const std::int64_t end = code.cell.length - window.tail;
   const auto flag = [&](std::int64_t last, Polynomial column) {
     for (int back = 1; back < code.cell.burst; ++back) column = modulus.over_x(column);

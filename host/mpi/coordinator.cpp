@@ -1,12 +1,11 @@
 // Rank 0: one thread answers the other ranks' requests with tasks from the scheduler.
 #include <fmt/format.h>
 
-#include <bit>
 #include <deque>
 
+#include "engine/scheduler.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
-#include "search/engine/scheduler.h"
 
 namespace burstcode::mpi {
 
@@ -43,11 +42,11 @@ void Coordinator::serve_requests(const std::stop_token& over, Scheduler& schedul
   for (int working = layout_.ranks - 1; working > 0;) {
     const std::optional<Message> message = try_receive();
     if (message && message->kind == Kind::request) {
-      requests.push_back({message->rank, std::bit_cast<double>(message->words.at(0))});
+      requests.push_back({message->rank, message->as<double>()});
     } else if (message && message->kind == Kind::outcome) {
-      scheduler.give(unpack_outcome(message->words));
+      scheduler.give(message->as<TaskResult>());
     } else if (message && message->kind == Kind::failure) {
-      scheduler.fail(fmt::format("rank {}: {}", message->rank, unpack_text(message->words)));
+      scheduler.fail(fmt::format("rank {}: {}", message->rank, message->bytes));
     } else if (message) {
       --working;
     }

@@ -1,6 +1,4 @@
 // The file has no name, so a killed run leaves nothing behind.
-#include "mpi/held_output.h"
-
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -10,6 +8,8 @@
 #include <cstdlib>
 #include <filesystem>
 #include <thread>
+
+#include "mpi/ranks.h"
 
 namespace burstcode::mpi {
 namespace {

@@ -6,13 +6,9 @@
 #include <cstdio>
 #include <vector>
 
-#include "cli/app.h"
-#include "cli/process.h"
 #include "cli/program.h"
-#include "mpi/held_output.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
-#include "system/argument_names.h"
 
 namespace {
 
@@ -61,7 +57,6 @@ int main(int argument_count, char** arguments) {
   } else {
     // A signal to the whole job must leave this rank alive while rank 0 saves.
     burstcode::cli::catch_stop_signals();
-    const burstcode::CallerScope scope(burstcode::Caller::command_line);
     burstcode::mpi::serve(layout);
   }
   burstcode::mpi::finish_sending();

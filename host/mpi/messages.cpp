@@ -1,14 +1,14 @@
-// Every message is a list of 64-bit words. MPI's default handler ends the job on any error.
+// Plain structs are sent as their bytes. MPI's default handler ends the job on any error.
 #include "mpi/messages.h"
 
 #include <mpi.h>
 
-#include <algorithm>
-#include <bit>
 #include <chrono>
 #include <deque>
 #include <mutex>
 #include <thread>
+
+#include "system/json.h"
 
 namespace burstcode::mpi {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 std::mutex call_mutex;
 
 struct Sending {
-  Words words;
+  std::string bytes;
   MPI_Request request = MPI_REQUEST_NULL;
 };
 
@@ -31,36 +31,19 @@ void forget_sent() {
   }
 }
 
-std::size_t words_for(std::size_t bytes) {
-  return (bytes + sizeof(std::uint64_t) - 1) / sizeof(std::uint64_t);
-}
-
 class Writer {
  public:
-  template <class... Values>
-  void operator()(const Values&... values) {
-    (put(values), ...);
-  }
+  void operator()(const auto&... values) { (put(values), ...); }
 
-  Words words;
+  std::string bytes;
 
  private:
   template <class Value>
   void put(const Value& value) {
-    if constexpr (std::is_same_v<Value, double>) {
-      words.push_back(std::bit_cast<std::uint64_t>(value));
-    } else if constexpr (std::is_same_v<Value, Uint128>) {
-      words.insert(words.end(),
-                   {static_cast<std::uint64_t>(value >> 64), static_cast<std::uint64_t>(value)});
-    } else if constexpr (std::is_scalar_v<Value>) {
-      words.push_back(static_cast<std::uint64_t>(value));
+    if constexpr (std::is_trivially_copyable_v<Value>) {
+      bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
     } else if constexpr (std::is_same_v<Value, PassSpec>) {
-      put(to_json(value));
-    } else if constexpr (std::is_same_v<Value, std::string>) {
-      put(value.size());
-      const std::size_t first = words.size();
-      words.resize(first + words_for(value.size()));
-      std::ranges::copy(value, reinterpret_cast<char*>(words.data() + first));
+      put(dump(json_of(value)));
     } else if constexpr (requires { value.size(); }) {
       put(value.size());
       for (const auto& item : value) put(item);
@@ -72,57 +55,38 @@ class Writer {
 
 class Reader {
  public:
-  explicit Reader(const Words& words) : words_(words) {}
+  explicit Reader(std::string_view bytes) : rest_(bytes) {}
 
-  template <class... Values>
-  void operator()(Values&... values) {
-    (get(values), ...);
+  void operator()(auto&... values) { (get(values), ...); }
+
+  template <class Value>
+  Value next() {
+    Value value{};
+    get(value);
+    return value;
   }
 
  private:
   template <class Value>
   void get(Value& value) {
-    if constexpr (std::is_same_v<Value, double>) {
-      value = std::bit_cast<double>(words_.at(next_++));
-    } else if constexpr (std::is_same_v<Value, Uint128>) {
-      value = (Uint128{words_.at(next_)} << 64) | words_.at(next_ + 1);
-      next_ += 2;
-    } else if constexpr (std::is_scalar_v<Value>) {
-      value = static_cast<Value>(words_.at(next_++));
+    if constexpr (std::is_trivially_copyable_v<Value>) {
+      rest_.copy(reinterpret_cast<char*>(&value), sizeof value);
+      rest_ = rest_.substr(sizeof value);
     } else if constexpr (std::is_same_v<Value, PassSpec>) {
-      std::string text;
-      get(text);
-      value = spec_from_text(text);
-    } else if constexpr (std::is_same_v<Value, std::string>) {
-      const std::size_t size = words_.at(next_++);
-      const auto* letters = reinterpret_cast<const char*>(words_.data() + next_);
-      value = std::string_view(letters, sizeof(std::uint64_t) * (words_.size() - next_))
-                  .substr(0, size);
-      next_ += words_for(size);
+      value = spec_from_json(Json::parse(next<std::string>()));
     } else if constexpr (requires { value.size(); }) {
-      value.resize(words_.at(next_++));
+      value.resize(next<std::size_t>());
       for (auto& item : value) get(item);
     } else {
       fields(*this, value);
     }
   }
 
-  const Words& words_;
-  std::size_t next_ = 0;
+  std::string_view rest_;
 };
 
 // One list of fields serves both directions. Each is a structured binding, which stops compiling
 // when its struct gains a member, so that no rank can silently miss one.
-void fields(auto& each, Goal& goal) {
-  auto& [length, wrap] = goal;
-  each(length, wrap);
-}
-
-void fields(auto& each, Finding& finding) {
-  auto& [generator, cell] = finding;
-  each(generator, cell);
-}
-
 void fields(auto& each, SearchOptions& options) {
   // The last five concern only rank 0.
   auto& [backend, method, threads, vector_target, devices, checkpoint, stop, on_progress, on_note,
@@ -131,8 +95,8 @@ void fields(auto& each, SearchOptions& options) {
 }
 
 void fields(auto& each, Task& task) {
-  auto& [pass, begin, end, spec, open_wraps, work] = task;
-  each(pass, begin, end, spec, open_wraps, work);
+  auto& [pass, begin, end, spec, open_wraps, work, to_beat] = task;
+  each(pass, begin, end, spec, open_wraps, work, to_beat);
 }
 
 void fields(auto& each, TaskResult& result) {
@@ -141,26 +105,18 @@ void fields(auto& each, TaskResult& result) {
 }
 
 template <class Value>
-Words packed(const Value& value) {
+std::string packed(const Value& value) {
   Writer writer;
   writer(value);
-  return writer.words;
-}
-
-template <class Value>
-Value unpacked(const Words& words) {
-  Value value;
-  Reader reader(words);
-  reader(value);
-  return value;
+  return writer.bytes;
 }
 
 }  // namespace
 
-void send(int rank, Kind kind, Words words) {
+void send(int rank, Kind kind, std::string bytes) {
   const std::lock_guard lock(call_mutex);
-  Sending& sending = under_way.emplace_back(Sending{std::move(words)});
-  MPI_Isend(sending.words.data(), static_cast<int>(sending.words.size()), MPI_UINT64_T, rank,
+  Sending& sending = under_way.emplace_back(Sending{std::move(bytes)});
+  MPI_Isend(sending.bytes.data(), static_cast<int>(sending.bytes.size()), MPI_BYTE, rank,
             static_cast<int>(kind), MPI_COMM_WORLD, &sending.request);
 }
 
@@ -181,10 +137,10 @@ std::optional<Message> try_receive() {
   }
   if (waiting == 0) return std::nullopt;
   int count = 0;
-  MPI_Get_count(&status, MPI_UINT64_T, &count);
-  Message message{status.MPI_SOURCE, static_cast<Kind>(status.MPI_TAG), Words(count)};
-  MPI_Recv(message.words.data(), count, MPI_UINT64_T, status.MPI_SOURCE, status.MPI_TAG,
-           MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  MPI_Get_count(&status, MPI_BYTE, &count);
+  Message message{status.MPI_SOURCE, static_cast<Kind>(status.MPI_TAG), std::string(count, '\0')};
+  MPI_Recv(message.bytes.data(), count, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
+           MPI_STATUS_IGNORE);
   return message;
 }
 
@@ -199,15 +155,16 @@ Message receive() {
 }
 
 // clang-format off
-Words pack(const SearchOptions& options) { return packed(options); }
-Words pack(const Task& task) { return packed(task); }
-Words pack(const TaskResult& outcome) { return packed(outcome); }
-Words pack(const std::string& text) { return packed(text); }
+std::string pack(const SearchOptions& options) { return packed(options); }
+std::string pack(const Task& task) { return packed(task); }
+std::string pack(const TaskResult& outcome) { return packed(outcome); }
+std::string pack(double budget) { return packed(budget); }
 
-SearchOptions unpack_options(const Words& words) { return unpacked<SearchOptions>(words); }
-Task unpack_task(const Words& words) { return unpacked<Task>(words); }
-TaskResult unpack_outcome(const Words& words) { return unpacked<TaskResult>(words); }
-std::string unpack_text(const Words& words) { return unpacked<std::string>(words); }
+template <class Value> Value Message::as() const { return Reader(bytes).next<Value>(); }
+template SearchOptions Message::as() const;
+template Task Message::as() const;
+template TaskResult Message::as() const;
+template double Message::as() const;
 // clang-format on
 
 }  // namespace burstcode::mpi

@@ -1,13 +1,11 @@
 // What ranks send each other. All ranks run the same program, so the encoding has no version.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "burstcode/options.h"
-#include "search/engine/task.h"
+#include "engine/task.h"
 
 namespace burstcode::mpi {
 
@@ -24,16 +22,17 @@ enum class Kind : int {
   left,  ///< All of the rank's workers have left.
 };
 
-using Words = std::vector<std::uint64_t>;
-
 struct Message {
   int rank;
   Kind kind;
-  Words words;
+  std::string bytes;  ///< From pack(), or the text of a failure.
+
+  template <class Value>
+  [[nodiscard]] Value as() const;
 };
 
 /// Any thread may call these. Neither waits.
-void send(int rank, Kind kind, Words words = {});
+void send(int rank, Kind kind, std::string bytes = {});
 std::optional<Message> try_receive();
 
 /// Call it before MPI_Finalize.
@@ -43,14 +42,9 @@ void finish_sending();
 Message receive();
 void pause_briefly();
 
-Words pack(const SearchOptions& options);
-Words pack(const Task& task);
-Words pack(const TaskResult& outcome);
-Words pack(const std::string& text);
-
-SearchOptions unpack_options(const Words& words);
-Task unpack_task(const Words& words);
-TaskResult unpack_outcome(const Words& words);
-std::string unpack_text(const Words& words);
+std::string pack(const SearchOptions& options);
+std::string pack(const Task& task);
+std::string pack(const TaskResult& outcome);
+std::string pack(double budget);
 
 }  // namespace burstcode::mpi

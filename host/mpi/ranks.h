@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <thread>
 
-#include "search/engine/cluster.h"
+#include "engine/scheduler.h"
 
 namespace burstcode::mpi {
 
@@ -43,6 +43,24 @@ class Coordinator final : public Cluster {
   std::jthread server_;
   std::function<void(Severity, const std::string&)> on_note_;
   std::uint64_t batches_ = 0;
+};
+
+/// Open MPI 5 keeps a rank's unfinished line of standard output, and if the rank's next text is on
+/// standard error, sends it there. So results wait in a temporary file until the notes are over.
+class HeldOutput {
+ public:
+  /// Holds nothing if there is no place for a temporary file.
+  HeldOutput();
+  HeldOutput(const HeldOutput&) = delete;
+  HeldOutput& operator=(const HeldOutput&) = delete;
+  ~HeldOutput();
+
+  /// Passes on all that was written. False, with errno set, if that fails.
+  [[nodiscard]] bool release() const;
+
+ private:
+  int real_output_ = -1;
+  int held_ = -1;
 };
 
 }  // namespace burstcode::mpi

@@ -1,14 +1,14 @@
 // Every rank but 0: a pool of workers that get their tasks from rank 0, by messages.
 #include <algorithm>
-#include <bit>
 #include <cstdio>
 #include <utility>
 
+#include "commands/shared/mention.h"
 #include "cuda_backend.h"
+#include "engine/workers.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
-#include "search/engine/worker_pool.h"
-#include "system/cores.h"
+#include "system/hardware.h"
 
 namespace burstcode::mpi {
 namespace {
@@ -21,17 +21,17 @@ class RemoteTaskSource final : public TaskSource {
  public:
   /// Each request gets one answer. It does not matter which of the rank's threads receives which.
   std::optional<Assignment> take(double budget, const std::stop_token& /*leave*/) override {
-    send(0, Kind::request, {std::bit_cast<std::uint64_t>(budget)});
+    send(0, Kind::request, pack(budget));
     const Message answer = receive();
     if (answer.kind != Kind::task) {
       over_.request_stop();
       return std::nullopt;
     }
-    return Assignment{unpack_task(answer.words), over_.get_token()};
+    return Assignment{answer.as<Task>(), over_.get_token()};
   }
 
   void give(TaskResult outcome) override { send(0, Kind::outcome, pack(outcome)); }
-  void fail(const std::string& message) override { send(0, Kind::failure, pack(message)); }
+  void fail(const std::string& message) override { send(0, Kind::failure, message); }
 
  private:
   std::stop_source over_;
@@ -41,7 +41,8 @@ void work(SearchOptions options, int cores) {
   RemoteTaskSource source;
   options.on_note = [](Severity severity, const std::string& note) {
     if (severity == Severity::warning)
-      std::fprintf(stderr, "burstcode: warning: %s\n", note.c_str());
+      std::fprintf(stderr, "burstcode: warning: %s\n",
+                   commands::spelt(note, commands::as_command_line).c_str());
   };
   try {
     std::optional<WorkerSet> set = gpu_workers(options, cores);
@@ -74,7 +75,7 @@ int cores_of(const RankLayout& layout) {
 
 void serve(const RankLayout& layout) {
   for (Message order = receive(); order.kind == Kind::begin; order = receive()) {
-    work(share_of(unpack_options(order.words), layout), cores_of(layout));
+    work(share_of(order.as<SearchOptions>(), layout), cores_of(layout));
   }
 }
 

@@ -3,40 +3,39 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
-#include "search/engine/session.h"
-#include "search/table_shape.h"
-#include "system/argument_names.h"
+#include "engine/session.h"
+#include "math/table_shape.h"
+#include "search/parts.h"
 
 namespace burstcode {
 namespace {
 
 /// By ascending length, and then wrap.
-std::vector<Goal> cells_of(int burst, Range guards) {
-  std::vector<Goal> cells;
+std::vector<Goal> goals_of(int burst, Range guards) {
+  std::vector<Goal> goals;
   for (auto length = std::max<std::int64_t>(guards.first, 2 * std::int64_t{burst}) + 1;
        length <= guards.last + burst; ++length) {
     for (int wrap = 1; wrap <= burst; ++wrap) {
       const std::int64_t guard = length - wrap;
       if (guard >= guards.first && guard <= guards.last)
-        cells.push_back({static_cast<int>(length), wrap});
+        goals.push_back({static_cast<int>(length), wrap});
     }
   }
-  return cells;
+  return goals;
 }
 
-bool is_possible(Goal cell, int burst, int degree) {
-  return cell.length > degree && least_check_bits({cell.length, burst, cell.wrap}) <= degree;
+bool is_possible(Goal goal, int burst, int degree) {
+  return goal.length > degree && least_check_bits({goal.length, burst, goal.wrap}) <= degree;
 }
 
-/// The pass for the open cells that no bound keeps from this degree.
+/// The pass for the open goals that no bound keeps from this degree.
 PassSpec pass_for(int burst, int degree, const std::vector<Goal>& open) {
-  PassSpec spec{.burst = burst, .degree = degree, .aim = Aim::smallest};
-  std::copy_if(open.begin(), open.end(), std::back_inserter(spec.cells),
-               [&](Goal cell) { return is_possible(cell, burst, degree); });
+  PassSpec spec{.burst = burst, .degree = degree, .aim = &Aim::smallest};
+  std::copy_if(open.begin(), open.end(), std::back_inserter(spec.goals),
+               [&](Goal goal) { return is_possible(goal, burst, degree); });
   return spec;
 }
 
@@ -46,12 +45,12 @@ using Forecast = std::map<std::pair<int, int>, double>;
 Forecast forecast_table(Range bursts, Range guards, Method method) {
   Forecast forecast;
   for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last; ++burst) {
-    std::vector<Goal> open = cells_of(burst, guards);
+    std::vector<Goal> open = goals_of(burst, guards);
     for (int degree = 2 * burst; degree <= max_proof_degree && !open.empty(); ++degree) {
       const CostEstimate cost(method, burst, degree);
-      forecast[{burst, degree}] = cost.forecast(pass_for(burst, degree, open).cells, 0, false);
-      std::erase_if(open, [&](Goal cell) {
-        return is_possible(cell, burst, degree) && cost.likely_filled(cell);
+      forecast[{burst, degree}] = cost.forecast(pass_for(burst, degree, open).goals, 0, false);
+      std::erase_if(open, [&](Goal goal) {
+        return is_possible(goal, burst, degree) && cost.likely_filled(goal);
       });
     }
   }
@@ -60,27 +59,27 @@ Forecast forecast_table(Range bursts, Range guards, Method method) {
 
 /// False if the search was stopped.
 bool fill_burst(Session& session, int burst, const Forecast& forecast, Table& table) {
-  std::vector<Goal> open = cells_of(burst, table.guards);
+  std::vector<Goal> open = goals_of(burst, table.guards);
   for (int degree = 2 * burst; !open.empty(); ++degree) {
     if (degree > max_proof_degree) {
       throw RunError(fmt::format("burst {} at length {} needs more than the limit of {} check bits",
                                  burst, open.front().length, max_proof_degree));
     }
     const PassSpec spec = pass_for(burst, degree, open);
-    if (spec.cells.empty()) continue;
+    if (spec.goals.empty()) continue;
     double later_work = 0;
     for (auto later = forecast.upper_bound({burst, degree}); later != forecast.end(); ++later) {
       later_work += later->second;
     }
     const PassResult result = session.run(spec, later_work);
-    // Findings come in the order of the cells.
+    // Findings come in the order of the goals.
     auto found = result.findings.begin();
     std::vector<Goal> still_open;
-    for (const Goal cell : open) {
-      if (found != result.findings.end() && found->cell == cell) {
+    for (const Goal goal : open) {
+      if (found != result.findings.end() && found->goal == goal) {
         table.rows.push_back({code_of(*found++, burst)});
       } else {
-        still_open.push_back(cell);
+        still_open.push_back(goal);
       }
     }
     if (!result.complete) return false;
@@ -89,9 +88,9 @@ bool fill_burst(Session& session, int burst, const Forecast& forecast, Table& ta
   return true;
 }
 
-std::string job_of(Range bursts, Range guards) {
-  return fmt::format("table --burst {}..{} --guard {}..{}", bursts.first, bursts.last, guards.first,
-                     guards.last);
+Job job_of(Range bursts, Range guards) {
+  const auto text_of = [](Range range) { return fmt::format("{}..{}", range.first, range.last); };
+  return Job{"table"}.with("burst", text_of(bursts)).with("guard", text_of(guards));
 }
 
 Table fill_table(Session& session, Range bursts, Range guards, Method method) {
@@ -118,56 +117,14 @@ void seek_shorter(Session& session, Best& result, Ties ties) {
     const Cell shortest{(degree * leader.cell.length - tie) / leader.check_bits() + 1, burst, 1};
     if (shortest.length > result.table.guards.last || least_check_bits(shortest) > degree) continue;
     const PassResult pass = session.run(
-        {.burst = burst, .degree = degree, .aim = Aim::longest, .cells = {goal_of(shortest)}}, 0,
-        [](const Code&) {});
-    if (!pass.findings.empty()) result.better = leader = code_of(pass.findings.front(), burst);
+        {.burst = burst, .degree = degree, .aim = &Aim::longest, .goals = {goal_of(shortest)}});
+    if (!pass.findings.empty()) result.better = leader = code_of(pass.findings.back(), burst);
     result.table.complete = pass.complete;
     if (!pass.complete) return;
   }
 }
 
-void validate_range(const char* name, Range range, std::int64_t most) {
-  if (range.first > range.last) {
-    throw InputError(fmt::format("the range of {} must ascend, not {}..{}", argument(name),
-                                 range.first, range.last));
-  }
-  if (range.first < 1 || range.last > most) {
-    throw InputError(fmt::format("for a table of guards, {} must be from 1 to {}, not {}",
-                                 argument(name), most, range.first < 1 ? range.first : range.last));
-  }
-}
-
 }  // namespace
-
-void validate_table(Range bursts, Range guards) {
-  validate_range("--burst", bursts, max_table_burst);
-  validate_range("--guard", guards, max_length - bursts.last);
-  const std::int64_t wraps = (bursts.first + bursts.last) * (bursts.last - bursts.first + 1) / 2;
-  const std::int64_t cells = wraps * (guards.last - guards.first + 1);
-  if (cells > max_table_cells) {
-    throw InputError(fmt::format("{} and {} make a table of {} cells; the limit is {}",
-                                 argument("--burst"), argument("--guard"), cells, max_table_cells));
-  }
-}
-
-void arrange(Table& table) {
-  const auto key = [](const Row& row) {
-    return std::tuple(row.code.cell.burst, row.code.cell.guard(), row.code.cell.wrap);
-  };
-  std::sort(table.rows.begin(), table.rows.end(),
-            [&](const Row& left, const Row& right) { return key(left) < key(right); });
-  for (auto first = table.rows.begin(); first != table.rows.end();) {
-    const Cell cell = first->code.cell;
-    const auto last = std::find_if(first, table.rows.end(), [&](const Row& row) {
-      return row.code.cell.burst != cell.burst || row.code.cell.guard() != cell.guard();
-    });
-    const auto best = std::max_element(first, last, [](const Row& left, const Row& right) {
-      return has_higher_rate(right.code, left.code);
-    });
-    best->best = last - first == std::min<std::int64_t>(cell.burst, cell.guard() - cell.burst);
-    first = last;
-  }
-}
 
 Table table(Range bursts, Range guards, const SearchOptions& options) {
   validate_table(bursts, guards);

@@ -8,17 +8,22 @@
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
 #include "burstcode/verifier.h"
-#include "math/span_scan.h"
-#include "system/argument_names.h"
+#include "math/conditions.h"
+#include "search/parts.h"
 
 namespace burstcode {
 namespace {
 
+Conditions conditions_of(const ClaimedCode& row) {
+  return joined(row.conditions, false, row.detect);
+}
+
 /// Empty if the row is right.
-std::string faults_of(const ClaimedCode& row) {
+std::string faults_of(const ClaimedCode& row, const ScanProgress& progress) {
   const Code& code = row.code;
   try {
     validate(code);
+    validate(row.conditions);
   } catch (const InputError& error) {
     return error.what();
   }
@@ -39,9 +44,9 @@ std::string faults_of(const ClaimedCode& row) {
     faults.push_back(inside ? fmt::format("burst {} fails: {}", code.cell.burst, describe(*inside))
                             : fmt::format("wrap {} fails: {}", code.cell.wrap,
                                           describe(find_collision(code).value())));
-  } else if (row.detect > code.cell.burst) {
-    if (const int span = detection_span(code, row.detect); span < row.detect)
-      faults.push_back(fmt::format("the detection span is {}, not {}", span, row.detect));
+  } else {
+    require_provable(code.cell, code.check_bits(), conditions_of(row));
+    std::ranges::move(faults_of(code, conditions_of(row), progress), std::back_inserter(faults));
   }
   if (row.cyclic && *row.cyclic != code.cyclic()) {
     faults.emplace_back(*row.cyclic ? "it is marked cyclic, but is not"
@@ -55,35 +60,45 @@ std::string faults_of(const ClaimedCode& row) {
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                          const SearchOptions& options) {
   Verification result;
+  const auto is_stopped = [&options] { return options.stop != nullptr && options.stop->load(); };
   std::vector<Code> sound;
-  std::vector<int> detects;
+  std::vector<Conditions> conditions;
   std::vector<std::size_t> sound_rows;
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    if (options.stop != nullptr && options.stop->load()) return result;
+    if (is_stopped()) return result;
     const ClaimedCode& row = rows[index];
-    std::string reason = row.unreadable.empty() ? faults_of(row) : row.unreadable;
+    std::string reason = row.unreadable;
+    try {
+      if (reason.empty()) reason = faults_of(row, ScanProgress::cancelled_if(is_stopped));
+    } catch (const ScanCancelled&) {
+      return result;
+    } catch (const InputError& error) {
+      throw InputError(row.place + ": " + error.what());
+    }
     if (!reason.empty()) {
       result.failures.push_back({index, std::move(reason)});
     } else if (optimal && row.code.check_bits() - 1 > max_proof_degree) {
-      throw InputError(fmt::format("{}: {} searches degrees up to {}, and this row needs {}",
-                                   row.place, argument("--optimal"), max_proof_degree,
-                                   row.code.check_bits() - 1));
+      throw InputError(fmt::format("{}: `optimal` searches degrees up to {}, and this row needs {}",
+                                   row.place, max_proof_degree, row.code.check_bits() - 1));
     } else {
       sound.push_back(row.code);
-      detects.push_back(row.detect);
+      conditions.push_back(conditions_of(row));
       sound_rows.push_back(index);
     }
   }
   result.complete = true;
   if (!optimal) return result;
 
-  const Rivals rivals = find_detecting_rivals(sound, detects, options);
+  const Rivals rivals = find_rivals_meeting(sound, conditions, options);
   result.complete = rivals.complete;
   for (std::size_t index = 0; index < sound.size(); ++index) {
     if (const auto& better = rivals.better[index]) {
       result.failures.push_back(
-          {sound_rows[index], fmt::format("not optimal: {} does it with {} check bits",
-                                          to_hex(better->generator), better->check_bits())});
+          {sound_rows[index],
+           fmt::format(
+               "not optimal: {} does it with {} check bits, if n is fixed at {} and k grows to {}",
+               to_hex(better->generator), better->check_bits(), better->cell.length,
+               better->data_bits())});
     }
   }
   std::sort(result.failures.begin(), result.failures.end(),

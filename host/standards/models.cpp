@@ -1,5 +1,6 @@
 // The models of data/crc/catalogue.csv, which the build compiles in, and those that it lacks.
 #include "burstcode/model.h"
+#include "system/csv.h"
 #include "system/embedded.h"
 #include "system/text.h"
 
@@ -13,13 +14,13 @@ Polynomial from_hex(std::string_view text) {
   return value;
 }
 
-KnownModel from_row(const std::vector<std::string_view>& row) {
-  KnownModel known{std::string(row.at(0)), {}, {}};
+KnownModel from_row(const Fields& row) {
+  KnownModel known{row.at(0), {}, {}};
   for (const std::string_view alias : split(row.at(1), ' ')) {
     if (!alias.empty()) known.aliases.emplace_back(alias);
   }
   Model& model = known.model;
-  model.generator = (Polynomial{1} << std::stoi(std::string(row.at(2)))) | from_hex(row.at(3));
+  model.generator = (Polynomial{1} << std::stoi(row.at(2))) | from_hex(row.at(3));
   model.init = from_hex(row.at(4));
   model.reflect_in = row.at(5) == "true";
   model.reflect_out = row.at(6) == "true";
@@ -31,9 +32,10 @@ KnownModel from_row(const std::vector<std::string_view>& row) {
 
 std::vector<KnownModel> list_models() {
   std::vector<KnownModel> models;
-  for (const std::string_view line : split(trimmed(burstcode_crc_catalogue), '\n')) {
-    if (!line.starts_with("name,")) models.push_back(from_row(split(line, ',')));
-  }
+  read_csv(burstcode_crc_catalogue, ',', [&models](std::size_t line, const Fields& row) {
+    if (line > 1) models.push_back(from_row(row));
+    return true;
+  });
   const auto add = [&](const char* name, Polynomial generator, Polynomial init,
                        Polynomial xorout) -> Model& {
     Model& model = models.emplace_back(KnownModel{name, {}, {}}).model;

@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "burstcode/errors.h"
+#include "system/file_identity.h"
 
 namespace burstcode {
 namespace {
@@ -53,17 +54,6 @@ void sync_folder_of(const std::filesystem::path& path) {
 
 }  // namespace
 
-std::filesystem::path followed_path(const std::string& path) {
-  constexpr int most_links = 40;
-  std::error_code error;
-  std::filesystem::path followed = std::filesystem::absolute(path, error);
-  // weakly_canonical alone would stop at a link whose target does not exist yet.
-  for (int links = 0; links < most_links && std::filesystem::is_symlink(followed, error); ++links)
-    followed = followed.parent_path() / std::filesystem::read_symlink(followed, error);
-  const std::filesystem::path canonical = std::filesystem::weakly_canonical(followed, error);
-  return error ? followed : canonical;
-}
-
 AtomicFile::AtomicFile(const std::string& path, std::string label, Naming naming)
     : path_(followed_path(path)), label_(std::move(label)) {
   // A path that cannot be used must be refused now, and not after hours of work.
@@ -98,11 +88,7 @@ void AtomicFile::remove_temporary() {
 }
 
 void AtomicFile::write(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor(), bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail();
-    if (written > 0) bytes.remove_prefix(written);
-  }
+  if (!file_.write(bytes)) fail();
 }
 
 void AtomicFile::copy_to_temporary() {

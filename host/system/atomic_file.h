@@ -9,9 +9,6 @@
 
 namespace burstcode {
 
-/// The absolute path of the file that `path` leads to, whether or not that exists yet.
-std::filesystem::path followed_path(const std::string& path);
-
 /// New contents for a file. After a crash at any moment the file has its old contents or the new.
 ///
 /// The contents have no name while they are written, so a process that is killed leaves nothing

@@ -1,5 +1,5 @@
 // The formats are those of proc(5) and cgroups(7).
-#include "system/cores.h"
+#include "system/hardware.h"
 
 #include <sched.h>
 

@@ -10,6 +10,7 @@
 
 BURSTCODE_EMBED(burstcode_catalogue, BURSTCODE_GENERATED_DIR "/catalogue.csv");
 BURSTCODE_EMBED(burstcode_longest_catalogue, BURSTCODE_SOURCE_DIR "/data/catalogue/longest.csv");
+BURSTCODE_EMBED(burstcode_distance_catalogue, BURSTCODE_SOURCE_DIR "/data/catalogue/distance.csv");
 BURSTCODE_EMBED(burstcode_crc_catalogue, BURSTCODE_SOURCE_DIR "/data/crc/catalogue.csv");
 BURSTCODE_EMBED(burstcode_c_template, BURSTCODE_TEMPLATES "/codec.c.in");
 BURSTCODE_EMBED(burstcode_verilog_template, BURSTCODE_TEMPLATES "/codec.v.in");

@@ -13,6 +13,7 @@
 
 #include "burstcode/errors.h"
 #include "system/atomic_file.h"
+#include "system/file_identity.h"
 
 namespace burstcode {
 

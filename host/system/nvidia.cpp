@@ -1,9 +1,9 @@
 // Reads the PCI bus from sysfs, and asks the driver's own library for its version.
-#include "system/nvidia.h"
-
 #include <dlfcn.h>
 
 #include <fstream>
+
+#include "system/hardware.h"
 
 namespace burstcode {
 namespace {

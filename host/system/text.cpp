@@ -32,6 +32,8 @@ std::size_t typing_errors(std::string_view typed, std::string_view meant) {
 std::string_view trimmed(std::string_view text) {
   constexpr std::array<std::string_view, 8> spaces = {" ",      "\t",     "\r",     "\n",
                                                       "\u00A0", "\u202F", "\u200B", "\uFEFF"};
+  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+  if (!text.empty() && is_plain(text.front()) && is_plain(text.back())) return text;
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
     for (const std::string_view space : spaces) {
@@ -60,7 +62,8 @@ std::string quoted_text(std::string_view text) {
   std::string result = "'";
   for (const char letter : text.substr(0, most)) {
     const auto byte = static_cast<unsigned char>(letter);
-    result += byte >= ' ' && byte <= '~' ? std::string(1, letter) : fmt::format("\\x{:02X}", byte);
+    result += byte >= ' ' && byte <= '~' && byte != '`' ? std::string(1, letter)
+                                                        : fmt::format("\\x{:02X}", byte);
   }
   return result + (text.size() > most ? "...'" : "'");
 }

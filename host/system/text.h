@@ -13,8 +13,14 @@ std::string_view trimmed(std::string_view text);
 /// Only the ASCII letters, digits and `kept` characters, in lower case.
 std::string simplified(std::string_view text, std::string_view kept = {});
 
-/// In quotes and safe to print: cut short if it is long, with every byte outside ASCII escaped.
+/// In quotes and safe to print: cut short if it is long, with backquotes and every byte outside
+/// ASCII escaped.
 std::string quoted_text(std::string_view text);
+
+/// A parameter's name as a message has it, between backquotes: see burstcode/errors.h.
+inline std::string marked(std::string_view name) {
+  return std::string("`").append(name).append("`");
+}
 
 /// Empty parts are kept.
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -30,5 +36,7 @@ std::string duration(double seconds);
 
 /// "; did you mean X?", or nothing for an empty X.
 std::string suggesting(const std::string& choice);
+
+inline constexpr std::string_view stopped_mark = "search was stopped";
 
 }  // namespace burstcode

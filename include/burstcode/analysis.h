@@ -1,13 +1,14 @@
 // What one polynomial can do. Nothing here costs 2^burst. All of it throws InputError.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "burstcode/code.h"
+#include "burstcode/risks.h"
 #include "burstcode/verifier.h"
 
 namespace burstcode {
@@ -22,10 +23,6 @@ struct Safety {
 
 /// The code must hold.
 Safety safety_of(const Code& code);
-
-/// Called now and then with how much of a long job is done, from 0 to 1. It may throw, to end the
-/// job.
-using OnFraction = std::function<void(double)>;
 
 struct Claim {
   int burst = 1;
@@ -48,6 +45,9 @@ struct CheckReport {
   // These are set only by check_frames, for a model whose frames are not its codewords in order.
   std::optional<Collision> collision_places{};  ///< The collision, as places on the wire.
   bool parity_bit = false;                      ///< The length includes one.
+
+  /// Set only by check_risks: for the claim if it holds, and otherwise for the largest burst.
+  std::optional<Risks> risks{};
 };
 
 CheckReport check(Polynomial generator, std::int64_t length, std::optional<Claim> claim = {},
@@ -76,10 +76,13 @@ struct Profile {
   std::vector<Polynomial> factors;  ///< Irreducible, ascending, each as often as it divides.
   Uint128 period = 0;
   std::optional<FireCode> fire;
-  std::vector<Reach> reach;  ///< From burst 1 up, for every burst that has a code.
+  std::vector<Reach> reach;                ///< From burst 1 up, for every burst that has a code.
+  bool complete = true;                    ///< False if it was stopped before its limit.
+  std::vector<DistanceReach> distances{};  ///< Empty unless the caller adds distance_profile().
 };
 
+/// Raise `stop` to get the reaches as far as they are known.
 Profile profile(Polynomial generator, std::int64_t limit = default_profile_length,
-                const OnFraction& on_fraction = {});
+                const OnFraction& on_fraction = {}, const std::atomic<bool>* stop = nullptr);
 
 }  // namespace burstcode

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "burstcode/code.h"
+#include "burstcode/conditions.h"
 #include "burstcode/options.h"
 
 namespace burstcode {
@@ -28,8 +29,9 @@ struct ClaimedCode {
   std::optional<std::int64_t> guard;
   std::optional<bool> cyclic;
   std::optional<std::int64_t> check_bits;
-  std::string warning;  ///< Empty unless its generator is likely to be meant otherwise.
-  int detect = 0;       ///< The least detection span, or 0 if the row claims none.
+  std::string warning;      ///< Empty unless its generator is likely to be meant otherwise.
+  int detect = 0;           ///< The least detection span, or 0 if the row claims none.
+  Conditions conditions{};  ///< The others that it was found under, which a rival must meet too.
 };
 
 struct CodeFile {
@@ -55,8 +57,8 @@ struct Verification {
   bool complete = false;             ///< False if it was stopped.
 };
 
-/// Checks degree, guard, burst, wrap, cyclic and detect. With `optimal`, also searches for a code
-/// that does the same with fewer check bits.
+/// Checks degree, guard, burst, wrap, cyclic and the conditions. With `optimal`, also searches for
+/// a code that does the same with fewer check bits.
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal = false,
                          const SearchOptions& options = {});
 

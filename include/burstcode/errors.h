@@ -1,4 +1,8 @@
 // The two kinds of failure that the library reports.
+//
+// Errors, notes and verdicts name a parameter between backquotes, as `check_bits`; with its value,
+// as `width = 32`; or in a call, as `design(burst = 5)`. The command line and Python show each of
+// these in their own spelling.
 #pragma once
 
 #include <stdexcept>

@@ -26,8 +26,8 @@ struct Frame {
 inline constexpr std::size_t max_candidates = 1024;
 inline constexpr int max_errors = 64;
 
-/// The limit on the patterns of one error fewer than RepairOptions::errors. It allows any frame for
-/// two errors, 17,320 bits for three, 965 for four, and 245 for five.
+/// The limit on the look-ups for one frame with RepairOptions::errors. It allows any frame for two
+/// errors; docs/commands.md has the lengths for more.
 inline constexpr double max_error_trials = 1.5e8;
 
 /// With no burst, errors or run, a frame is only checked. It is repaired only if exactly one
@@ -116,5 +116,13 @@ class Framer {
 /// out of order, that takes many times as long.
 CheckReport check_frames(const Model& model, std::int64_t length, std::optional<Claim> claim = {},
                          const OnFraction& on_fraction = {});
+
+/// As risks_of, for the bits as the model sends them.
+Risks risks_on_wire(const Model& model, const Cell& cell, const RiskOptions& options = {},
+                    const OnFraction& on_fraction = {});
+
+/// As check_frames, with the report's `risks`. A claim of burst 0 is a decoder that only detects.
+CheckReport check_risks(const Model& model, std::int64_t length, std::optional<Claim> claim = {},
+                        const RiskOptions& options = {}, const OnFraction& on_fraction = {});
 
 }  // namespace burstcode

@@ -21,8 +21,10 @@ class FrameWriter {
       : out_(out), model_(model), format_(format), spelling_(spelling) {}
 
   void add(std::uint64_t line, const Frame& frame);
+
+  /// If the frame came as so many bits, just as many are written for Spelling::bits.
   void add(std::uint64_t line, std::span<const std::uint8_t> frame, const Repair& repair,
-           const std::vector<std::string>& clean_under);
+           const std::vector<std::string>& clean_under, std::int64_t given_bits = 0);
 
  private:
   void spell(std::span<const std::uint8_t> frame, std::int64_t length, Spelling spelling);
@@ -37,6 +39,7 @@ class FrameWriter {
   Format format_;
   Spelling spelling_;
   std::string text_;
+  std::int64_t given_bits_ = 0;
   bool started_ = false;
 };
 

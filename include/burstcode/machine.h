@@ -74,6 +74,7 @@ inline constexpr int max_throughput_burst = 14;
 
 /// Every backend and method against gray; and then lattice alone, at a burst that is 9 longer,
 /// since a GPU needs more work than gray can do. Each step of `burst` makes 4 times the candidates.
+/// After a stop it has the trials that were finished.
 std::vector<Throughput> measure_throughput(int burst, const SearchOptions& options = {});
 
 }  // namespace burstcode

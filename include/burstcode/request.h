@@ -1,14 +1,14 @@
 // A command's options as text, read as the library's types by the code that reads them for the
 // command itself. Every reader throws an InputError that names the option and what it allows.
+// This class is kept for the programs that use it, and gains nothing new.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <istream>
-#include <map>
-#include <optional>
 #include <string>
 
+#include "burstcode/arguments.h"
 #include "burstcode/channel.h"
 #include "burstcode/design.h"
 #include "burstcode/export.h"
@@ -16,21 +16,6 @@
 #include "burstcode/report.h"
 
 namespace burstcode {
-
-/// By names such as "--burst" and "POLY". A flag's text is empty.
-using Arguments = std::map<std::string, std::string>;
-using OnNote = std::function<void(Severity, const std::string&)>;
-
-/// From --n, --check-bits, and --k or its like. Any two give the length and the check bits.
-struct Sizes {
-  std::optional<std::int64_t> length;
-  std::optional<std::int64_t> data_bits;
-  std::optional<int> check_bits;
-};
-
-/// The one of "a|b|c" that the text is, in either letter case.
-std::string read_choice(const std::string& name, const std::string& text,
-                        const std::string& choices);
 
 class Request {
  public:

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "burstcode/code.h"
+#include "burstcode/conditions.h"
 #include "burstcode/options.h"
 
 namespace burstcode {
@@ -24,17 +25,24 @@ inline constexpr std::int64_t max_table_cells = 100'000;
 struct SearchQuery {
   Cell cell;
   int check_bits = 0;
-  bool cyclic_only = false;
+  bool cyclic_only = false;  ///< The same as conditions.cyclic.
+  Conditions conditions{};
+  Prefer prefer = Prefer::smallest;
+  /// In seconds. Prefer::safest uses all of it, unless it has ranked every generator or found one
+  /// that cannot be beaten. Neither this nor a preference is for search_all.
+  std::optional<double> time_limit{};
 };
 
 struct SearchResult {
-  std::optional<Code> code;  ///< The one with the smallest generator.
+  std::optional<Code> code;  ///< The one that is preferred, or the first that was listed.
   std::uint64_t count = 0;   ///< How many codes were listed.
   bool complete = false;     ///< False if the search was stopped.
   std::string reason;        ///< If it is complete and found none: the proof, in a sentence.
+  std::optional<Ranking> ranking{};
+  bool out_of_time = false;  ///< The time limit left no code, and no proof. It is not `complete`.
 };
 
-/// The smallest generator with so many check bits that fills the cell.
+/// The preferred generator with so many check bits that fills the cell.
 SearchResult search(const SearchQuery& query, const SearchOptions& options = {});
 
 /// Hands every such generator to `each`, in ascending order, reversals included.

@@ -1,8 +1,9 @@
 """Words and streams of plain codewords."""
 
-from typing import Any, overload
+from typing import Any, Unpack, overload
 
-from ._options import Buffer, Length, Notation, Polynomial, bytes_of
+from ._keywords import Coding, spelt_out
+from ._options import Buffer, Polynomial, bytes_of
 from ._results import Stream, Word
 from ._running import Output, report, run
 
@@ -20,53 +21,19 @@ class DamagedStream(ValueError):
 
 
 @overload
-def encode(
-    poly: Polynomial,
-    data: Buffer,
-    *,
-    burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    stream_format: int | None = None,
-) -> bytes: ...
+@spelt_out
+def encode(poly: Polynomial, data: Buffer, *, burst: int, **options: Unpack[Coding]) -> bytes: ...
 @overload
-def encode(
-    poly: Polynomial,
-    *,
-    bits: str,
-    burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    lowest_first: bool = False,
-) -> Word: ...
+@spelt_out
+def encode(poly: Polynomial, *, bits: str, burst: int, **options: Unpack[Coding]) -> Word: ...
+@spelt_out
 def encode(
     poly: Polynomial,
     data: Buffer = None,
     *,
     burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
     bits: str | None = None,
-    lowest_first: bool = False,
-    stream_format: int | None = None,
+    **options: Unpack[Coding],
 ) -> bytes | Word:
     """The stream of any buffer's bytes, or with `bits`, one codeword."""
     if _is_word(data, bits):
@@ -75,53 +42,19 @@ def encode(
 
 
 @overload
-def decode(
-    poly: Polynomial,
-    data: Buffer,
-    *,
-    burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    stream_format: int | None = None,
-) -> Stream: ...
+@spelt_out
+def decode(poly: Polynomial, data: Buffer, *, burst: int, **options: Unpack[Coding]) -> Stream: ...
 @overload
-def decode(
-    poly: Polynomial,
-    *,
-    bits: str,
-    burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    lowest_first: bool = False,
-) -> Word: ...
+@spelt_out
+def decode(poly: Polynomial, *, bits: str, burst: int, **options: Unpack[Coding]) -> Word: ...
+@spelt_out
 def decode(
     poly: Polynomial,
     data: Buffer = None,
     *,
     burst: int,
-    wrap: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
     bits: str | None = None,
-    lowest_first: bool = False,
-    stream_format: int | None = None,
+    **options: Unpack[Coding],
 ) -> Stream | Word:
     """A stream's `data`, or with `bits`, one word. Raises DamagedStream unless it is whole."""
     if _is_word(data, bits):

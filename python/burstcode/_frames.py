@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, Unpack, overload
 
-from ._options import Buffer, CheckOrder, Length, Notation, Places, Polynomial, bytes_of
+from ._keywords import Damage, Model, spelt_out
+from ._options import Buffer, Polynomial, bytes_of
 from ._results import Frame, Record, Repair
 from ._running import Output, run
 
@@ -25,121 +26,32 @@ def _run_frames(
     return run(command, {**keywords, "format": "json"}, read, frames=map(bytes_of, frames))
 
 
-def frame(
-    model: Polynomial,
-    data: Buffer,
-    *,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
-) -> Frame:
+@spelt_out
+def frame(model: Polynomial, data: Buffer, **options: Unpack[Model]) -> Frame:
     """Adds a model's check bits to the bytes of any buffer."""
     return _run_frames("frame", locals(), [data], Frame)[0]
 
 
+@spelt_out
 def repair_many(
-    model: Polynomial,
-    frames: Iterable[Buffer],
-    *,
-    burst: int | None = None,
-    if_unique: bool = False,
-    errors: int | None = None,
-    within: Places | None = None,
-    check: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
+    model: Polynomial, frames: Iterable[Buffer], **options: Unpack[Damage]
 ) -> list[Repair]:
     """As repair, for each buffer of a list or each row of an array."""
     return _run_frames("repair", locals(), frames, Repair)
 
 
 @overload
+@spelt_out
 def repair(
-    model: Polynomial,
-    frame: bytes | bytearray | memoryview,
-    *,
-    burst: int | None = None,
-    if_unique: bool = False,
-    errors: int | None = None,
-    within: Places | None = None,
-    check: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
+    model: Polynomial, frame: bytes | bytearray | memoryview, **options: Unpack[Damage]
 ) -> Repair: ...
 @overload
+@spelt_out
 def repair(
-    model: Polynomial,
-    frame: Buffer,
-    *,
-    burst: int | None = None,
-    if_unique: bool = False,
-    errors: int | None = None,
-    within: Places | None = None,
-    check: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
+    model: Polynomial, frame: Buffer, **options: Unpack[Damage]
 ) -> Repair | list[Repair]: ...
-def repair(
-    model: Polynomial,
-    frame: Buffer,
-    *,
-    burst: int | None = None,
-    if_unique: bool = False,
-    errors: int | None = None,
-    within: Places | None = None,
-    check: int | None = None,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
-) -> Repair | list[Repair]:
+@spelt_out
+def repair(model: Polynomial, frame: Buffer, **options: Unpack[Damage]) -> Repair | list[Repair]:
     """Checks a frame, and repairs one burst, a few `errors`, or any pattern `within` known places.
 
     The frame is any buffer of bytes, and is not changed. A list of frames, or an array with one in

@@ -14,13 +14,10 @@ Span = int | str | range | tuple[int, int]
 Places = Span | list[Span]
 FilePath = str | os.PathLike[str]
 Buffer = Any  # collections.abc has it only from Python 3.12.
-Backend = Literal["auto", "cpu", "cuda"]
-Method = Literal["lattice", "gray"]
 Notation = Literal["normal", "reversed", "koopman"]
-CheckOrder = Literal["big", "little"]
 
 # These parameters are input or callbacks, and reach a command in other ways.
-_NOT_OPTIONS = {"data", "frame", "frames", "progress", "stop"}
+_NOT_OPTIONS = {"data", "frame", "frames", "options", "progress", "stop"}
 _HEXADECIMAL = {"poly", "model", "init", "xorout", "check"}
 
 
@@ -43,7 +40,7 @@ def _text_of(keyword: str, value: Any) -> str:
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
     if keyword in _HEXADECIMAL:
-        return hex(operator.index(value))
+        return f"{operator.index(value):#X}".replace("X", "x")
     if keyword == "devices":
         return ",".join(map(str, value))
     if keyword == "within" and isinstance(value, list):

@@ -1,31 +1,23 @@
 """What one polynomial, or a file of them, can do."""
 
 import os
-from collections.abc import Sequence
-from typing import IO, Literal
+from typing import IO, Literal, Unpack
 
-from ._options import Backend, CheckOrder, Event, FilePath, Length, Method, Notation, Polynomial
+from ._keywords import Model, Searching, spelt_out
+from ._options import FilePath, Length, Notation, Polynomial
 from ._results import Check, Profile, Verification
-from ._running import OnProgress, report, run
+from ._running import report, run
 
 
+@spelt_out
 def check(
     poly: Polynomial,
     *,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
     burst: int | None = None,
     wrap: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
+    errors: int | None = None,
+    effort: int | None = None,
+    **options: Unpack[Model],
 ) -> Check:
     """What a polynomial corrects at one length, and at what risk. A burst is a claim to prove."""
     return report("check", locals(), Check)
@@ -35,26 +27,18 @@ def profile(
     poly: Polynomial,
     *,
     max_n: Length | None = None,
+    effort: int | None = None,
     width: int | None = None,
     notation: Notation | None = None,
     check_bits: int | None = None,
 ) -> Profile:
-    """A polynomial's longest block for every burst, its factors and its period."""
+    """A polynomial's longest block for every burst and distance, its factors and its period."""
     return report("profile", locals(), Profile)
 
 
+@spelt_out
 def verify(
-    file: FilePath | IO[str] | IO[bytes],
-    *,
-    optimal: bool = False,
-    backend: Backend | None = None,
-    method: Method | None = None,
-    threads: int | None = None,
-    target: str | None = None,
-    devices: Sequence[int] | None = None,
-    checkpoint: FilePath | None = None,
-    progress: OnProgress | None = None,
-    stop: Event | None = None,
+    file: FilePath | IO[str] | IO[bytes], *, optimal: bool = False, **options: Unpack[Searching]
 ) -> Verification:
     """Checks every row of a CSV, Markdown or JSON file of codes, given by its path or open."""
     keywords = dict(locals())
@@ -65,14 +49,10 @@ def verify(
     return report("verify", keywords | {"file": "-"}, Verification, data)
 
 
+@spelt_out
 def export(
     poly: Polynomial,
     *,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
     burst: int,
     lang: Literal["c", "verilog"],
     wrap: int | None = None,
@@ -81,13 +61,7 @@ def export(
     axi: int | None = None,
     testbench: bool = False,
     vectors: int | None = None,
-    width: int | None = None,
-    notation: Notation | None = None,
-    init: int | None = None,
-    xorout: int | None = None,
-    reflect: bool | None = None,
-    check_order: CheckOrder | None = None,
-    check_first: bool = False,
+    **options: Unpack[Model],
 ) -> str:
     """An encoder and a decoder, as source text."""
     return run("export", locals(), lambda output: output.data.decode())

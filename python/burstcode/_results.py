@@ -39,7 +39,10 @@ class Code(Record):
     generator: Hexadecimal
     cyclic: bool
     best: bool
+    cyclic_only: bool | None
     detect: int | None
+    distance: int | None
+    detect_errors: int | None
 
 
 class Fire(Record):
@@ -52,12 +55,23 @@ class Fire(Record):
     designed_burst: int | None
 
 
+class Scattered(Record):
+    """What becomes of the errors of so many bits that are not a burst that is corrected."""
+
+    errors: int
+    patterns: int
+    miscorrected: int
+    undetected: int
+
+
 class Codes(Sequence[Code]):
     """Rows, and the other keys of the result as attributes. pandas.DataFrame takes it as it is."""
 
     codes: list[Code]
     complete: bool
     verdict: str | None = None
+    ranked: int | None = None
+    all_ranked: bool | None = None
 
     def __init__(self, report: Record) -> None:
         self.__dict__.update(report)
@@ -135,7 +149,12 @@ class Design(Codes):
     detection_span: int | None = None
     detection_span_exact: bool | None = None
     miscorrection: float | None = None
+    distance: int | None = None
+    distance_exact: bool | None = None
+    lightest: list[int] | None = None
+    scattered: list[Scattered] | None = None
     fire: Fire | None
+    reed_solomon: Record | None
 
 
 class Choice(Codes):
@@ -163,6 +182,11 @@ class Check(Record):
     burst: int
     wrap: int
     trade: list[Record]
+    distance: int
+    distance_exact: bool
+    lightest: list[int] | None
+    lightest_places: list[int] | None
+    scattered: list[Scattered]
     holds: bool | None
     collision: list[list[int]] | None
     collision_places: list[list[int]] | None
@@ -172,7 +196,7 @@ class Check(Record):
 
 
 class Profile(Record):
-    """`reach` has the longest block for each burst."""
+    """`reach` has the longest block for each burst, and `distances` for each distance."""
 
     generator: Hexadecimal
     degree: int
@@ -183,6 +207,7 @@ class Profile(Record):
     reciprocal: Hexadecimal
     notations: Record
     reach: list[Record]
+    distances: list[Record]
 
 
 class RowFailure(Record):

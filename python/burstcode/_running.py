@@ -60,6 +60,7 @@ def run(
     frames: Iterable[bytes] = (),
 ) -> Result:
     """`keywords` are the parameters of a public function, and `read` makes its result."""
+    keywords = {**keywords, **keywords.get("options", {})}
     job = _core.Job()
     if data is not None:
         job.give_input(data)

@@ -1,71 +1,40 @@
 """The questions whose answers are codes. Each function passes its parameters on as they are."""
 
 import json
-from collections.abc import Sequence
+from typing import Unpack
 
-from ._options import Backend, Event, FilePath, Length, Method, Span
+from ._keywords import Question, Searching, spelt_out
+from ._options import FilePath, Length, Span
 from ._results import Best, Choice, Codes, Design, Failure
-from ._running import OnProgress, Output, report, run
+from ._running import Output, report, run
 
 
-def search(
-    *,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
-    burst: int,
-    wrap: int | None = None,
-    all: bool = False,
-    cyclic: bool = False,
-    backend: Backend | None = None,
-    method: Method | None = None,
-    threads: int | None = None,
-    target: str | None = None,
-    devices: Sequence[int] | None = None,
-    checkpoint: FilePath | None = None,
-    progress: OnProgress | None = None,
-    stop: Event | None = None,
-) -> Codes:
-    """The smallest generator for two of n, k and check_bits; or with `all`, every one.
+@spelt_out
+def search(*, burst: int, all: bool = False, **options: Unpack[Question]) -> Codes:
+    """The smallest generator, or the one to `prefer`, for two of n, k and check_bits.
 
-    If there is none, the result is empty and its `verdict` gives the proof. `progress` is called
-    about ten times a second. Setting the event `stop` ends the search with `complete` false.
+    With `all`, every one. If there is none, the result is empty and its `verdict` gives the proof.
+    `progress` is called about ten times a second. Setting the event `stop` ends the search with
+    `complete` false. Raises TimeoutError if a time_limit left no code.
     """
-    return report("search", locals(), Codes)
+    return run("search", {**locals(), "format": "json"}, _read_search)
 
 
-def best(
-    *,
-    burst: int,
-    guard: Length,
-    backend: Backend | None = None,
-    method: Method | None = None,
-    threads: int | None = None,
-    target: str | None = None,
-    devices: Sequence[int] | None = None,
-    checkpoint: FilePath | None = None,
-    progress: OnProgress | None = None,
-    stop: Event | None = None,
-) -> Best:
+def _read_search(output: Output) -> Codes:
+    if output.failed:
+        raise TimeoutError(output.error)
+    return Codes.from_json(json.loads(output.data))
+
+
+@spelt_out
+def best(*, burst: int, guard: Length, **options: Unpack[Searching]) -> Best:
     """The optimal code for each wrap, at one burst and guard."""
     return report("best", locals(), Best)
 
 
+@spelt_out
 def table(
-    *,
-    burst: Span,
-    guard: Span,
-    plot: FilePath | None = None,
-    backend: Backend | None = None,
-    method: Method | None = None,
-    threads: int | None = None,
-    target: str | None = None,
-    devices: Sequence[int] | None = None,
-    checkpoint: FilePath | None = None,
-    progress: OnProgress | None = None,
-    stop: Event | None = None,
+    *, burst: Span, guard: Span, plot: FilePath | None = None, **options: Unpack[Searching]
 ) -> Codes:
     """Computes the optimal codes. A span is a number, a range, or a pair with both ends."""
     return report("table", locals(), Codes)
@@ -76,37 +45,25 @@ def lookup(
     burst: Span | None = None,
     guard: Span | None = None,
     check_bits: Span | None = None,
+    distance: int | None = None,
     plot: FilePath | None = None,
 ) -> Codes:
     """At once, from the catalogue: the same as table, or with check_bits the longest blocks."""
     return report("lookup", locals(), Codes)
 
 
+@spelt_out
 def design(
     *,
-    n: Length | None = None,
-    k: Length | None = None,
-    data_bits: Length | None = None,
-    data_bytes: Length | None = None,
-    check_bits: int | None = None,
     burst: int | None = None,
-    wrap: int | None = None,
     guard: Length | None = None,
-    detect: int | None = None,
-    time_limit: float | None = None,
     compute: bool = False,
-    backend: Backend | None = None,
-    method: Method | None = None,
-    threads: int | None = None,
-    target: str | None = None,
-    devices: Sequence[int] | None = None,
-    checkpoint: FilePath | None = None,
-    progress: OnProgress | None = None,
-    stop: Event | None = None,
+    **options: Unpack[Question],
 ) -> Design:
     """Given two of the length, check_bits and burst, the best third; or the best rate for a guard.
 
     With a time_limit in seconds, see `optimal` and `bound`. Raises TimeoutError if it found none.
+    With all three, it only chooses the generator. `prefer="safest"` is the one to ship.
     It takes what it can from the catalogue, unless `compute` is set.
     After Ctrl-C, the best so far is the `result` of the KeyboardInterrupt.
     """

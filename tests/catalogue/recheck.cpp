@@ -1,6 +1,6 @@
 // Holds the lattice filter against the verifier, which shares no code with it, on seeded random
-// slices of every degree that the catalogue's tables went through. scripts/recheck-catalogue runs
-// it.
+// slices of every degree that the catalogue's tables went through. scripts/catalogue/recheck-tables
+// runs it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,8 +10,8 @@
 #include <string>
 
 #include "burstcode/burstcode.h"
-#include "search/cpu/filters.h"
-#include "search/engine/audit.h"
+#include "engine/audit.h"
+#include "filters/cpu/filters.h"
 
 namespace burstcode {
 namespace {

@@ -1,6 +1,6 @@
 // Finds the reach of each candidate by the walk and by the wall, which share no mathematics, for
 // one pair of the catalogue of longest blocks. They must agree with each other and with the pair's
-// records. scripts/recheck-longest runs it.
+// records. scripts/catalogue/recheck-longest runs it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,8 +10,8 @@
 #include <span>
 #include <string>
 
-#include "search/cpu/filters.h"
-#include "search/longest_records.h"
+#include "catalogue/longest_records.h"
+#include "filters/cpu/filters.h"
 
 namespace burstcode {
 namespace {

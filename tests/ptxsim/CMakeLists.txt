@@ -34,10 +34,9 @@ add_library(simulated_burstcode STATIC $<TARGET_OBJECTS:burstcode_gpu>)
 set_target_properties(simulated_burstcode PROPERTIES LINKER_LANGUAGE CXX)
 target_link_libraries(simulated_burstcode PUBLIC burstcode_loops burstcode_host ptxsim)
 
-if(BURSTCODE_TESTS AND NOT BURSTCODE_SANITIZE)
-  add_executable(ptxsim_tests
-    tests/controls_test.cu tests/hazards_test.cu tests/instructions_test.cu tests/libraries_test.cu
-    tests/mistakes_test.cu tests/threads_test.cu)
+if(BURSTCODE_TESTS AND BURSTCODE_SLOW_TESTS AND NOT BURSTCODE_SANITIZE)
+  file(GLOB own_tests CONFIGURE_DEPENDS tests/*_test.cu)
+  add_executable(ptxsim_tests ${own_tests})
   set_target_properties(ptxsim_tests PROPERTIES CUDA_ARCHITECTURES 89-virtual LINKER_LANGUAGE CXX)
   target_compile_options(ptxsim_tests PRIVATE -Xcompiler=-O0 -UNDEBUG)
   target_link_libraries(ptxsim_tests PRIVATE ptxsim GTest::gtest_main)

@@ -66,6 +66,7 @@ struct Tally {
   std::int64_t faulty_kernel_launches = 0;                      ///< Whether they ran or not.
   std::int64_t waits = 0;
   std::int64_t spinning_waits = 0;  ///< Those for which CUDA keeps a core busy by default.
+  std::uint64_t instructions = 0;   ///< Each counted once for its warp.
   std::uint64_t longest_warp = 0;   ///< In instructions.
   std::uint64_t most_dynamic_shared_bytes = 0;
 };

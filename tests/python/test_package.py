@@ -44,6 +44,16 @@ class Package(unittest.TestCase):
             "best --burst 5 --guard 48": burstcode.best(burst=5, guard=48),
             "table --burst 3..4 --guard 25": burstcode.table(burst=range(3, 5), guard=25),
             "design --n 88 --burst 5 --detect 7": burstcode.design(n=88, burst=5, detect=7),
+            "design --n 60 --burst 7 --distance 5 --prefer safest": burstcode.design(
+                n=60, burst=7, distance=5, prefer="safest"
+            ),
+            "search --n 60 --k 44 --burst 7 --detect-errors 2": burstcode.search(
+                n=60, k=44, burst=7, detect_errors=2
+            ),
+            "lookup --check-bits 12 --distance 5": burstcode.lookup(check_bits=12, distance=5),
+            "check 0x5B9 --n 26 --burst 0 --errors 4": burstcode.check(
+                0x5B9, n=26, burst=0, errors=4
+            ),
             "lookup --check-bits 9..12": burstcode.lookup(check_bits=(9, 12)),
             "check 0x5B9 --n 26 --burst 2": burstcode.check(0x5B9, n=26, burst=2),
             "profile GSM --max-n 999": burstcode.profile("GSM", max_n=999),
@@ -62,7 +72,8 @@ class Package(unittest.TestCase):
             ),
         }
         only_where_they_apply = {"verdict", "collision", "collision_places", "spare_bits"}
-        only_where_they_apply |= {"check", "overlay", "overlay_kind"}
+        only_where_they_apply |= {"check", "overlay", "overlay_kind", "ranked", "all_ranked"}
+        only_where_they_apply |= {"lightest_places"}
         for line, result in results.items():
             report = json.loads(command(line + " --format json").stdout)
             absent = type(result).__annotations__.keys() - report.keys()
@@ -181,7 +192,8 @@ class Package(unittest.TestCase):
         self.assertEqual(burstcode.check("CRC-32", n=4128).burst, 11)
         self.assertIsNone(burstcode.check("CRC-32", data_bytes="1KiB").holds)
         self.assertEqual(burstcode.table(burst=range(5, 11), guard=25).codes[0].generator, 0x4ED)
-        wide = burstcode.search(n=200, check_bits=127, burst=60)[0].generator
+        with self.assertWarnsRegex(UserWarning, "prefer='safest'"):
+            wide = burstcode.search(n=200, check_bits=127, burst=60)[0].generator
         self.assertEqual(wide.bit_length(), 128)
         self.assertTrue(burstcode.check(wide, n=200, burst=60).holds)
         self.assertEqual(burstcode.profile(2**127 + 3, max_n=200).period, 2**127 - 1)

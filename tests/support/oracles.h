@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "burstcode/burstcode.h"
-#include "search/filter.h"
+#include "filters/filter.h"
 
 namespace burstcode {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "codec/export/frame_vectors.h"
 #include "codec/export/networks.h"
 #include "codec/export/sources.h"
+#include "codec/export/test_vectors.h"
 #include "codec/frames/columns.h"
 #include "system/embedded.h"
 
@@ -145,7 +145,7 @@ class AxiSource {
       LinearMap misfit{"end_syndrome", {}};
       LinearMap pattern{"end_syndrome", {}};
       for (int term = 0; term < width_; ++term) {
-        const Solver::Row row = solver.reduced({networks_.power(term - spare_bits_), 0});
+        const Solver::Sum row = solver.reduced({networks_.power(term - spare_bits_), 0});
         misfit.images.push_back(row.bits);
         pattern.images.push_back(row.members);
       }

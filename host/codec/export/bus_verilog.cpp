@@ -4,7 +4,6 @@
 
 #include "codec/export/networks.h"
 #include "codec/export/sources.h"
-#include "codec/locator.h"
 #include "system/embedded.h"
 
 namespace burstcode {
@@ -54,12 +53,7 @@ std::string bus_verilog(Export job, int bus, bool test_bench) {
        {"trapped", assignments("trapped", bus, trap)},
        {"pattern", networks.pattern()},
        {"blocks", std::to_string(job.vectors.size())}});
-  std::string& tail = values["tail"];
-  std::string& head = values["head"];
-  for (int back = 0; const auto [column, mask] : tail_columns(code)) {
-    tail += fmt::format("  assign tail[{}] = ^(syndrome & {}'h{:X});\n", back, width, mask);
-    head += fmt::format("\n      ^ ({{R{{tail[{}]}}}} & {}'h{:X})", back++, width, column);
-  }
+  add_wrap_solver(code, "syndrome", values);
   for (const TestVector& vector : job.vectors)
     values["vector_calls"] +=
         "    add_block(" + verilog_fields(code, vector, job.stream.offset) + ");\n";

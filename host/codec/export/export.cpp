@@ -6,12 +6,13 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "burstcode/frame.h"
 #include "burstcode/machine.h"
 #include "codec/export/sources.h"
 #include "codec/frames/wire.h"
 #include "codec/frames/wire_scan.h"
 #include "math/residue.h"
-#include "system/argument_names.h"
+#include "system/limits.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -25,17 +26,17 @@ void validate(const ExportOptions& options) {
   if (name.empty() || name.size() > max_name_length || plain.size() != name.size() ||
       plain.front() < 'a') {
     throw InputError(
-        fmt::format("{} must be an identifier: a letter, and up to {} more letters, digits or "
+        fmt::format("`name` must be an identifier: a letter, and up to {} more letters, digits or "
                     "underscores; not {}",
-                    argument("--name"), max_name_length - 1, quoted_text(name)));
+                    max_name_length - 1, quoted_text(name)));
   }
-  if (options.vectors < 1 || options.vectors > max_export_vectors) {
-    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument("--vectors"),
-                                 max_export_vectors, options.vectors));
-  }
+  require_range("`vectors`", options.vectors, 1, max_export_vectors);
 }
 
-Values common_values(const Code& code, const std::string& name) {
+Values common_values(const Code& code, const Risks& risks, const std::string& name) {
+  const Scattered& pairs = risks.scattered.front();
+  const double garbled =
+      static_cast<double>(correctable_patterns(risks.cell)) / (std::exp2(code.check_bits()) - 1);
   std::string upper = name;
   std::transform(name.begin(), name.end(), upper.begin(), [](char letter) {
     return letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
@@ -49,20 +50,27 @@ Values common_values(const Code& code, const std::string& name) {
           {"r", std::to_string(code.check_bits())},
           {"burst", std::to_string(code.cell.burst)},
           {"wrap", std::to_string(code.cell.wrap)},
-          {"guard", std::to_string(code.cell.guard())}};
+          {"distance",
+           fmt::format("{}{}", risks.distance.exact ? "" : "at least ", risks.distance.weight)},
+          {"two_bit_errors", fmt::format("{} of the {}", pairs.miscorrected, pairs.patterns)},
+          {"garbled", fmt::format("{:.2e}", garbled)},
+          {"and_wrap", code.cell.wrap == 1
+                           ? ""
+                           : fmt::format(", or one of up to {} bits round its end; so in a stream, "
+                                         "bursts that are {} or more clean bits apart",
+                                         code.cell.wrap, code.cell.guard())}};
 }
 
 /// For `bus` and `axi`.
-void validate_width(const Code& code, const ExportOptions& options, const char* name, int width,
-                    int most) {
+void validate_width(const Code& code, const ExportOptions& options, const std::string& name,
+                    int width, int most) {
   constexpr std::int64_t max_bench_bits = std::int64_t{1} << 26;
   if (options.language != Language::verilog)
-    throw InputError(argument(name) + " is for " + setting("--lang", "verilog"));
-  if (width < 1 || width > most)
-    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument(name), most, width));
+    throw InputError(name + " is for `language = verilog`");
+  require_range(name, width, 1, most);
   if (options.test_bench && code.cell.length * options.vectors > max_bench_bits)
-    throw InputError(fmt::format("{} must be at most {} for a bench of such blocks",
-                                 argument("--vectors"), max_bench_bits / code.cell.length));
+    throw InputError(fmt::format("`vectors` must be at most {} for a bench of such blocks",
+                                 max_bench_bits / code.cell.length));
 }
 
 void validate_model(const Code& code, const Model& model) {
@@ -73,30 +81,29 @@ void validate_model(const Code& code, const Model& model) {
 
 /// The model of the frames on an AXI bus. They are whole bytes of data, of any number.
 Model axi_model(const Code& code, const ExportOptions& options) {
-  validate_width(code, options, "--axi", options.axi, max_axi_bytes);
-  const std::string axi = argument("--axi");
-  const std::string fixed = argument("--bus") + " takes blocks of one length";
-  if (options.bus != 0)
-    throw InputError(fmt::format("give only one of {} and {}", argument("--bus"), axi));
+  validate_width(code, options, "`axi`", options.axi, max_axi_bytes);
+  if (options.bus != 0) throw InputError("give only one of `bus` and `axi`");
   if (code.cell.wrap > 1) {
     throw InputError(
-        fmt::format("{} cannot keep a wrap: a code that has one at its full length need not in a "
-                    "shorter frame. {}",
-                    axi, fixed));
+        "`axi` cannot keep a wrap: a code that has one at its full length need not in a shorter "
+        "frame. `bus` takes blocks of one length");
   }
   if (code.data_bits() < 8)
-    throw InputError(fmt::format("{} needs room for a byte of data, and this code has {} bits; {}",
-                                 axi, code.data_bits(), fixed));
+    throw InputError(
+        fmt::format("`axi` needs room for a byte of data, and this code has {} bits; `bus` takes "
+                    "blocks of one length",
+                    code.data_bits()));
   Model model;
   model.generator = code.generator;
   model = options.model.value_or(model);
   validate_model(code, model);
   if (model.check_first)
-    throw InputError(fmt::format("{} needs the check bits last; {} takes these frames", axi,
-                                 command_name("repair")));
+    throw InputError("`axi` needs the check bits last; `Framer::repair()` takes these frames");
   if (own_length(model) != 0 && Wire{model, model.length}.data_bits() % 8 != 0)
-    throw InputError(fmt::format("{} needs whole bytes of data, and this protocol has {} bits; {}",
-                                 axi, Wire{model, model.length}.data_bits(), fixed));
+    throw InputError(
+        fmt::format("`axi` needs whole bytes of data, and this protocol has {} bits; `bus` takes "
+                    "blocks of one length",
+                    Wire{model, model.length}.data_bits()));
   model.mode_s = false;
   model.length = 0;
   // What holds for the longest frame holds for all, since the check bits stay at the end.
@@ -105,8 +112,8 @@ Model axi_model(const Code& code, const ExportOptions& options) {
   if (!is_straight(model) && collision_on_wire(longest, code.cell.burst, unwatched)) {
     throw InputError(
         fmt::format("as these check bits are sent, two bursts of up to {} bits have one syndrome; "
-                    "{} gives the longest burst that is safe",
-                    code.cell.burst, command_name("check")));
+                    "`check()` gives the longest burst that is safe",
+                    code.cell.burst));
   }
   return model;
 }
@@ -117,9 +124,8 @@ Framing framing_of(const Code& code, const std::optional<Model>& model) {
   if (!is_straight(*model)) {
     throw InputError(
         "exported source needs the check bits last and in the order of the data, or some bursts "
-        "may be in doubt; " +
-        command_name("repair") + " takes these frames, and so does " + argument("--axi") +
-        " if they come last");
+        "may be in doubt; `Framer::repair()` takes these frames, and so does `axi` if they come "
+        "last");
   }
   if (model->plain()) return {};
   const Modulus<Polynomial> modulus(code.generator);
@@ -147,12 +153,16 @@ std::string filled(std::string_view text, const Values& values) {
 std::string export_source(const Code& code, const ExportOptions& options) {
   validate(options);
   const Codec codec(code);
-  if (options.axi != 0)
-    return axi_verilog(code, axi_model(code, options), options, common_values(code, options.name));
-  if (options.bus != 0) validate_width(code, options, "--bus", options.bus, max_bus_bits);
+  if (options.axi != 0) {
+    const Model model = axi_model(code, options);
+    const Cell longest{code.data_bits() / 8 * 8 + code.check_bits(), code.cell.burst, 1};
+    return axi_verilog(code, model, options,
+                       common_values(code, risks_on_wire(model, longest), options.name));
+  }
+  if (options.bus != 0) validate_width(code, options, "`bus`", options.bus, max_bus_bits);
   const Framing framing = framing_of(code, options.model);
   Export job{code, test_vectors(codec, options.vectors), options.plain_words ? Framing{} : framing,
-             framing, common_values(code, options.name)};
+             framing, common_values(code, risks_of(code), options.name)};
   if (options.language == Language::c) return c_source(std::move(job));
   if (options.bus == 0) return serial_verilog(std::move(job), options.test_bench);
   for (const TestVector& vector : worst_vectors(codec, options.vectors))

@@ -1,5 +1,4 @@
 // Chooses the lengths and the errors that faulty hardware is most likely to get wrong.
-#include "codec/export/frame_vectors.h"
 
 #include <algorithm>
 #include <random>

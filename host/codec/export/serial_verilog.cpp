@@ -14,6 +14,17 @@ std::string verilog_fields(const Code& code, const TestVector& vector, Polynomia
                      static_cast<int>(vector.status));
 }
 
+void add_wrap_solver(const Code& code, const char* wire, Values& values) {
+  std::string& tail = values["tail"];
+  std::string& head = values["head"];
+  for (int back = 0; const auto [column, mask] : tail_columns(code)) {
+    tail +=
+        fmt::format("  assign tail[{}] = ^({} & {}'h{:X});\n", back, wire, code.check_bits(), mask);
+    head +=
+        fmt::format("\n      ^ ({{R{{tail[{}]}}}} & {}'h{:X})", back++, code.check_bits(), column);
+  }
+}
+
 std::string serial_verilog(Export job, bool test_bench) {
   const Code& code = job.code;
   Values& values = job.values;
@@ -22,13 +33,7 @@ std::string serial_verilog(Export job, bool test_bench) {
   values["taps"] = literal(code.generator ^ (Polynomial{1} << width));
   values["half"] = literal(code.generator >> 1);
   values["count_bits"] = std::to_string(degree(code.cell.length - 1) + 1);
-  std::string& tail = values["tail"];
-  std::string& head = values["head"];
-  int back = 0;
-  for (const auto [column, mask] : tail_columns(code)) {
-    tail += fmt::format("  assign tail[{}] = ^(solving & {});\n", back, literal(mask));
-    head += fmt::format("\n      ^ ({{R{{tail[{}]}}}} & {})", back++, literal(column));
-  }
+  add_wrap_solver(code, "solving", values);
   std::string& comments = values["vector_comments"];
   std::string& calls = values["vector_calls"];
   for (const TestVector& vector : job.vectors) {

@@ -37,6 +37,9 @@ std::string bus_verilog(Export job, int bus, bool test_bench);
 std::string axi_verilog(const Code& code, const Model& model, const ExportOptions& options,
                         Values values);
 
+/// The values `tail` and `head`, which solve the syndrome in `wire` for a wrapping burst.
+void add_wrap_solver(const Code& code, const char* wire, Values& values);
+
 /// "32'h1, 7'h2, 3, 7'h4, 1": seed, check bits, error start, error and status.
 std::string verilog_fields(const Code& code, const TestVector& vector, Polynomial offset);
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include "codec/divider.h"
 #include "codec/frames/wire.h"

@@ -8,6 +8,7 @@
 
 #include "burstcode/search.h"
 #include "codec/frames/wire.h"
+#include "math/elimination.h"
 #include "math/residue.h"
 
 namespace burstcode {
@@ -41,42 +42,15 @@ void for_each_column(const Wire& wire, Range run, Each each) {
   }
 }
 
-/// An elimination of up to 128 columns that keeps track of which places each row is made from.
-class Solver {
+/// An elimination of the columns of up to 128 places on the wire.
+class Solver : public Elimination {
  public:
-  struct Row {
-    Polynomial bits;
-    Uint128 members;
-  };
-
-  /// Takes from the bits what the columns can give, and adds those to the members. It is linear.
-  [[nodiscard]] Row reduced(Row row) const {
-    for (int index = 0; index < rank_; ++index) {
-      const Row& pivot = rows_[index];
-      if ((row.bits ^ pivot.bits) < row.bits)
-        row = {row.bits ^ pivot.bits, row.members ^ pivot.members};
-    }
-    return row;
-  }
-
   void add(const Wire& wire, Range run) {
     for_each_column(wire, run, [this](std::int64_t place, Polynomial column) {
-      const Row row = reduced({column, Uint128{1} << count_});
-      places_.at(count_++) = place;
-      if (row.bits != 0) rows_[rank_++] = row;
-      if (row.bits == 0) silent_.push_back(row.members);
+      places_.at(count()) = place;
+      Elimination::add(column);
       return true;
     });
-  }
-
-  /// A basis of the patterns whose syndrome is zero. Bit i stands for the i-th place that was
-  /// added.
-  [[nodiscard]] const std::vector<Uint128>& silent() const { return silent_; }
-
-  /// One pattern with the syndrome, or 0 if there is none.
-  [[nodiscard]] Uint128 solve(Polynomial syndrome) const {
-    const Row rest = reduced({syndrome, 0});
-    return rest.bits == 0 ? rest.members : 0;
   }
 
   [[nodiscard]] Places places_of(Uint128 members) const {
@@ -88,12 +62,7 @@ class Solver {
   }
 
  private:
-  // One is made for each damaged frame of a log, so these are neither allocated nor cleared.
   std::array<std::int64_t, 128> places_;
-  std::array<Row, 128> rows_;
-  int count_ = 0;
-  int rank_ = 0;
-  std::vector<Uint128> silent_;
 };
 
 }  // namespace burstcode

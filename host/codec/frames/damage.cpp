@@ -7,7 +7,8 @@
 #include <cmath>
 
 #include "burstcode/errors.h"
-#include "system/argument_names.h"
+#include "math/sums.h"
+#include "system/limits.h"
 
 namespace burstcode {
 namespace {
@@ -24,32 +25,30 @@ double patterns_of(std::int64_t places, int errors) {
 }  // namespace
 
 Damage::Damage(const Wire& wire, const RepairOptions& options) : wire_(wire), options_(options) {
-  if (options.burst < 0 || options.burst > max_length)
-    throw InputError(argument("--burst") + " must be a number of bits");
-  if (options.errors < 0 || options.errors > max_errors)
-    throw InputError(fmt::format("{} must be from 1 to {}", argument("--errors"), max_errors));
+  require_range("`burst`", options.burst, 0, max_length);
+  require_range("`errors`", options.errors, 0, max_errors);
   take_runs();
   if (options.burst != 0 && (options.errors != 0 || !runs_.empty())) {
-    throw InputError(fmt::format("give only one of {} and {}", argument("--burst"),
-                                 argument(options.errors != 0 ? "--errors" : "--within")));
+    throw InputError(fmt::format("give only one of `burst` and {}",
+                                 options.errors != 0 ? "`errors`" : "`within`"));
   }
   if (options.errors != 0) {
     count_scattered();
   } else if (options.burst != 0) {
     if (options.burst > wire.check_bits() && (options.if_unique || wire.data_bits() == 0)) {
-      throw InputError(
-          fmt::format("{} must be at most the {} check bits, or every frame has several repairs",
-                      argument("--burst"), wire.check_bits()));
+      throw InputError(fmt::format(
+          "`burst` must be at most the {} check bits, or every frame has several repairs",
+          wire.check_bits()));
     }
     patterns_ =
         std::ldexp(static_cast<double>(wire.length - options.burst + 2), options.burst - 1) - 1;
   } else if (places_in(runs_) <= wire.check_bits()) {
     patterns_ = std::ldexp(1.0, static_cast<int>(places_in(runs_))) - 1;
   } else {
-    throw InputError(fmt::format(
-        "{} covers {} bits, and {} check bits can restore at most as many; with {}, only a few of "
-        "them may be wrong",
-        argument("--within"), places_in(runs_), wire.check_bits(), argument("--errors")));
+    throw InputError(
+        fmt::format("`within` covers {} bits, and {} check bits can restore at most as many; with "
+                    "`errors`, only a few of them may be wrong",
+                    places_in(runs_), wire.check_bits()));
   }
 }
 
@@ -59,8 +58,8 @@ void Damage::take_runs() {
   std::ranges::sort(given, {}, &Range::first);
   for (const Range run : given) {
     if (run.first < 0 || run.first > run.last || run.last >= wire_.length) {
-      throw InputError(fmt::format("{} {}..{} is not inside the frame's bits, 0..{}",
-                                   argument("--within"), run.first, run.last, wire_.length - 1));
+      throw InputError(fmt::format("`within` {}..{} is not inside the frame's bits, 0..{}",
+                                   run.first, run.last, wire_.length - 1));
     }
     if (runs_.empty() || runs_.back().last < run.first) runs_.push_back(run);
     runs_.back().last = std::max(runs_.back().last, run.last);
@@ -71,16 +70,19 @@ void Damage::count_scattered() {
   if (runs_.empty()) runs_.push_back({0, wire_.length - 1});
   const std::int64_t places = places_in(runs_);
   patterns_ = patterns_of(places, options_.errors) - 1;
-  // The last error is looked up, and all the others are tried.
   const auto affordable = [this](std::int64_t count) {
-    return patterns_of(count, options_.errors - 1) <= max_error_trials;
+    double steps = 0;
+    for (int errors = 3; errors <= options_.errors; ++errors)
+      steps += SumPlan(static_cast<double>(count), errors).steps -
+               storing_steps * static_cast<double>(count);
+    return steps <= max_error_trials || patterns_of(count, options_.errors - 1) <= max_error_trials;
   };
   if (affordable(places)) return;
   std::int64_t most = 1;
   while (affordable(most + 1)) ++most;
-  throw InputError(fmt::format("{} takes at most {} bits, not {}; {} can name the doubtful ones",
-                               setting("--errors", options_.errors), most, places,
-                               argument("--within")));
+  throw InputError(fmt::format(
+      "`errors = {}` takes at most {} bits, not {}; `within` can name the doubtful ones",
+      options_.errors, most, places));
 }
 
 std::optional<int> Damage::spare_bits() const {

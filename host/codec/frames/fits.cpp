@@ -10,16 +10,28 @@
 namespace burstcode {
 namespace {
 
+/// Adds the patterns that differ from `members` by so many more of the silent patterns.
+void add_sums(const Solver& solver, std::span<const Uint128> silent, int count, Uint128 members,
+              Fits& fits) {
+  if (count == 0) return fits.add(solver.places_of(members));
+  for (; std::ssize(silent) >= count; silent = silent.subspan(1))
+    add_sums(solver, silent.subspan(1), count - 1, members ^ silent.front(), fits);
+}
+
+/// Each silent pattern has a place that no other has, and that the first solution lacks. So a sum
+/// of c of them flips at least c bits, and taking the sums by their count finds the lightest first.
 void add_solutions(const Solver& solver, Polynomial syndrome, Fits& fits) {
-  constexpr std::size_t most_choices = 16;
-  Uint128 members = solver.solve(syndrome);
-  if (members == 0) return;
-  fits.add(solver.places_of(members));
-  // The others differ from it by silent patterns, which are added in Gray order.
-  const std::size_t choices = std::min(solver.silent().size(), most_choices);
-  for (unsigned turn = 1; turn >> choices == 0; ++turn)
-    fits.add(solver.places_of(members ^= solver.silent()[std::countr_zero(turn)]));
-  if (choices < solver.silent().size()) fits.leave_some_out();
+  constexpr double most_sums = 1 << 18;
+  const Uint128 first = solver.solve(syndrome);
+  if (first == 0) return;
+  const auto choices = static_cast<int>(solver.zero_sums().size());
+  double sums = 1;
+  for (int count = 0; count <= choices; ++count) {
+    if (sums > most_sums || (count > 1 && fits.is_full_below(count)))
+      return fits.leave_out_from(count);
+    add_sums(solver, solver.zero_sums(), count, first, fits);
+    sums = sums * (choices - count) / (count + 1);
+  }
 }
 
 /// Divides the syndrome by x again and again. Wherever it is a burst, that burst fits.
@@ -70,7 +82,7 @@ void add_bursts_over_check_bits(const Wire& wire, int burst, Polynomial syndrome
   if (near.last - near.first < width) {
     Solver solver;
     solver.add(wire, near);
-    if (solver.silent().empty())
+    if (solver.zero_sums().empty())
       return add_if_burst(solver.places_of(solver.solve(syndrome)), burst, fits);
   }
   add_each_run(wire, near, burst, syndrome, fits);
@@ -89,14 +101,22 @@ std::vector<Places>& Fits::patterns() {
     return left.size() != right.size() ? left.size() < right.size() : left < right;
   });
   patterns_.erase(std::unique(patterns_.begin(), patterns_.end()), patterns_.end());
-  more_ = more_ || patterns_.size() > max_candidates;
-  patterns_.resize(std::min(patterns_.size(), max_candidates));
+  if (patterns_.size() > max_candidates) {
+    leave_out_from(patterns_[max_candidates].size());
+    patterns_.resize(max_candidates);
+  }
+  std::erase_if(patterns_, [this](const Places& one) { return one.size() > lightest_left_out_; });
   return patterns_;
 }
 
-bool Fits::more() {
+bool Fits::is_full_below(std::size_t flips) {
+  return patterns_.size() >= max_candidates && patterns().size() == max_candidates &&
+         patterns_.back().size() < flips;
+}
+
+std::optional<std::size_t> Fits::lightest_left_out() {
   patterns();
-  return more_;
+  return lightest_left_out_ == SIZE_MAX ? std::nullopt : std::optional(lightest_left_out_);
 }
 
 void add_fits_within(const Wire& wire, std::span<const Range> runs, Polynomial syndrome,

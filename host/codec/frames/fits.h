@@ -4,27 +4,36 @@
 #include <span>
 #include <vector>
 
+#include <algorithm>
+#include <cstdint>
+#include <optional>
 #include "codec/frames/columns.h"
 
 namespace burstcode {
 
-/// The patterns that have been found to fit. It keeps the max_candidates with the fewest flips.
+/// The patterns that have been found to fit. It keeps up to max_candidates, and none
+/// that has more flips than one that it leaves out.
 class Fits {
  public:
   void add(Places pattern);
 
-  /// Notes that there are patterns which were not added.
-  void leave_some_out() { more_ = true; }
+  /// Notes that there are patterns which were not added, and that none has fewer flips than this.
+  void leave_out_from(std::size_t flips) {
+    lightest_left_out_ = std::min(lightest_left_out_, flips);
+  }
+
+  /// Whether it has no room for a pattern of so many flips.
+  bool is_full_below(std::size_t flips);
 
   /// Each has ascending places, and comes once: by their flips, and then by their places.
   std::vector<Places>& patterns();
 
-  /// Whether more fit than it has kept.
-  bool more();
+  /// If more fit than it has kept: the fewest flips that those may have.
+  std::optional<std::size_t> lightest_left_out();
 
  private:
   std::vector<Places> patterns_;
-  bool more_ = false;
+  std::size_t lightest_left_out_ = SIZE_MAX;
 };
 
 /// Any pattern in the runs, which do not overlap and have at most 128 places in all.

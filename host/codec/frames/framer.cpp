@@ -14,7 +14,6 @@
 #include "codec/frames/other_models.h"
 #include "codec/frames/wire_scan.h"
 #include "math/reach.h"
-#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -34,15 +33,14 @@ std::string describe_places(const Collision& collision) {
                      fmt::join(collision.first, ", "), fmt::join(collision.second, ", "));
 }
 
-[[noreturn]] void refuse_burst(const Wire& wire, int burst, const Collision& collision) {
-  const std::int64_t codeword = wire.data_bits() + wire.model.width();
+[[noreturn]] void refuse_burst(const Wire& wire, int burst) {
   ScanProgress unwatched;
-  const auto reaches = reaches_of(wire.model.generator, codeword, unwatched);
-  throw InputError(fmt::format(
-      "{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it can is {}; "
-      "with {}, a longer one is repaired where only one fits",
-      to_hex(wire.model.generator), burst, wire.length, describe_places(as_places(wire, collision)),
-      std::count(reaches.begin() + 1, reaches.end(), codeword), argument("--if-unique")));
+  const int longest = longest_burst_on(wire, unwatched);
+  throw InputError(
+      fmt::format("{} cannot correct burst {} in a frame of {} bits: {}. The longest burst that it "
+                  "can is {}; with `if_unique`, a longer one is repaired where only one fits",
+                  to_hex(wire.model.generator), burst, wire.length,
+                  describe_places(witness_against(wire, burst, longest, unwatched)), longest));
 }
 
 void flip(std::span<std::uint8_t> frame, const Wire& wire, std::int64_t place) {
@@ -58,7 +56,7 @@ void put_check(std::span<std::uint8_t> frame, const Wire& wire, Polynomial check
 }
 
 void take_fits(Fits fits, Repair& result) {
-  result.more_candidates = fits.more();
+  result.more_candidates = fits.lightest_left_out().has_value();
   std::vector<Places>& patterns = fits.patterns();
   result.in_doubt = patterns.size() > 1 || result.more_candidates;
   if (result.in_doubt) {
@@ -91,8 +89,7 @@ struct Framer::Tables {
     // In another order, or with a parity bit, the frame may correct what the codeword does not.
     ScanProgress unwatched;
     if (!wire.is_straight() && !collision_on_wire(wire, burst, unwatched)) return;
-    if (const auto collision = find_collision({generator, {length, burst, 1}}))
-      refuse_burst(wire, burst, *collision);
+    if (!holds({generator, {length, burst, 1}})) refuse_burst(wire, burst);
   }
 
   [[nodiscard]] Repair repair(std::span<std::uint8_t> frame, const Wire& wire,
@@ -131,15 +128,15 @@ struct Framer::Tables {
   [[nodiscard]] Repair repair_apart(std::span<std::uint8_t> data, const RepairOptions& options,
                                     Polynomial check) const {
     Model joined = checker.model();
-    require_check_value(joined, "--check", check);
+    require_check_value(joined, "`check`", check);
     const Wire sent{checker.model(),
                     options.length != 0 ? options.length : checker.length_with(data.size())};
     joined.check_first = joined.parity_bit = false;
     const Wire wire{joined, sent.data_bits() + joined.width()};
     require_length(joined, wire.length);
     if (wire.data_bits() > 8 * std::ssize(data))
-      throw InputError(fmt::format("the data has {} bits, but {} needs {}", 8 * data.size(),
-                                   setting("--n", options.length), wire.data_bits()));
+      throw InputError(fmt::format("the data has {} bits, but `length = {}` needs {}",
+                                   8 * data.size(), options.length, wire.data_bits()));
     std::vector<std::uint8_t> frame(bytes_for(wire.length));
     std::copy_n(data.begin(), bytes_for(wire.data_bits()), frame.begin());
     for (std::int64_t place = wire.data_bits(); place % 8 != 0; ++place)
@@ -173,9 +170,8 @@ Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) con
   require_length(model(), wire.length);
   const std::int64_t data_bits = wire.data_bits();
   if (std::ssize(data) != (data_bits + 7) / 8) {
-    throw InputError(fmt::format("{} has {} data bits, which are {} bytes, not {}",
-                                 setting("--n", length), data_bits, (data_bits + 7) / 8,
-                                 data.size()));
+    throw InputError(fmt::format("`length = {}` has {} data bits, which are {} bytes, not {}",
+                                 length, data_bits, (data_bits + 7) / 8, data.size()));
   }
   Frame result{std::vector<std::uint8_t>((wire.length + 7) / 8), wire.length,
                tables_->checker.compute(data.data(), 0, data_bits)};
@@ -185,7 +181,8 @@ Frame Framer::frame(std::span<const std::uint8_t> data, std::int64_t length) con
     if ((data[bit / 8] & wire.mask(bit)) == 0) continue;
     if (bit >= data_bits)
       throw InputError(fmt::format("bit {} of the data is set, but {} has only {} data bits", bit,
-                                   length == 0 ? "the model" : setting("--n", length), data_bits));
+                                   length == 0 ? "the model" : fmt::format("`length = {}`", length),
+                                   data_bits));
     flip(result.bytes, wire, wire.data_start() + bit);
   }
   put_check(result.bytes, wire, result.check);
@@ -198,14 +195,16 @@ Repair Framer::repair(std::span<std::uint8_t> frame, const RepairOptions& option
       model(), options.length != 0 ? options.length : tables_->checker.usual_length(frame.size())};
   require_length(model(), wire.length);
   if (wire.length > 8 * std::ssize(frame))
-    throw InputError(fmt::format("the frame has {} bits, but {} is {}", 8 * frame.size(),
-                                 argument("--n"), wire.length));
+    throw InputError(
+        fmt::format("the frame has {} bits, but `length` is {}", 8 * frame.size(), wire.length));
   return tables_->repair(frame, wire, options);
 }
 
 std::vector<std::string> Framer::clean_under(std::span<const std::uint8_t> frame,
                                              std::int64_t length) const {
-  return tables_->others.clean(frame, length);
+  std::vector<std::string> names = tables_->others.clean(frame, length);
+  for (std::string& name : names) std::erase(name, '`');
+  return names;
 }
 
 std::vector<std::string> Framer::giving_check(std::span<const std::uint8_t> data, Polynomial check,

@@ -48,7 +48,7 @@ Fits fits(const Damage& damage, std::uint8_t first_byte, const Wire& wire, Polyn
   for (unsigned code = 0; code >> hidden_bits(wire) == 0; ++code) {
     Fits with_code;
     if (syndrome != code) damage.add_fits(syndrome ^ code, with_code);
-    if (with_code.more()) allowed.leave_some_out();
+    if (const auto flips = with_code.lightest_left_out()) allowed.leave_out_from(*flips);
     for (Places& pattern : with_code.patterns()) {
       if (allows(pattern, first_byte, wire)) allowed.add(std::move(pattern));
     }

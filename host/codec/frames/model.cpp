@@ -6,30 +6,28 @@
 #include "burstcode/code.h"
 #include "burstcode/errors.h"
 #include "codec/frames/wire.h"
-#include "system/argument_names.h"
 
 namespace burstcode {
 
 void require_check_value(const Model& model, const char* name, Polynomial value) {
   if (degree(value) < model.width()) return;
-  throw InputError(fmt::format(
-      "{} {} is wider than the {} check bits; if the polynomial's top term was left out, add {}",
-      argument(name), to_hex(value), model.width(), setting("--width", degree(value) + 1)));
+  throw InputError(fmt::format("{} {} is too wide: it is wider than the {} check bits", name,
+                               to_hex(value), model.width()));
 }
 
 void validate(const Model& model) {
   // Each of its runs of places is solved on its own.
   constexpr std::int64_t max_parity_length = 1 << 10;
   validate(Code{model.generator, {max_length, 1, 1}});
-  require_check_value(model, "--init", model.init);
-  require_check_value(model, "--xorout", model.xorout);
+  require_check_value(model, "`init`", model.init);
+  require_check_value(model, "`xorout`", model.xorout);
   if (model.parity_bit && (model.width() == max_degree || model.length > max_parity_length))
     throw InputError(
         fmt::format("a model with a parity bit may have up to {} check bits and {} in all",
                     max_degree - 1, max_parity_length));
   if (swaps_check_bytes(model) && model.width() % 8 != 0)
-    throw InputError(fmt::format("{} cannot swap {} check bits, which are not whole bytes",
-                                 argument("--check-order"), model.width()));
+    throw InputError(fmt::format(
+        "`check_order` cannot swap {} check bits, which are not whole bytes", model.width()));
 }
 
 std::string describe(const Model& model) {

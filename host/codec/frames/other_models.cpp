@@ -1,10 +1,9 @@
 // The known models' tables are made when the first frame fails, and kept.
 #include "codec/frames/other_models.h"
 
-#include <deque>
-
+#include <algorithm>
+#include <utility>
 #include "codec/frames/checker.h"
-#include "system/argument_names.h"
 
 namespace burstcode {
 namespace {
@@ -47,7 +46,7 @@ bool is_clean_swapped(const Checker& checker, std::span<const std::uint8_t> fram
 
 std::string swap_of(const Model& model) {
   const bool big = with_check_bytes_swapped(model).check_order == CheckOrder::big;
-  return "its check bytes swapped (" + setting("--check-order", big ? "big" : "little") + ")";
+  return std::string("its check bytes swapped (`check_order = ") + (big ? "big`)" : "little`)");
 }
 
 Model with_other_reflection(Model model) {
@@ -56,7 +55,70 @@ Model with_other_reflection(Model model) {
   return model;
 }
 
+std::string other_reflection_of(const Model& model) {
+  return model.reflect_in ? "this model with `reflect = false`" : "this model with `reflect`";
+}
+
+bool agrees_with(const Model& model, const Model& given, const ModelOptions& stated) {
+  return (!stated.init || model.init == given.init) &&
+         (!stated.xorout || model.xorout == given.xorout) &&
+         (!stated.reflect || model.reflect_in == given.reflect_in) &&
+         (!stated.check_order || swaps_check_bytes(model) == swaps_check_bytes(given)) &&
+         (!stated.check_first || model.check_first);
+}
+
+Polynomial with_bytes_swapped(Polynomial value, int width) {
+  Polynomial swapped = 0;
+  for (int bit = 0; bit < width; bit += 8) swapped = (swapped << 8) | ((value >> bit) & 0xFF);
+  return swapped;
+}
+
 }  // namespace
+
+NearModels::NearModels(const Model& given, const ModelDoubts& doubts) {
+  const auto add = [&](std::string name, const Model& model, bool swaps_value = false) {
+    if (model != given && agrees_with(model, given, doubts.stated))
+      models_.push_back({std::move(name), Checker(model), swaps_value});
+  };
+  const bool telling = given.width() >= telling_width;
+  for (const KnownModel& known : known_models()) {
+    const Model& model = known.model;
+    const bool same_protocol = given.length != 0 && model.length == given.length;
+    if (model.generator == given.generator
+            ? telling || same_protocol || doubts.is_loosely_named
+            : std::ranges::count(doubts.other_generators, model.generator) > 0)
+      add(known.name, model);
+  }
+  for (const Polynomial generator : doubts.other_generators) {
+    Model model = given;
+    model.generator = generator;
+    if (generator % 2 == 1 && degree(generator) >= given.width() &&
+        (!swaps_check_bytes(model) || model.width() % 8 == 0))
+      add("the generator " + to_hex(generator), model);
+  }
+  if (!telling) return;
+  add(other_reflection_of(given), with_other_reflection(given));
+  if (given.width() % 8 == 0)
+    add("this model with " + swap_of(given), with_check_bytes_swapped(given), true);
+}
+
+const std::string* NearModels::clean(std::span<const std::uint8_t> frame,
+                                     const RepairOptions& options) const {
+  for (const auto& [name, checker, swaps_value] : models_) {
+    const Model& model = checker.model();
+    if (!options.check) {
+      if (is_clean(checker, frame, options.length, model)) return &name;
+      continue;
+    }
+    const Wire wire{model,
+                    options.length != 0 ? options.length : checker.length_with(frame.size())};
+    if (wire.data_bits() < 0 || wire.data_bits() > 8 * std::ssize(frame)) continue;
+    const Polynomial value = checker.compute(frame.data(), 0, wire.data_bits());
+    if ((swaps_value ? with_bytes_swapped(value, model.width()) : value) == *options.check)
+      return &name;
+  }
+  return nullptr;
+}
 
 OtherModels::OtherModels(const Checker& tried)
     : tried_(tried), reflected_(with_other_reflection(tried.model())) {}
@@ -96,7 +158,7 @@ std::vector<std::string> OtherModels::clean(std::span<const std::uint8_t> frame,
   }
   if (names.empty() && tried.width() >= telling_width &&
       is_clean(reflected_, frame, length, reflected_.model()))
-    names.push_back("this model with " + argument(tried.reflect_in ? "--no-reflect" : "--reflect"));
+    names.push_back(other_reflection_of(tried));
   return names;
 }
 

@@ -8,7 +8,6 @@
 
 #include "codec/frames/wire.h"
 #include "math/residue.h"
-#include "system/argument_names.h"
 
 namespace burstcode {
 
@@ -21,10 +20,28 @@ RepairFindings RepairRun::repair(std::span<std::uint8_t> frame, const RepairOpti
   if (!options.if_unique) warn(new_doubt(findings.repair.length, options.burst));
   if (findings.repair.status == WordStatus::clean) return findings;
   findings.clean_under = options.check
-                             ? framer_.giving_check(received_, *options.check, options.length)
-                             : framer_.clean_under(received_, options.length);
+                             ? others_.giving_check(received_, *options.check, options.length)
+                             : others_.clean(received_, options.length);
+  if (findings.repair.status == WordStatus::corrected)
+    undo_if_clean_nearby(frame, options, findings);
   warn(new_suspicion(findings));
   return findings;
+}
+
+void RepairRun::undo_if_clean_nearby(std::span<std::uint8_t> frame, const RepairOptions& options,
+                                     RepairFindings& findings) {
+  if (!near_) near_.emplace(framer_.model(), doubts_);
+  const std::string* name = near_->clean(received_, options);
+  if (name == nullptr) return;
+  std::ranges::copy(received_, frame.begin());
+  Repair& repair = findings.repair;
+  repair.status = WordStatus::uncorrectable;
+  repair.in_doubt = true;
+  repair.candidates = {std::exchange(repair.flipped, {})};
+  repair.check = options.check;
+  repair.overlay.reset();
+  findings.near_model = *name;
+  if (std::ranges::count(findings.clean_under, *name) == 0) findings.clean_under.push_back(*name);
 }
 
 /// A warning in advance that some bursts are in doubt. A frame that is itself in doubt is always
@@ -36,13 +53,11 @@ std::optional<std::string> RepairRun::new_doubt(std::int64_t length, int burst) 
   if (doubted_ || burst == 0 || is_straight(model) || !lengths_.insert(length).second)
     return std::nullopt;
   scanned_ += static_cast<double>(length) * (model.width() + burst);
-  std::optional<std::string> doubt = scanned_ <= most_scanned
-                                         ? framer_.doubt(length, burst)
-                                         : fmt::format(
-                                               "as these check bits are sent, a burst over them "
-                                               "may share its syndrome with another, and is then "
-                                               "left uncorrected; {} tells whether any does",
-                                               command_name("check"));
+  std::optional<std::string> doubt =
+      scanned_ <= most_scanned
+          ? framer_.doubt(length, burst)
+          : "as these check bits are sent, a burst over them may share its syndrome with another, "
+            "and is then left uncorrected; `check()` tells whether any does";
   doubted_ = doubt.has_value();
   return doubt;
 }
@@ -63,9 +78,10 @@ std::optional<std::string> RepairRun::new_suspicion(const RepairFindings& findin
   std::vector<std::string> causes;
   if (!findings.clean_under.empty()) causes.push_back("is clean under " + findings.clean_under[0]);
   if (repair.remainder != 0) {
-    causes.push_back("would be clean with " +
-                     setting("--xorout", to_hex(model.xorout ^ repair.remainder)));
-    causes.push_back("would be clean with " + setting("--init", to_hex(model.init ^ init_change)));
+    causes.push_back(
+        fmt::format("would be clean with `xorout = {}`", to_hex(model.xorout ^ repair.remainder)));
+    causes.push_back(
+        fmt::format("would be clean with `init = {}`", to_hex(model.init ^ init_change)));
   }
   std::vector<std::string> shared;
   int alike = 0;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "burstcode/frame.h"
+#include "codec/frames/other_models.h"
 
 namespace burstcode {
 
@@ -18,20 +19,29 @@ struct RepairFindings {
   Repair repair;
   std::vector<std::string> clean_under;  ///< For the frame as it came.
   std::vector<std::string> warnings;     ///< Each kind is given once in a run.
+  std::string near_model{};  ///< The one that kept the frame from being repaired, if any.
 };
 
 class RepairRun {
  public:
-  explicit RepairRun(Framer framer) : framer_(std::move(framer)) {}
+  RepairRun(Framer framer, ModelDoubts doubts)
+      : framer_(std::move(framer)), doubts_(std::move(doubts)) {}
 
-  /// In place. Throws InputError.
+  /// In place. A frame that is clean under a near model is left as it is, and is in doubt.
+  /// Throws InputError.
   RepairFindings repair(std::span<std::uint8_t> frame, const RepairOptions& options);
 
  private:
+  void undo_if_clean_nearby(std::span<std::uint8_t> frame, const RepairOptions& options,
+                            RepairFindings& findings);
   std::optional<std::string> new_doubt(std::int64_t length, int burst);
   std::optional<std::string> new_suspicion(const RepairFindings& findings);
 
   Framer framer_;
+  ModelDoubts doubts_;
+  Checker checker_{framer_.model()};
+  OtherModels others_{checker_};
+  std::optional<NearModels> near_;  ///< Their tables are made for the first repair.
   std::vector<std::uint8_t> received_;
   std::set<std::int64_t> lengths_;
   double scanned_ = 0;  ///< The places that have been scanned for doubts.

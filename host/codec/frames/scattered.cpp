@@ -1,10 +1,10 @@
-// A few wrong bits anywhere. All but the last are tried in turn, and the last is looked up by its
-// syndrome, so two errors take time linear in the frame, and three quadratic.
-#include <bit>
+// A few wrong bits anywhere. They are found by meeting in the middle, so two errors take time
+// linear in the frame, three or four quadratic, and five or six cubic.
 #include <utility>
 
 #include "burstcode/frame.h"
 #include "codec/frames/fits.h"
+#include "math/sums.h"
 
 namespace burstcode {
 namespace {
@@ -13,7 +13,7 @@ template <class Word>
 class ScatteredSearch {
  public:
   ScatteredSearch(const Wire& wire, std::span<const Range> runs, Fits& fits)
-      : runs_(runs), fits_(fits) {
+      : runs_(runs), check_bits_(wire.check_bits()), fits_(fits) {
     columns_.reserve(places_in(runs));
     for (const Range run : runs) {
       for_each_column(wire, run, [this](std::int64_t /*place*/, Polynomial column) {
@@ -21,48 +21,50 @@ class ScatteredSearch {
         return true;
       });
     }
-    // A small table is kept nearly empty, since a look-up that finds a bucket in use is slow.
-    bucket_bits_ = std::bit_width(columns_.size()) + (columns_.size() < 1 << 16 ? 2 : -1);
-    latest_.assign(std::size_t{1} << bucket_bits_, none);
-    earlier_.reserve(columns_.size());
-    for (int index = 0; index < std::ssize(columns_); ++index)
-      earlier_.push_back(std::exchange(latest_[bucket_of(columns_[index])], index));
   }
 
   /// The fewest errors come first, so it may stop once it has found more than are kept.
   void run(int most_errors, Word syndrome) {
-    for (int errors = 1; errors <= most_errors && errors <= std::ssize(columns_); ++errors)
+    for (int errors = 1; errors <= most_errors && found_ <= max_candidates; ++errors)
       extend(0, errors, syndrome);
   }
 
  private:
-  static constexpr int none = -1;
-
-  [[nodiscard]] std::size_t bucket_of(Word column) const {
-    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-    const auto folded = static_cast<std::uint64_t>(column ^ (Polynomial{column} >> 64));
-    return (folded * golden_ratio) >> (64 - bucket_bits_);
-  }
-
-  /// Adds `errors` more places to `chosen_`, from the index `first` on, which must give `rest`.
+  /// Adds `errors` more places to `chosen_`, from the index `first` on, which must give `rest`. A
+  /// list that is cut keeps the earliest places, but meeting in the middle has no such order. So if
+  /// too many fit to list them all, each first place is taken in turn.
   void extend(int first, int errors, Word rest) {
-    if (errors == 1) return finish(first, rest);
+    const auto left = static_cast<double>(std::ssize(columns_) - first);
+    if (errors == 0) {
+      fits_.add(chosen_);
+      ++found_;
+      return;
+    }
+    if (errors > 1 && choices(left, errors) < std::ldexp(most_listed, check_bits_) &&
+        list(first, errors, rest))
+      return;
     for (int index = first; index < std::ssize(columns_) && found_ <= max_candidates; ++index) {
-      if (errors == 2 && latest_[bucket_of(rest ^ columns_[index])] <= index) continue;
-      chosen_.push_back(index);
+      if (errors == 1 && columns_[index] != rest) continue;
+      chosen_.push_back(place_of(index));
       extend(index + 1, errors - 1, rest ^ columns_[index]);
       chosen_.pop_back();
     }
   }
 
-  void finish(int first, Word rest) {
-    for (int index = latest_[bucket_of(rest)]; index >= first; index = earlier_[index]) {
-      if (columns_[index] != rest) continue;
-      Places pattern = {place_of(index)};
-      for (const int other : chosen_) pattern.push_back(place_of(other));
+  /// False if it gave up. Those that it added by then do no harm, since `fits_` drops repeats.
+  bool list(int first, int errors, Word rest) {
+    std::size_t listed = 0;
+    const auto add = [&](std::span<const int> indices, Word /*low*/) {
+      Places pattern = chosen_;
+      for (const int index : indices) pattern.push_back(place_of(first + index));
       fits_.add(std::move(pattern));
-      ++found_;
-    }
+      return ++listed <= most_listed;
+    };
+    StepBudget unbounded;
+    const bool is_whole =
+        SumSearch<Word>(std::span(columns_).subspan(first), {errors, rest}, unbounded).run(add);
+    if (is_whole) found_ += listed;
+    return is_whole;
   }
 
   [[nodiscard]] std::int64_t place_of(std::int64_t index) const {
@@ -71,13 +73,13 @@ class ScatteredSearch {
     return run->first + index;
   }
 
+  static constexpr std::size_t most_listed = 8 * max_candidates;
+
   std::span<const Range> runs_;
+  int check_bits_;
   Fits& fits_;
   std::vector<Word> columns_;
-  int bucket_bits_;
-  std::vector<int> latest_;   ///< For each bucket, the last column in it.
-  std::vector<int> earlier_;  ///< For each column, the one before it in its bucket.
-  std::vector<int> chosen_;
+  Places chosen_;
   std::size_t found_ = 0;
 };
 

@@ -31,7 +31,7 @@ inline bool has_mode_s_overlays(const Model& model) {
   return model.mode_s && model.width() == 24 && model.plain();
 }
 
-/// Throws InputError if the value, which has an option of that name, is wider than the check bits.
+/// Throws InputError if the value, which `name` stands for, is wider than the check bits.
 void require_check_value(const Model& model, const char* name, Polynomial value);
 
 /// Turns a check value into a polynomial, and back.

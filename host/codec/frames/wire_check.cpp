@@ -21,12 +21,6 @@ class WireCheck {
       data_.push_back({.cell = {.burst = burst}, .detection_span = wire.check_bits() - burst});
   }
 
-  [[nodiscard]] int longest_burst() const {
-    auto burst = static_cast<int>(data_.size());
-    while (burst > 0 && collision_over_check_bits(wire_, burst, burst, progress_)) --burst;
-    return burst;
-  }
-
   [[nodiscard]] int widest_wrap(int burst) const {
     int wrap = burst;
     while (wrap > 1 && collision_round_end(wire_, wrap, burst, progress_)) --wrap;
@@ -59,19 +53,6 @@ std::vector<std::int64_t> exponents_of(const Wire& wire, const std::vector<std::
   return exponents;
 }
 
-/// The codeword's own collision, if its two errors are such bursts on the wire too.
-std::optional<Collision> shared_collision(const Wire& wire, int burst) {
-  if (wire.has_parity()) return std::nullopt;
-  std::optional<Collision> collision =
-      find_collision({wire.model.generator, {wire.length, burst, 1}});
-  if (collision) collision = as_places(wire, *collision);
-  const auto is_burst = [burst](const std::vector<std::int64_t>& places) {
-    return places.empty() || places.back() - places.front() < burst;
-  };
-  return collision && is_burst(collision->first) && is_burst(collision->second) ? collision
-                                                                                : std::nullopt;
-}
-
 }  // namespace
 
 CheckReport check_frames(const Model& model, std::int64_t length, std::optional<Claim> claim,
@@ -91,15 +72,13 @@ CheckReport check_frames(const Model& model, std::int64_t length, std::optional<
   report.length = length;
   report.cyclic = code.cyclic() && !wire.has_parity();
   report.parity_bit = wire.has_parity();
-  report.burst = checker.longest_burst();
+  report.burst = longest_burst_on(wire, progress);
   report.wrap = checker.widest_wrap(report.burst);
   report.claim = claim;
   if (asked.burst <= report.burst) {
     report.collision_places = collision_round_end(wire, asked.wrap, asked.burst, progress);
   } else if (claim) {
-    report.collision_places = shared_collision(wire, asked.burst);
-    if (!report.collision_places)
-      report.collision_places = collision_on_wire(wire, report.burst + 1, progress);
+    report.collision_places = witness_against(wire, asked.burst, report.burst, progress);
   }
   if (const auto& places = report.collision_places)
     report.collision = {exponents_of(wire, places->first), exponents_of(wire, places->second)};

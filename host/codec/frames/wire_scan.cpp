@@ -7,6 +7,7 @@
 
 #include "codec/frames/columns.h"
 #include "math/pivots.h"
+#include "math/reach.h"
 
 namespace burstcode {
 namespace {
@@ -88,7 +89,7 @@ class WindowScan {
     Solver solver;
     solver.add(wire_, window);
     if (other) solver.add(wire_, *other);
-    const Uint128 silent = solver.silent().at(0);
+    const Uint128 silent = solver.zero_sums().at(0);
     const Uint128 in_window = silent % (Uint128{1} << width_);
     Collision collision{solver.places_of(in_window), solver.places_of(silent ^ in_window)};
     std::ranges::sort(collision.first);
@@ -153,6 +154,28 @@ std::optional<Collision> collision_on_wire(const Wire& wire, int burst, ScanProg
   // Past half the check bits, Reiger's bound says that there is a collision of narrower bursts.
   const int narrower = std::min(burst, wire.check_bits() / 2 + 1);
   return collision_over_check_bits(wire, narrower, narrower, progress);
+}
+
+Collision witness_against(const Wire& wire, int burst, int longest_burst, ScanProgress& progress) {
+  const auto is_burst = [burst](const Places& places) {
+    return places.empty() || places.back() - places.front() < burst;
+  };
+  if (!wire.has_parity()) {
+    if (const auto own = find_collision({wire.model.generator, {wire.length, burst, 1}})) {
+      Collision collision = as_places(wire, *own);
+      if (is_burst(collision.first) && is_burst(collision.second)) return collision;
+    }
+  }
+  return collision_on_wire(wire, longest_burst + 1, progress).value();
+}
+
+int longest_burst_on(const Wire& wire, ScanProgress& progress) {
+  if (wire.is_straight()) return longest_burst_of(wire.model.generator, wire.length, progress);
+  const bool has_long_data = wire.data_bits() > wire.model.width() && !wire.has_parity();
+  int burst = has_long_data ? longest_burst_of(wire.model.generator, wire.data_bits(), progress)
+                            : wire.check_bits() / 2;
+  while (burst > 0 && collision_over_check_bits(wire, burst, burst, progress)) --burst;
+  return burst;
 }
 
 }  // namespace burstcode

@@ -2,7 +2,6 @@
 // bit follows them. Two bursts that both lie in the data are left to the codeword's verifier.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "burstcode/verifier.h"
@@ -26,5 +25,12 @@ std::optional<Collision> collision_round_end(const Wire& wire, int wrap, int oth
 
 /// Any two bursts of up to so many bits, those in the data included.
 std::optional<Collision> collision_on_wire(const Wire& wire, int burst, ScanProgress& progress);
+
+/// Two bursts of up to so many bits that collide: the codeword's own, if they are such bursts on
+/// the wire too, or else the wire's. The frame must not correct that burst.
+Collision witness_against(const Wire& wire, int burst, int longest_burst, ScanProgress& progress);
+
+/// The longest burst that the frame corrects, as it is sent.
+int longest_burst_on(const Wire& wire, ScanProgress& progress);
 
 }  // namespace burstcode

@@ -2,17 +2,23 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "burstcode/frame_writer.h"
-#include "commands/call.h"
+#include "commands/shared/call.h"
+#include "formats/read/frame_text.h"
 
 namespace burstcode::commands {
 
-struct GivenFrame {
-  Bytes bytes;
-  std::int64_t bits = 0;   ///< How many were typed with --bits, or counted by rtl_433; otherwise 0.
-  std::uint64_t line = 0;  ///< From 1, or 0 if the frame did not come as a line.
+/// How the frames of a run came to their end.
+struct FrameCount {
+  std::uint64_t answered = 0;  ///< Of those that came as lines.
+  std::uint64_t bad_lines = 0;
+  bool stopped = false;
+
+  /// Nothing if every frame was read and answered.
+  [[nodiscard]] std::optional<Ending> early_ending() const;
 };
 
 /// The model, and the ways to give and to print a frame.
@@ -27,14 +33,18 @@ std::int64_t length_for(const Model& model, std::int64_t data_bits);
 /// "line 7: ", or nothing for line 0.
 std::string line_prefix(std::uint64_t line);
 
+struct FrameHandler {
+  std::function<void(GivenFrame&)> each;
+  bool has_check_bits;  ///< If not, what is given is the data alone.
+
+  /// Whether a FILE that looks like text is one raw frame all the same.
+  std::function<bool(const Bytes&, FileLook)> is_meant_raw;
+};
+
 /// Calls `each` with the frame of --hex, --bits or FILE; or with those that the client holds; or
 /// with each line of the input. An InputError at a line, from reading or from `each`, is reported
-/// and the rest go on. Returns how many such lines there were.
-///
-/// A FILE that looks like lines of hex is read as those, unless `is_meant_raw` says otherwise.
-std::uint64_t for_each_frame(const Call& call, const Model& model,
-                             const std::function<void(GivenFrame&)>& each,
-                             const std::function<bool(const Bytes&)>& is_meant_raw);
+/// and the rest go on.
+FrameCount for_each_frame(const Call& call, const Model& model, const FrameHandler& handler);
 
 /// Says so if a frame with no length of its own is not as long as its protocol's. Using the name
 /// for a plain CRC is sound, so it is a warning only if such a frame fails its check. Neither is

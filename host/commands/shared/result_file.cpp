@@ -3,7 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <cerrno>
 #include <sstream>
+#include <system_error>
 
 #include "burstcode/errors.h"
 #include "system/text.h"
@@ -11,13 +13,15 @@
 namespace burstcode::commands {
 namespace {
 
-std::string regular_file_in(const Call& call, const std::string& option) {
-  std::string path = call.text(option);
+void require_file_name(const std::string& path, const std::string& option) {
   std::error_code unknown;
   const auto status = std::filesystem::status(path, unknown);
   if (path.empty() || path.ends_with('/') || (exists(status) && !is_regular_file(status)))
-    throw InputError(argument(option) + " must name a regular file");
-  return path;
+    throw InputError(marked(option) + " must name a regular file, a pipe or a descriptor");
+}
+
+std::filesystem::path twin_of(std::filesystem::path path) {
+  return path.replace_extension(".partial" + path.extension().string());
 }
 
 bool is_file(const std::filesystem::path& path) {
@@ -29,22 +33,55 @@ bool is_file(const std::filesystem::path& path) {
 
 ResultFile::ResultFile(const Call& call, const std::string& option)
     : call_(call),
-      name_(regular_file_in(call, option)),
-      resuming_(call.has("--checkpoint") && is_file(followed_path(call.text("--checkpoint")))),
-      contents_(name_, name_) {}
+      name_(call.text(option)),
+      resuming_(call.has("--checkpoint") && is_file(followed_path(call.text("--checkpoint")))) {
+  if (call.files().streams.contains(option)) {
+    stream_ = &call.files().streams.at(option);
+    return;
+  }
+  require_file_name(name_, option);
+  contents_.emplace(name_, name_);
+  if (name_ == "-")
+    call.note(Severity::warning, "the result goes to a file named -, and not to standard output");
+}
+
+int ResultFile::descriptor() const {
+  return contents_ ? contents_->descriptor() : stream_->number();
+}
+
+void ResultFile::write(std::string_view bytes) {
+  if (contents_) return contents_->write(bytes);
+  if (!stream_->write(bytes))
+    throw RunError("cannot write " + name_ + ": " + std::generic_category().message(errno));
+}
 
 std::filesystem::path ResultFile::partial_path() const {
-  std::filesystem::path path = contents_.path();
-  const std::string ending = ".partial" + path.extension().string();
-  path.replace_extension(ending);
-  // That name may be the run's own input or checkpoint, which must be left alone.
-  while (call_.uses_file(path)) path.replace_filename(path.stem().string() + ending);
+  std::filesystem::path path = twin_of(followed_path(name_));
+  // That name may be the run's own input, checkpoint or log, which must be left alone.
+  while (call_.files().use_of(path) != nullptr) path = twin_of(path);
   return path;
 }
 
+/// The user has piped in a file whose name is kept for this run's partial result. A refusal loses
+/// nothing, since the run can be made again from that file.
+void ResultFile::require_twin_is_not_input() const {
+  const std::filesystem::path twin = twin_of(followed_path(name_));
+  const RunFiles::Use* use = call_.files().use_of(twin);
+  if (use == nullptr || use->is_named() || use->access != RunFiles::Access::read) return;
+  throw InputError(
+      fmt::format("the result is partial, and would replace {}, which is the same file as standard "
+                  "input. Nothing was written; give `--output` another name",
+                  twin.string()));
+}
+
 void ResultFile::commit(bool whole) {
-  contents_.replace(whole ? contents_.path() : partial_path());
-  if (whole) return deal_with_old_partial();
+  if (!contents_) return;
+  if (whole) {
+    contents_->replace(contents_->path());
+    return deal_with_old_partial();
+  }
+  require_twin_is_not_input();
+  contents_->replace(partial_path());
   call_.note(Severity::warning, fmt::format("{} was left alone; the partial result is in {}", name_,
                                             partial_path().string()));
 }
@@ -62,11 +99,11 @@ void ResultFile::deal_with_old_partial() const {
 
 PlotFile::PlotFile(const Call& call) : call_(call) {
   if (!call.has("--plot")) return;
-  // Python has always taken any name, such as that of a temporary file.
-  const bool any_name = call.client().caller() == Caller::python;
+  // A program may give any name, such as that of a temporary file.
+  const bool any_name = !call.client().uses_standard_streams();
   const std::string extension = std::filesystem::path(call.text("--plot")).extension().string();
   if (simplified(extension) != "svg" && !any_name)
-    throw InputError(argument("--plot") + " must name a file that ends in .svg");
+    throw InputError("`--plot` must name a file that ends in .svg");
   if (simplified(extension) != "svg" && !extension.empty())
     call.note(Severity::warning, call.text("--plot") + " will hold SVG");
   file_.emplace(call, "--plot");
@@ -77,10 +114,10 @@ bool PlotFile::draw(bool whole, const std::function<void(std::ostream&)>& write)
   std::ostringstream picture;
   write(picture);
   try {
-    file_->contents().write(picture.view());
+    file_->write(picture.view());
     file_->commit(whole);
   } catch (const RunError& error) {
-    call_.client().error(error.what());
+    call_.error(error.what());
     return false;
   }
   return true;

@@ -1,11 +1,11 @@
 // The files of --output and --plot. Only a whole result replaces one. A partial result goes beside
-// it: for x.csv, into x.partial.csv.
+// it: for x.csv, into x.partial.csv. A pipe, a device or a descriptor is written as it is.
 #pragma once
 
 #include <functional>
 #include <optional>
 
-#include "commands/call.h"
+#include "commands/shared/call.h"
 #include "system/atomic_file.h"
 
 namespace burstcode::commands {
@@ -16,19 +16,23 @@ class ResultFile {
   /// It throws InputError or RunError.
   ResultFile(const Call& call, const std::string& option);
 
-  [[nodiscard]] AtomicFile& contents() { return contents_; }
+  [[nodiscard]] bool is_stream() const { return !contents_; }
+  [[nodiscard]] int descriptor() const;
+  void write(std::string_view bytes);
 
   /// Puts the contents in place, and says in a note if that is not the place that was named.
   void commit(bool whole);
 
  private:
   [[nodiscard]] std::filesystem::path partial_path() const;
+  void require_twin_is_not_input() const;
   void deal_with_old_partial() const;
 
   const Call& call_;
   std::string name_;
   bool resuming_;
-  AtomicFile contents_;
+  std::optional<AtomicFile> contents_;
+  const Descriptor* stream_ = nullptr;
 };
 
 constexpr Option plot_option(const char* help) {

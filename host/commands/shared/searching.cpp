@@ -7,6 +7,7 @@
 
 #include "burstcode/errors.h"
 #include "formats/read/quantity.h"
+#include "math/conditions.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -21,7 +22,7 @@ constexpr Option target_option = choice("--target", "avx512|avx2|neon|portable",
                                         "The CPU's vector target (default: the fastest)");
 
 std::vector<int> read_devices(const std::string& text) {
-  const std::string name = argument("--devices");
+  const std::string name = "`--devices`";
   std::vector<int> devices;
   for (const std::string_view number : split(text, ',')) {
     devices.push_back(static_cast<int>(read_number("each of " + name, number, {0, 255})));
@@ -43,10 +44,40 @@ Options searching_options() {
            Option::Kind::checkpoint}};
 }
 
+Options condition_options() {
+  return {flag("--cyclic", "Only divisors of x^n + 1"),
+          {"--detect", "D", "Only codes that never take a burst of up to D bits for another"},
+          {"--distance", "D", "Only codes with a Hamming distance of at least D"},
+          {"--detect-errors", "T",
+           "Only codes that never miscorrect or miss an error of up to T bits"}};
+}
+
+Prefer read_preference(const Call& call) {
+  const std::string word = call.chosen(prefer_option);
+  return word == "safest"     ? Prefer::safest
+         : word == "sparsest" ? Prefer::sparsest
+                              : Prefer::smallest;
+}
+
+std::optional<double> read_time_limit(const Call& call) {
+  if (!call.has("--time-limit")) return std::nullopt;
+  return read_seconds("`--time-limit`", call.text("--time-limit"));
+}
+
+Conditions read_conditions(const Call& call) {
+  Conditions conditions;
+  for (const Condition& condition : all_conditions()) {
+    const std::string option = option_for(condition.name);
+    condition.set(conditions, condition.is_flag() ? int{call.has(option)}
+                                                  : call.number(option, {1, condition.most}));
+  }
+  return conditions;
+}
+
 SearchOptions read_search_options(const Call& call) {
   SearchOptions options;
-  options.on_note = [&client = call.client()](Severity severity, const std::string& text) {
-    client.note(severity, text);
+  options.on_note = [&call](Severity severity, const std::string& text) {
+    call.note(severity, text);
   };
   const std::string backend = call.chosen(backend_option);
   if (backend == "cpu") options.backend = Backend::cpu;
@@ -56,36 +87,34 @@ SearchOptions read_search_options(const Call& call) {
   options.vector_target = call.chosen(target_option);
   if (call.has("--devices")) options.devices = read_devices(call.text("--devices"));
   if (call.has("--devices") && options.backend == Backend::cpu) {
-    throw InputError(
-        fmt::format("{} names GPUs, but {} is cpu", argument("--devices"), argument("--backend")));
+    throw InputError("`--devices` names GPUs, but `--backend` is cpu");
   }
   options.checkpoint = call.text("--checkpoint");
   if (call.has("--checkpoint") && options.checkpoint.empty())
-    throw InputError(argument("--checkpoint") + " needs a file name");
+    throw InputError("`--checkpoint` needs a file name");
   return options;
 }
 
 SearchOptions start_searching(const Call& call) {
   SearchOptions options = read_search_options(call);
+  options.stop = call.catch_stop();
   call.client().attach_to(options);
   return options;
 }
 
 Ending end_search(const Call& call, bool complete, Ending::Status status) {
   if (complete) return {status};
-  call.client().remark(
+  call.remark(
       Severity::warning,
       call.has("--checkpoint")
           ? "stopped; to go on from " + call.text("--checkpoint") + ", run the same command again"
-          : "stopped; with " + setting("--checkpoint", "FILE") +
-                ", a run that is stopped can go on later");
-  return {.status = Ending::stopped, .whole = false};
+          : "stopped; with `--checkpoint = FILE`, a run that is stopped can go on later");
+  return stopped_ending();
 }
 
 void note_verdict(const Call& call, const std::string& verdict) {
   call.output().flush();
-  if (call.format() == Format::csv && !verdict.empty())
-    call.client().remark(Severity::info, verdict);
+  if (call.format() == Format::csv && !verdict.empty()) call.remark(Severity::info, verdict);
 }
 
 }  // namespace burstcode::commands

@@ -1,7 +1,8 @@
-// The options that say how a search runs, and the ending of one that was stopped.
+// What the commands that find codes share: the options of a search, its ending, and its table.
 #pragma once
 
-#include "commands/call.h"
+#include "commands/shared/call.h"
+#include "commands/shared/result_file.h"
 
 namespace burstcode::commands {
 
@@ -9,6 +10,18 @@ inline constexpr Option threads_option{
     "--threads", "N", "CPU threads (default: all that the process may use, less one for each GPU)"};
 
 Options searching_options();
+
+/// The options that say which generators count. Each has the name of its condition.
+Options condition_options();
+Conditions read_conditions(const Call& call);
+
+inline constexpr Option prefer_option =
+    choice("--prefer", "smallest|safest|sparsest",
+           "Which generator; safest miscorrects least (default: smallest)");
+inline constexpr Option time_limit_option{
+    "--time-limit", "SECONDS", "Give the best code that is found by then, proved or not"};
+Prefer read_preference(const Call& call);
+std::optional<double> read_time_limit(const Call& call);
 
 /// Without a stop flag, a progress callback or a cluster.
 SearchOptions read_search_options(const Call& call);
@@ -21,5 +34,15 @@ Ending end_search(const Call& call, bool complete, Ending::Status status);
 
 /// CSV has no place for a verdict, so for that format this gives it as a note.
 void note_verdict(const Call& call, const std::string& verdict);
+
+inline constexpr Range any_table_burst{1, max_table_burst};
+inline constexpr Range any_guard{1, max_length - max_table_burst};
+
+inline constexpr Option bursts_option{"--burst", "RANGE", "Bursts, such as 5..10 or 7"};
+inline constexpr Option guards_option{"--guard", "RANGE",
+                                      "Guards, such as 17..100: clean bits between two bursts"};
+
+/// Reads the ranges, gets their table from `make_table`, and prints and plots it.
+Ending print_table(const Call& call, const std::function<Table(Range, Range)>& make_table);
 
 }  // namespace burstcode::commands

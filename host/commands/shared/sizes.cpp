@@ -5,6 +5,7 @@
 
 #include "burstcode/errors.h"
 #include "formats/read/quantity.h"
+#include "system/text.h"
 
 namespace burstcode::commands {
 
@@ -15,10 +16,6 @@ Options block_options() {
           {"--data-bytes", "K", "The message length in bytes"}};
 }
 
-std::string length_less_data() {
-  return argument("--n") + " less " + argument("--k");
-}
-
 Sizes read_sizes(const Call& call) {
   call.allow_only_one_of({"--k", "--data-bits", "--data-bytes"});
   Sizes sizes;
@@ -26,8 +23,7 @@ Sizes read_sizes(const Call& call) {
   for (const auto& [name, bits_each] :
        {std::pair{"--k", 1}, {"--data-bits", 1}, {"--data-bytes", 8}}) {
     if (call.has(name))
-      sizes.data_bits =
-          read_length(argument(name), call.text(name), {1, max_length - 1}, bits_each);
+      sizes.data_bits = read_length(marked(name), call.text(name), {1, max_length - 1}, bits_each);
   }
   if (call.has("--check-bits"))
     sizes.check_bits = static_cast<int>(call.bits("--check-bits", {1, max_degree}));
@@ -35,7 +31,7 @@ Sizes read_sizes(const Call& call) {
     const std::int64_t difference = *sizes.length - *sizes.data_bits;
     if (difference < 1 || difference > max_degree ||
         sizes.check_bits.value_or(difference) != difference) {
-      throw InputError(fmt::format("{} is {}, but the check bits must be {}", length_less_data(),
+      throw InputError(fmt::format("`--n` less `--k` is {}, but the check bits must be {}",
                                    difference,
                                    sizes.check_bits ? std::to_string(*sizes.check_bits)
                                                     : fmt::format("from 1 to {}", max_degree)));
@@ -44,7 +40,7 @@ Sizes read_sizes(const Call& call) {
   }
   if (sizes.check_bits && sizes.data_bits) sizes.length = *sizes.data_bits + *sizes.check_bits;
   if (sizes.length && sizes.check_bits && *sizes.check_bits >= *sizes.length)
-    throw InputError(argument("--check-bits") + " must be less than " + argument("--n"));
+    throw InputError("`--check-bits` must be less than `--n`");
   return sizes;
 }
 

@@ -1,7 +1,7 @@
 // The options that give the size of a block and of its bursts.
 #pragma once
 
-#include "commands/call.h"
+#include "commands/shared/call.h"
 
 namespace burstcode::commands {
 
@@ -17,8 +17,5 @@ Options block_options();
 
 /// Reads those and --check-bits. Any two of the three give the length and the check bits.
 Sizes read_sizes(const Call& call);
-
-/// "--n less --k", as the caller spelt them.
-std::string length_less_data();
 
 }  // namespace burstcode::commands

@@ -1,4 +1,4 @@
-// Packs and unpacks the bits of a word.
+// Reads and prints one word.
 #include "commands/shared/words.h"
 
 #include <fmt/format.h>
@@ -9,20 +9,9 @@
 #include "codec/bits.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
-#include "formats/write/json.h"
 #include "system/text.h"
 
-namespace burstcode {
-
-void write_data(std::ostream& out, const WordReport& report, Format format) {
-  Json object = {{"word", report.word}, {"message", report.message}};
-  if (report.decoding)
-    object.update(
-        {{"status", name_of(report.decoding->status)}, {"exponents", report.decoding->exponents}});
-  write(out, format, object, Json::array({object}), {"word", "message", "status", "exponents"});
-}
-
-namespace commands {
+namespace burstcode::commands {
 
 Options codec_options() {
   return join(
@@ -38,35 +27,28 @@ Options codec_options() {
 Codec read_codec(const Call& call) {
   Codec codec(read_code(call));
   if (names_other_frames(call)) {
-    call.note(Severity::warning,
-              fmt::format(
-                  "these are plain codewords, and real {} frames are not; for those, use {} and {}",
-                  trimmed(call.text("POLY")), command_name("frame"), command_name("repair")));
+    call.note(Severity::warning, fmt::format("these are plain codewords, and real {} frames are "
+                                             "not; for those, use `frame()` and `repair()`",
+                                             trimmed(call.text("POLY"))));
   }
   return codec;
 }
 
 Bytes read_word(const Call& call, std::size_t count, const char* role) {
   if (call.has("--stream-format"))
-    throw InputError(argument("--stream-format") + " is for a stream, not for " +
-                     argument("--bits"));
+    throw InputError("`--stream-format` is for a stream, not for `--bits`");
   std::string bits = call.typed_bits();
   if (call.has("--lowest-first")) std::ranges::reverse(bits);
   if (bits.size() != count) {
-    throw InputError(fmt::format("{} must be a {} of {} bits, not {}", argument("--bits"), role,
-                                 count, bits.size()));
+    throw InputError(
+        fmt::format("`--bits` must be a {} of {} bits, not {}", role, count, bits.size()));
   }
-  Bytes bytes((count + 7) / 8);
-  for (std::size_t at = 0; at < count; ++at)
-    write_bits(bytes.data(), at, 1, bits[at] == '1' ? 1 : 0);
-  return bytes;
+  return packed_bits(bits);
 }
 
 WordReport word_report(const Call& call, const Code& code, const Bytes& word,
                        std::optional<Decoding> decoding) {
-  std::string bits;
-  for (std::int64_t at = 0; at < code.cell.length; ++at)
-    bits += read_bits(word.data(), at, 1) != 0 ? '1' : '0';
+  const std::string bits = unpacked_bits(word, code.cell.length);
   WordReport report{bits, bits.substr(0, code.data_bits()), std::move(decoding)};
   if (call.has("--lowest-first")) {
     std::ranges::reverse(report.word);
@@ -86,9 +68,7 @@ void require_stream_options(const Call& call) {
                           : call.has("--lowest-first")  ? "--lowest-first"
                                                         : nullptr;
   if (misplaced == nullptr) return;
-  throw InputError(
-      fmt::format("{} needs {}; a stream is plain bytes", argument(misplaced), argument("--bits")));
+  throw InputError(fmt::format("{} needs `--bits`; a stream is plain bytes", marked(misplaced)));
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

@@ -1,7 +1,8 @@
 // What `encode` and `decode` share: their code, and words that are typed as bits.
 #pragma once
 
-#include "commands/call.h"
+#include "burstcode/report.h"
+#include "commands/shared/call.h"
 
 namespace burstcode::commands {
 

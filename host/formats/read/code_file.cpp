@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "burstcode/errors.h"
-#include "formats/partial.h"
 #include "formats/read/layout.h"
 #include "system/text.h"
 

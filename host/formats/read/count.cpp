@@ -1,11 +1,10 @@
 // Reads whole numbers from any locale, so a point and a comma may each mark a fraction or a group
 // of thousands.
-#include "formats/read/count.h"
-
 #include <algorithm>
 #include <charconv>
 #include <string>
 
+#include "formats/read/quantity.h"
 #include "system/text.h"
 
 namespace burstcode {

@@ -79,10 +79,11 @@ class Shape {
   std::size_t most_later_bytes_ = 0;
 };
 
-/// Reads the line from `at` on. rtl_433 may end a row with half a byte.
-const char* read_groups(std::string_view text, std::size_t at, bool may_end_in_half,
-                        std::vector<std::uint8_t>& bytes) {
+/// Reads the line from `at` on.
+HexReading read_groups(std::string_view text, std::size_t at, bool may_end_in_half,
+                       std::vector<std::uint8_t>& bytes) {
   Shape shape;
+  HexReading reading;
   while (at < text.size()) {
     if (kind_of(text[at]) == separator) {
       shape.add_mark(text[at++]);
@@ -96,9 +97,11 @@ const char* read_groups(std::string_view text, std::size_t at, bool may_end_in_h
          at += 2)
       bytes.push_back(static_cast<std::uint8_t>((kind_of(text[at]) << 4) | kind_of(text[at + 1])));
     const bool half = at < text.size() && kind_of(text[at]) < 16;
-    if (half && may_end_in_half && at + 1 == text.size()) {
+    const bool is_short_byte = half && marked && at == first;
+    if (half && may_end_in_half && at + 1 == text.size() && !is_short_byte) {
+      reading.ends_in_half = true;
       bytes.push_back(static_cast<std::uint8_t>(kind_of(text[at++]) << 4));
-    } else if (half && marked && at == first) {
+    } else if (is_short_byte) {
       bytes.push_back(kind_of(text[at++]));
     } else if (half && text.substr(at, 2) != "0x" &&
                (at + 1 == text.size() || kind_of(text[at + 1]) == separator)) {
@@ -111,7 +114,8 @@ const char* read_groups(std::string_view text, std::size_t at, bool may_end_in_h
     }
     shape.add_group(bytes.size() - before);
   }
-  return shape.judge();
+  reading.warning = shape.judge();
+  return reading;
 }
 
 /// Reads a decimal number between two marks, after any spaces, and moves `at` past it. Otherwise it
@@ -136,7 +140,7 @@ HexReading read_rtl_433_row(std::string_view text, std::size_t at, std::int64_t 
       text.find_first_not_of("01 ", colon + 2) == std::string_view::npos)
     text = text.substr(0, colon);
   const HexReading reading{
-      bits, read_groups(text.substr(0, text.find_last_not_of(' ') + 1), at, true, bytes)};
+      bits, read_groups(text.substr(0, text.find_last_not_of(' ') + 1), at, true, bytes).warning};
   if (std::ssize(bytes) != (bits + 7) / 8)
     throw InputError(
         fmt::format("{{{}}} counts the bits, but {} bytes follow it", bits, bytes.size()));
@@ -154,7 +158,7 @@ void refuse_long_line() {
       fmt::format("a line is longer than the limit of {} MiB", max_hex_line_bytes >> 20));
 }
 
-HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes) {
+HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes, bool may_end_in_half) {
   if (text.size() > max_hex_line_bytes) refuse_long_line();
   bytes.clear();
   std::size_t at = 0;
@@ -164,11 +168,25 @@ HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes) {
   const std::size_t next = text.find_first_not_of(' ', at);
   if (bits >= 0 && next != std::string_view::npos && is_hex_digit(text[next]))
     return read_rtl_433_row(text, at, bits, bytes);
-  const char* warning = read_groups(text, 0, false, bytes);
+  HexReading reading = read_groups(text, 0, may_end_in_half, bytes);
   if (text.size() >= 10 && text.starts_with("0b") &&
       text.find_first_not_of("01 _", 2) == std::string_view::npos)
-    warning = "it was read as hexadecimal bytes, of which the first is 0B, and not as bits";
-  return {.warning = warning};
+    reading.warning = "it was read as hexadecimal bytes, of which the first is 0B, and not as bits";
+  return reading;
+}
+
+std::optional<std::vector<std::uint8_t>> read_decimal_bytes(std::string_view text) {
+  constexpr std::string_view between = " \t,;[]{}()";
+  std::vector<std::uint8_t> bytes;
+  for (std::size_t at = 0; (at = text.find_first_not_of(between, at)) != std::string_view::npos;) {
+    const auto [end, error] =
+        std::from_chars(text.data() + at, text.data() + text.size(), bytes.emplace_back());
+    const std::size_t next = end - text.data();
+    // No program pads a decimal byte with zeros.
+    if (error != std::errc() || (text[at] == '0' && next > at + 1)) return std::nullopt;
+    at = next;
+  }
+  return bytes.size() > 1 ? std::optional(bytes) : std::nullopt;
 }
 
 }  // namespace burstcode

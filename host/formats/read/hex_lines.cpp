@@ -1,11 +1,10 @@
 // A million lines pass through here, so nothing is allocated for each.
-#include "formats/read/hex_lines.h"
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "burstcode/errors.h"
+#include "formats/read/frame_text.h"
 #include "formats/read/hex.h"
 #include "system/text.h"
 
@@ -49,7 +48,7 @@ void LineCutter::end_line(std::string_view line) {
   held_.clear();
 }
 
-bool looks_like_hex_lines(std::string_view start) {
+FileLook look_of(std::string_view start) {
   std::size_t good = 0;
   std::size_t bad = 0;
   bool binary = false;
@@ -68,7 +67,16 @@ bool looks_like_hex_lines(std::string_view start) {
   });
   cutter.add(start);
   cutter.finish();
-  return !binary && good > 0 && good >= bad;
+  if (binary || good + bad == 0) return FileLook::raw;
+  if (good >= bad) return FileLook::hex_lines;
+  // A raw frame may be text too, but it ends with check bits, which are seldom such characters.
+  constexpr std::size_t telling_digits = 6;
+  const std::size_t last_other =
+      start.find_last_not_of(std::string_view("0123456789abcdefABCDEF \0", 24));
+  const std::string_view ending = start.substr(last_other + 1);
+  const bool ends_line = last_other != std::string_view::npos && ending.size() <= 1 &&
+                         (start[last_other] == '\n' || start[last_other] == '\r');
+  return ends_line || ending.size() >= telling_digits ? FileLook::other_lines : FileLook::raw;
 }
 
 }  // namespace burstcode

@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "burstcode/errors.h"
-#include "formats/read/count.h"
+#include "formats/read/quantity.h"
+#include "math/conditions.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -18,6 +20,10 @@ struct Heading {
   std::size_t rank;  ///< Where a file has two names for a column, the lower rank counts.
   const Base* base = nullptr;
 };
+
+Layout::Column condition_column(std::size_t index) {
+  return static_cast<Layout::Column>(Layout::first_condition_column + index);
+}
 
 /// The known headings, under the names that heading_key makes of them.
 std::map<std::string, Heading> list_headings() {
@@ -51,7 +57,8 @@ std::map<std::string, Heading> list_headings() {
   add(Layout::notation_column, "notation");
   add(Layout::guard_column, "guard guardspace");
   add(Layout::cyclic_column, "cyclic");
-  add(Layout::detect_column, "detect");
+  for (std::size_t index = 0; index < all_conditions().size(); ++index)
+    add(condition_column(index), simplified(all_conditions()[index].column));
   return headings;
 }
 
@@ -148,8 +155,8 @@ std::optional<std::int64_t> Layout::number(const Fields& fields, Column column,
   return count_in(text, name);
 }
 
-std::optional<bool> Layout::truth(const Fields& fields) const {
-  const std::string_view text = field(fields, cyclic_column);
+std::optional<bool> Layout::truth(const Fields& fields, Column column, const char* name) const {
+  const std::string_view text = field(fields, column);
   if (text.empty()) return std::nullopt;
   const std::string word = simplified(text, "-.");
   for (const char* yes : {"true", "yes", "y", "t", "1", "0d1", "wahr", "vrai", "verdadero"}) {
@@ -158,7 +165,8 @@ std::optional<bool> Layout::truth(const Fields& fields) const {
   for (const char* no : {"false", "no", "n", "f", "0", "0d0", "falsch", "faux", "falso"}) {
     if (word == no) return false;
   }
-  throw InputError("cyclic must be true, false, yes or no, not " + quoted_text(text));
+  throw InputError(
+      fmt::format("{} must be true, false, yes or no, not {}", name, quoted_text(text)));
 }
 
 Notation Layout::notation(const Fields& fields) const {
@@ -226,8 +234,15 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
     length = *row.data_bits + row.code.check_bits();
   if (!burst || !length) throw InputError("it has no burst, or no n");
   row.code.cell = {*length, static_cast<int>(*burst), static_cast<int>(wrap)};
-  row.cyclic = truth(fields);
-  row.detect = static_cast<int>(number(fields, detect_column, "detect").value_or(0));
+  row.cyclic = truth(fields, cyclic_column, "cyclic");
+  for (std::size_t index = 0; const Condition& condition : all_conditions()) {
+    const Column column = condition_column(index++);
+    condition.set(row.conditions,
+                  condition.is_flag()
+                      ? int{truth(fields, column, condition.column).value_or(false)}
+                      : static_cast<int>(number(fields, column, condition.column).value_or(0)));
+  }
+  row.detect = std::exchange(row.conditions.detect, 0);
 }
 
 }  // namespace burstcode

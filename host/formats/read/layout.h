@@ -4,7 +4,6 @@
 #include <array>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "burstcode/code_file.h"
 #include "formats/read/records.h"
@@ -27,8 +26,8 @@ class Layout {
     notation_column,
     guard_column,
     cyclic_column,
-    detect_column,
-    column_count
+    first_condition_column,  ///< Each condition has one, in the order of their table.
+    column_count = first_condition_column + 16
   };
 
   enum class Source { lines, json };
@@ -51,7 +50,8 @@ class Layout {
   [[nodiscard]] std::string_view field(const Fields& fields, Column column) const;
   [[nodiscard]] std::optional<std::int64_t> number(const Fields& fields, Column column,
                                                    const char* name) const;
-  [[nodiscard]] std::optional<bool> truth(const Fields& fields) const;
+  [[nodiscard]] std::optional<bool> truth(const Fields& fields, Column column,
+                                          const char* name) const;
   [[nodiscard]] Notation notation(const Fields& fields) const;
   void read_sizes(const Fields& fields, ClaimedCode& row,
                   std::optional<std::int64_t>& length) const;

@@ -2,14 +2,13 @@
 #include "burstcode/notation.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "burstcode/errors.h"
 #include "formats/read/spelling.h"
 #include "standards/names.h"
-#include "system/argument_names.h"
+#include "system/limits.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -19,7 +18,7 @@ struct Spelled {
   Polynomial value;
   std::string form;
   std::optional<Numeral> numeral;
-  bool named = false;
+  bool has_top_term = false;  ///< Surely, as a name has.
 };
 
 /// Without the full stop or semicolon of the sentence or statement that it was pasted from.
@@ -44,8 +43,12 @@ Spelled spell(std::string_view typed, const Base* bare_base) {
     throw InputError(
         "it is ambiguous\n  if hexadecimal, write 0xDAB\n  if the radio standard, write DAB+");
   }
-  if (const auto numeral = read_numeral(text, bare_base))
+  if (const auto whole = read_koopman_pair(text))
+    return {*whole, "a pair from Koopman's tables", {}, true};
+  if (auto numeral = read_numeral(text, bare_base)) {
+    numeral->lower_case = text.find_first_of("abcdef") != std::string_view::npos;
     return {numeral->value, numeral->base, numeral};
+  }
   if (const auto list = read_list(text)) return {*list, "a list", {}};
   const bool is_word =
       simplified(text, "-_./ ").size() == text.size() && name.size() > 2 &&
@@ -67,13 +70,10 @@ Spelled spell(std::string_view typed, const Base* bare_base) {
     throw InputError("it has no constant term, and a generator must have one");
   const std::string known = known_readings(spelled.value, {});
   throw InputError(fmt::format(
-      "it has no constant term, so it may be in another notation\n"
-      "  if reversed, add {}  ({})\n"
-      "  if Koopman's, add {}  ({}){}",
-      setting("--width", bits) + (current_caller() == Caller::command_line ? " " : ", ") +
-          setting("--notation", "reversed"),
-      to_hex(from_reversed(spelled.value)), setting("--notation", "koopman"),
-      to_hex((spelled.value << 1) | 1), known.empty() ? "" : "\n  it is " + known));
+      "it has no constant term, so it may be in another notation\n  if reversed, add `width = {}, "
+      "notation = reversed`  ({})\n  if Koopman's, add `notation = koopman`  ({}){}",
+      bits, to_hex(from_reversed(spelled.value)), to_hex((spelled.value << 1) | 1),
+      known.empty() ? "" : "\n  it is " + known));
 }
 
 /// In both of these notations the highest bit is a 1, so the number shows its own width.
@@ -81,16 +81,14 @@ Reading read_shortened(const Spelled& spelled, const Convention& convention) {
   const bool koopman = convention.notation == Notation::koopman;
   const char* notation = koopman ? "Koopman" : "reversed";
   if (!spelled.numeral)
-    throw InputError(argument("--notation") +
-                     " applies only to a polynomial written as one number");
+    throw InputError("`notation` applies only to a polynomial written as one number");
   const int bits = degree(spelled.value) + 1;
   if (bits > max_degree)
     throw InputError(fmt::format("its degree is past the limit of {}", max_degree));
   if (convention.width && bits != *convention.width) {
-    throw InputError(
-        fmt::format("it is {} than {}: in {} notation it would have exactly that many bits, not {}",
-                    bits > *convention.width ? "wider" : "narrower",
-                    setting("--width", *convention.width), notation, bits));
+    throw InputError(fmt::format(
+        "it is {} than `width = {}`: in {} notation it would have exactly that many bits, not {}",
+        bits > *convention.width ? "wider" : "narrower", *convention.width, notation, bits));
   }
   return {koopman ? (spelled.value << 1) | 1 : from_reversed(spelled.value),
           fmt::format("{}, {} notation", spelled.form, notation),
@@ -103,7 +101,7 @@ CellReading complete(const Spelled& spelled, const Convention& convention) {
   if (convention.notation != Notation::normal) return {read_shortened(spelled, convention)};
   Reading reading{spelled.value, spelled.form, {}};
   if (spelled.numeral) reading.warning = doubts_about(*spelled.numeral, convention.width);
-  if (!convention.width || *convention.width <= degree(spelled.value) || spelled.named)
+  if (!convention.width || *convention.width <= degree(spelled.value) || spelled.has_top_term)
     return {reading};
   reading.generator |= Polynomial{1} << *convention.width;
   reading.form += ", with the top term added";
@@ -114,9 +112,8 @@ void require_generator(const Spelled& spelled, Polynomial generator, std::option
   const int top = degree(generator);
   if (generator == 0) throw InputError("it is zero");
   if (width && top != *width) {
-    throw InputError(fmt::format("it has degree {}, {} {}", top,
-                                 top > *width ? "which is wider than" : "not",
-                                 setting("--width", *width)));
+    throw InputError(fmt::format("it has degree {}, {} `width = {}`", top,
+                                 top > *width ? "which is wider than" : "not", *width));
   }
   if ((generator & 1) == 0) refuse_even(spelled);
   if (top == 0) throw InputError("its degree is 0, so it has no check bits");
@@ -124,10 +121,7 @@ void require_generator(const Spelled& spelled, Polynomial generator, std::option
 
 template <class Read>
 auto naming_text(std::string_view text, const Convention& convention, Read read) {
-  if (convention.width && (*convention.width < 1 || *convention.width > max_degree)) {
-    throw InputError(fmt::format("{} must be from 1 to {}, not {}", argument("--width"), max_degree,
-                                 *convention.width));
-  }
+  if (convention.width) require_range("`width`", *convention.width, 1, max_degree);
   try {
     return read();
   } catch (const InputError& error) {
@@ -145,6 +139,12 @@ Reading read_polynomial(std::string_view text, const Convention& convention) {
     require_generator(spelled, reading.generator, convention.width);
     return reading;
   });
+}
+
+std::vector<Polynomial> other_generators(std::string_view text, const Convention& convention) {
+  const std::optional<Numeral> numeral = spell(text, nullptr).numeral;
+  if (!numeral || convention.notation != Notation::normal) return {};
+  return other_notations(*numeral, convention.width);
 }
 
 CellReading read_cell_polynomial(std::string_view text, const Convention& convention,

@@ -181,6 +181,34 @@ std::optional<Numeral> read_numeral(std::string_view text, const Base* bare_base
   return numeral_in(plain, hexadecimal);
 }
 
+std::optional<Polynomial> value_if_hexadecimal(std::string_view text, int width) {
+  const std::string plain = normalised(trimmed(text));
+  const auto digits = static_cast<int>(plain.size());
+  if (digits != (width + 3) / 4 && digits != (width + 7) / 8 * 2) return std::nullopt;
+  for (const Base& base : {decimal, binary}) {
+    if (!plain.starts_with(std::string{'0', base.prefix}) || !all_in(plain.substr(2), base.radix))
+      continue;
+    if (const auto value = value_of(plain, 16); value && degree(*value) < width) return value;
+  }
+  return std::nullopt;
+}
+
+std::optional<Polynomial> read_koopman_pair(std::string_view text) {
+  std::string plain = normalised(text);
+  if (plain.starts_with('(') && plain.ends_with(')')) plain = plain.substr(1, plain.size() - 2);
+  const std::vector<std::string_view> parts = split(plain, ';');
+  if (parts.size() != 2 || !parts[0].starts_with("0x") || !parts[1].starts_with("0x"))
+    return std::nullopt;
+  const auto shortened = numeral_in(parts[0].substr(2), hexadecimal);
+  const auto whole = numeral_in(parts[1].substr(2), hexadecimal);
+  if (!shortened || !whole) return std::nullopt;
+  if (whole->value >> 1 == shortened->value && whole->value % 2 == 1) return whole->value;
+  throw InputError(fmt::format(
+      "as a pair from Koopman's tables, its second number would be twice the first and one more; "
+      "{} and {} are different polynomials",
+      to_hex(shortened->value), to_hex(whole->value)));
+}
+
 std::optional<Polynomial> read_list(std::string_view text) {
   const auto items = list_items(text);
   if (!items) return std::nullopt;

@@ -1,13 +1,10 @@
-// The parsing itself is done by iconv, libcsv and nlohmann-json.
+// The parsing itself is done by iconv and nlohmann-json.
 #include "formats/read/records.h"
 
-#include <csv.h>
 #include <fmt/format.h>
 #include <iconv.h>
 
-#include <algorithm>
 #include <array>
-#include <memory>
 #include <nlohmann/json.hpp>
 
 #include "burstcode/code_file.h"
@@ -60,11 +57,6 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
   return text;
 }
 
-struct CsvState {
-  Fields fields;
-  bool complete = false;
-};
-
 }  // namespace
 
 std::string read_text(std::istream& input) {
@@ -88,46 +80,6 @@ std::string read_text(std::istream& input) {
     if (rest.substr(at, 2) != "\r\n") bytes += rest[at] == '\r' ? '\n' : rest[at];
   }
   return bytes;
-}
-
-void require_short_line(std::size_t bytes, std::size_t line) {
-  if (bytes <= max_code_line_bytes) return;
-  throw InputError(
-      fmt::format("line {} is longer than the limit of {} KiB, or has an unclosed quote", line,
-                  max_code_line_bytes >> 10));
-}
-
-void read_csv(std::string_view text, char separator,
-              const std::function<bool(std::size_t, const Fields&)>& each) {
-  csv_parser parser;
-  csv_init(&parser, 0);
-  const std::unique_ptr<csv_parser, decltype(&csv_free)> owner(&parser, csv_free);
-  csv_set_delim(&parser, separator);
-  const auto on_field = [](void* data, std::size_t size, void* state) {
-    static_cast<CsvState*>(state)->fields.emplace_back(
-        size == 0 ? "" : trimmed({static_cast<char*>(data), size}));
-  };
-  const auto on_record = [](int, void* state) { static_cast<CsvState*>(state)->complete = true; };
-
-  // The parser gets one line at a time, since it does not count them.
-  CsvState state;
-  std::size_t first_line = 1;
-  std::size_t record_bytes = 0;
-  for (std::size_t line = 1; !text.empty(); ++line) {
-    const std::string_view content = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), content.size() + 1));
-    if (record_bytes == 0 && trimmed(content).empty()) continue;
-    if (record_bytes == 0) first_line = line;
-    record_bytes += content.size() + 1;
-    require_short_line(record_bytes, first_line);
-    csv_parse(&parser, content.data(), content.size(), on_field, on_record, &state);
-    csv_parse(&parser, "\n", 1, on_field, on_record, &state);
-    if (!state.complete) continue;
-    if (!each(first_line, state.fields)) return;
-    state = {};
-    record_bytes = 0;
-  }
-  if (record_bytes > 0) throw InputError(fmt::format("line {} has an unclosed quote", first_line));
 }
 
 bool read_json(std::string_view text,

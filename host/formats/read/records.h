@@ -7,24 +7,16 @@
 #include <istream>
 #include <string>
 #include <string_view>
-#include <vector>
+#include "system/csv.h"
 
 namespace burstcode {
 
 /// The whole input as UTF-8, without a byte-order mark, and with \n for every kind of line end.
 std::string read_text(std::istream& input);
 
-using Fields = std::vector<std::string>;
-
-/// Calls `each` with the first line and the fields of every record, until it returns false.
-void read_csv(std::string_view text, char separator,
-              const std::function<bool(std::size_t line, const Fields&)>& each);
-
-/// The same for the rows of its tables, headers included. False if it has no table.
+/// As read_csv, for the rows of its tables, headers included. False if it has no table.
 bool read_markdown(std::string_view text,
                    const std::function<bool(std::size_t line, const Fields&)>& each);
-
-void require_short_line(std::size_t bytes, std::size_t line);
 
 /// Calls `each` with the keys and values of every object in the list `codes`, or in a bare list.
 /// A whole number comes as its digits after "0d", so that its base is not in doubt. Returns

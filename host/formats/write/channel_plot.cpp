@@ -35,9 +35,7 @@ class ChannelPlot : Canvas {
       std::string points;
       for (const RatedCode& code : front)
         points += fmt::format("{:.1f},{:.1f} ", x(code.failure), y(code.row.code.rate()));
-      out_ << fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.5"/>)"
-                          "\n",
-                          points, stroke);
+      polyline(points, stroke, R"( stroke-width="1.5")");
       text(x(front.back().failure), y(front.back().row.code.rate()) + 11, "middle",
            std::to_string(burst), R"( font-size="11")");
     }

@@ -1,69 +1,79 @@
-// A new column is one line in one of these two lists.
-#include "formats/write/code_columns.h"
-
+// A new column goes after the others, since programs may count the fields of CSV.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "burstcode/report.h"
+#include "formats/write/code_writer.h"
+#include "formats/write/reports.h"
+#include "math/conditions.h"
 
 namespace burstcode {
-namespace {
 
-constexpr DataColumn all_data_columns[] = {
-    {"burst", [](const Row& row) { return fmt::to_string(row.code.cell.burst); }},
-    {"guard", [](const Row& row) { return fmt::to_string(row.code.cell.guard()); }},
-    {"wrap", [](const Row& row) { return fmt::to_string(row.code.cell.wrap); }},
-    {"n", [](const Row& row) { return fmt::to_string(row.code.cell.length); }},
-    {"k", [](const Row& row) { return fmt::to_string(row.code.data_bits()); }},
-    {.name = "generator",
-     .value = [](const Row& row) { return to_hex(row.code.generator); },
-     .quoted_in_json = true},
-    {"cyclic", [](const Row& row) { return std::string(row.code.cyclic() ? "true" : "false"); }},
-    {"best", [](const Row& row) { return std::string(row.best ? "true" : "false"); }}};
-
-constexpr DetailColumn all_detail_columns[] = {
-    {"rate", [](const Code& code) { return fmt::format("{:.4f}", code.rate()); }},
-    {"Gallager",
-     [](const Code& code) { return fmt::format("{:.1f}%", 100 * code.gallager_efficiency()); }},
-    {"cyclic", [](const Code& code) { return std::string(code.cyclic() ? "yes" : "no"); }},
-    {"generator", [](const Code& code) { return to_hex(code.generator); }},
-    {.heading = "polynomial",
-     .value = [](const Code& code) { return to_terms(code.generator); },
-     .is_formula = true}};
-
-}  // namespace
-
-std::span<const DataColumn> data_columns() {
-  return all_data_columns;
+std::vector<DataColumn> data_columns(const ColumnChoice& choice) {
+  std::vector<DataColumn> columns = {
+      {"burst", [](const Row& row) { return row.code.cell.burst; }},
+      {"guard", [](const Row& row) { return row.code.cell.guard(); }},
+      {"wrap", [](const Row& row) { return row.code.cell.wrap; }},
+      {"n", [](const Row& row) { return row.code.cell.length; }},
+      {"k", [](const Row& row) { return row.code.data_bits(); }},
+      {"generator", [](const Row& row) { return to_hex(row.code.generator); }},
+      {"cyclic", [](const Row& row) { return row.code.cyclic(); }},
+      {"best", [](const Row& row) { return row.best; }}};
+  if (choice.optimal)
+    columns.push_back({"optimal", [is = *choice.optimal](const Row&) { return is; }});
+  for (const auto& [condition, value] : asked_in(choice.conditions))
+    columns.push_back({condition->column, [is = condition->is_flag() ? Json(true) : Json(value)](
+                                              const Row&) { return is; }});
+  return columns;
 }
 
-std::span<const DetailColumn> detail_columns() {
-  return all_detail_columns;
+std::vector<TextColumn> detail_columns(const ColumnChoice& choice) {
+  std::vector<TextColumn> columns = {
+      {"rate", [](const Code& code) { return fmt::format("{:.4f}", code.rate()); }},
+      {"Gallager",
+       [](const Code& code) { return fmt::format("{:.1f}%", 100 * code.gallager_efficiency()); }},
+      {"cyclic", [](const Code& code) { return code.cyclic() ? "yes" : "no"; }},
+      {"generator", [](const Code& code) { return to_hex(code.generator); }},
+      {"polynomial", [](const Code& code) { return to_terms(code.generator); },
+       TextColumn::formula}};
+  if (!choice.has_wrap) columns.erase(columns.begin() + 1);
+  for (const auto& [condition, value] : asked_in(choice.conditions))
+    columns.push_back(
+        {condition->column,
+         [is = condition->is_flag() ? "yes" : std::to_string(value)](const Code&) { return is; }});
+  return columns;
 }
 
-std::vector<const char*> code_column_names() {
-  std::vector<const char*> names;
-  for (const DataColumn& column : data_columns()) names.push_back(column.name);
-  return names;
+std::vector<TextColumn> text_columns(const ColumnChoice& choice) {
+  std::vector<TextColumn> columns;
+  if (choice.shows_check_bits)
+    columns.push_back(
+        {"check bits", [](const Code& code) { return std::to_string(code.check_bits()); }});
+  columns.push_back({"burst", [](const Code& code) { return std::to_string(code.cell.burst); }});
+  if (choice.has_wrap) {
+    columns.push_back(
+        {"guard", [](const Code& code) { return std::to_string(code.cell.guard()); }});
+    columns.push_back({"wrap", [](const Code& code) { return std::to_string(code.cell.wrap); }});
+  }
+  columns.push_back({choice.has_wrap ? "[n,k] " : "[n,k]", size_of, TextColumn::size});
+  std::ranges::move(detail_columns(choice), std::back_inserter(columns));
+  return columns;
 }
 
 bool is_code_column(const std::string& name) {
-  return name == "optimal" || std::ranges::count(data_columns(), name, &DataColumn::name) > 0 ||
-         std::ranges::count(detail_columns(), name, &DetailColumn::heading) > 0;
+  return std::ranges::count(data_columns({.optimal = true}), name, &DataColumn::name) > 0 ||
+         std::ranges::count(detail_columns(), name, &TextColumn::heading) > 0;
+}
+
+Json object_of(const Row& row, const ColumnChoice& choice) {
+  Json object;
+  for (const DataColumn& column : data_columns(choice)) object[column.name] = column.value(row);
+  return object;
 }
 
 std::string json_of(const Row& row, std::optional<bool> optimal) {
-  // It goes straight to text, since a tree of JSON values is too slow for millions of rows.
-  std::string text;
-  for (const DataColumn& column : data_columns()) {
-    const std::string_view quote = column.quoted_in_json ? "\"" : "";
-    text.append(text.empty() ? "{\"" : ",\"").append(column.name).append("\":");
-    text.append(quote).append(column.value(row)).append(quote);
-  }
-  if (optimal) text += fmt::format(",\"optimal\":{}", *optimal);
-  text += '}';
-  return text;
+  return dump(object_of(row, {.optimal = optimal}));
 }
 
 }  // namespace burstcode

@@ -2,13 +2,12 @@
 #include "formats/write/code_writer.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "burstcode/report.h"
-#include "formats/partial.h"
-#include "formats/write/code_columns.h"
+#include "formats/write/data.h"
+#include "formats/write/reports.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -19,52 +18,61 @@ constexpr const char* gallager_note =
 /// Text for a cell, marked up for a format that a person reads.
 class Markup {
  public:
-  explicit Markup(Format format) : format_(format) {}
+  explicit Markup(Format format, bool marks_best = true)
+      : format_(format), marks_best_(marks_best) {}
 
   [[nodiscard]] std::string sentence(std::string_view text) const {
+    if (format_ != Format::latex) return std::string(text);
     std::string result;
-    for (const char letter : text) {
-      if (format_ == Format::latex && letter == '^') {
-        result += "\\^{}";
-        continue;
+    while (!text.empty()) {
+      std::size_t taken = 1;
+      if (text.starts_with("x^") || text.starts_with("(x^")) {
+        taken =
+            text.substr(0, text.find_first_not_of("x^0123456789+() ")).find_last_not_of(' ') + 1;
+        result += formula(std::string(text.substr(0, taken)));
+      } else if (text.starts_with("--")) {
+        result += "-{}";
+      } else if (std::string_view("^~").find(text.front()) != std::string_view::npos) {
+        result += fmt::format("\\{}{{}}", text.front());
+      } else {
+        if (std::string_view("%&_#${}").find(text.front()) != std::string_view::npos)
+          result += '\\';
+        result += text.front();
       }
-      if (format_ == Format::latex &&
-          std::string_view("%&_#${}").find(letter) != std::string_view::npos)
-        result += '\\';
-      result += letter;
+      text.remove_prefix(taken);
     }
     return result;
   }
 
   [[nodiscard]] std::string size(const Row& row) const {
     std::string text = size_of(row.code);
+    const bool marked = row.best && marks_best_;
     // In LaTeX, a row that starts with a bare [ would be read as an argument of the \\ before it.
-    if (format_ == Format::latex) return (row.best ? "\\fbox{" : "{") + text + "}";
-    if (format_ == Format::markdown) return row.best ? "**" + text + "**" : text;
-    return text + (row.best ? "*" : " ");
+    if (format_ == Format::latex) return (marked ? "\\fbox{" : "{") + text + "}";
+    if (format_ == Format::markdown) return marked ? "**" + text + "**" : text;
+    return text + (marked ? "*" : marks_best_ ? " " : "");
   }
 
-  /// Takes a sum of powers, as to_terms writes it.
+  /// Takes sums of powers, as to_terms writes them.
   [[nodiscard]] std::string formula(std::string terms) const {
     std::erase(terms, ' ');
     if (format_ != Format::latex) return format_ == Format::markdown ? "`" + terms + "`" : terms;
     for (std::size_t at = 0; (at = terms.find('^', at)) != std::string::npos; ++at)
-      terms.insert(std::min(terms.find('+', at), terms.size()), "}").insert(at + 1, "{");
+      terms.insert(std::min(terms.find_first_of("+)", at), terms.size()), "}").insert(at + 1, "{");
     return "$" + terms + "$";
   }
 
-  static void add_detail_headings(Grid::Cells& cells) {
-    for (const DetailColumn& column : detail_columns()) cells.emplace_back(column.heading);
-  }
-
-  void add_details(Grid::Cells& cells, const Code& code) const {
-    for (const DetailColumn& column : detail_columns())
-      cells.push_back(column.is_formula ? formula(column.value(code))
-                                        : sentence(column.value(code)));
+  void add_cells(Grid::Cells& cells, const std::vector<TextColumn>& columns, const Row& row) const {
+    for (const auto& [heading, value, kind] : columns) {
+      cells.push_back(kind == TextColumn::size      ? size(row)
+                      : kind == TextColumn::formula ? formula(value(row.code))
+                                                    : sentence(value(row.code)));
+    }
   }
 
  private:
   Format format_;
+  bool marks_best_;
 };
 
 using Rows = std::vector<Row>::const_iterator;
@@ -75,7 +83,8 @@ void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Fo
   const Markup markup(format);
   Grid::Cells header = {"guard"};
   for (int wrap = 1; wrap <= burst; ++wrap) header.push_back(fmt::format("wrap {} ", wrap));
-  Markup::add_detail_headings(header);
+  const std::vector<TextColumn> details = detail_columns();
+  for (const TextColumn& column : details) header.emplace_back(column.heading);
   out << (format == Format::markdown ? "### " : "") << "Burst " << burst
       << (format == Format::text ? "\n" : "\n\n");
   std::optional<Grid> grid(std::in_place, out, format, header);
@@ -89,14 +98,14 @@ void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Fo
     Grid::Cells cells = {std::to_string(guard)};
     for (int wrap = 1; wrap <= burst; ++wrap)
       cells.emplace_back(guard + wrap <= 2 * std::int64_t{burst} ? "- " : "? ");
-    const Code* best = nullptr;
+    const Row* best = nullptr;
     for (; row != table.rows.end() && row->code.cell.burst == burst &&
            row->code.cell.guard() == guard;
          ++row) {
       cells[row->code.cell.wrap] = markup.size(*row);
-      if (row->best) best = &row->code;
+      if (row->best) best = &*row;
     }
-    if (best != nullptr) markup.add_details(cells, *best);
+    if (best != nullptr) markup.add_cells(cells, details, *best);
     cells.resize(header.size());
     grid->add(std::move(cells));
   }
@@ -106,64 +115,60 @@ void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Fo
 
 }  // namespace
 
-std::string size_of(const Code& code) {
-  return fmt::format("[{},{}]", code.cell.length, code.data_bits());
-}
-
-CodeWriter::CodeWriter(std::ostream& out, Format format, const ExtraColumns& extra)
-    : out_(out), format_(format), extra_(extra) {}
+CodeWriter::CodeWriter(std::ostream& out, Format format, const ColumnChoice& choice)
+    : out_(out),
+      format_(format),
+      marks_best_(choice.has_wrap),
+      data_(data_columns(choice)),
+      text_(text_columns(choice)) {}
 
 /// Not in the constructor, so that a request that is refused leaves the output empty.
 void CodeWriter::start() {
-  if (format_ == Format::json) out_ << "{\n  \"codes\": [";
-  if (format_ == Format::csv)
-    out_ << fmt::format("{}{}{}\n", fmt::join(code_column_names(), ","),
-                        extra_.optimal ? ",optimal" : "", extra_.detect > 0 ? ",detect" : "");
+  if (format_ == Format::json) {
+    json_.open('{', JsonWriter::lines);
+    json_.key("codes").open('[', JsonWriter::lines);
+  } else if (format_ == Format::csv) {
+    for (const DataColumn& column : data_)
+      out_ << column.name << (&column == &data_.back() ? '\n' : ',');
+  } else {
+    Grid::Cells header;
+    for (const TextColumn& column : text_)
+      header.push_back(Markup(format_).sentence(column.heading));
+    grid_.emplace(out_, format_, header);
+  }
 }
 
 void CodeWriter::add(const Row& row) {
-  const Code& code = row.code;
-  const Cell& cell = code.cell;
-  if (empty_) start();
+  if (std::exchange(empty_, false)) start();
   if (format_ == Format::json) {
-    std::string object = json_of(row, extra_.optimal);
-    if (extra_.detect > 0)
-      object.insert(object.size() - 1, fmt::format(",\"detect\":{}", extra_.detect));
-    out_ << (empty_ ? "\n    " : ",\n    ") << object;
+    json_.open('{', JsonWriter::compact);
+    for (const DataColumn& column : data_) json_.key(column.name).value(column.value(row));
+    json_.close();
+    out_ << json_.take();
   } else if (format_ == Format::csv) {
     std::string line;
-    for (const DataColumn& column : data_columns()) line.append(column.value(row)).push_back(',');
-    if (extra_.optimal) line += *extra_.optimal ? "true," : "false,";
-    if (extra_.detect > 0) line += fmt::format("{},", extra_.detect);
+    for (const DataColumn& column : data_) line.append(csv_field(column.value(row))).push_back(',');
     line.back() = '\n';
     out_ << line;
-  } else {
-    if (!grid_) {
-      Grid::Cells header = {"burst", "guard", "wrap", "[n,k] "};
-      if (extra_.shows_check_bits) header.insert(header.begin(), "check bits");
-      Markup::add_detail_headings(header);
-      if (extra_.detect > 0) header.emplace_back("detect");
-      grid_.emplace(out_, format_, header);
-    }
-    const Markup markup(format_);
-    Grid::Cells cells = {std::to_string(cell.burst), std::to_string(cell.guard()),
-                         std::to_string(cell.wrap), markup.size(row)};
-    if (extra_.shows_check_bits) cells.insert(cells.begin(), std::to_string(code.check_bits()));
-    markup.add_details(cells, code);
-    if (extra_.detect > 0) cells.push_back(std::to_string(extra_.detect));
+  } else if (grid_) {
+    Grid::Cells cells;
+    Markup(format_, marks_best_).add_cells(cells, text_, row);
     grid_->add(std::move(cells));
   }
-  empty_ = false;
 }
 
-void CodeWriter::finish(bool complete, const std::string& verdict, const JsonMembers& extras) {
-  if (empty_) start();
+void CodeWriter::finish(bool complete, const std::string& verdict,
+                        const std::optional<Ranking>& ranking, const Json& keys) {
+  if (empty_ && (format_ == Format::json || format_ == Format::csv)) start();
   if (format_ == Format::json) {
-    out_ << (empty_ ? "]" : "\n  ]") << fmt::format(",\n  \"complete\": {}", complete);
-    if (extra_.optimal) out_ << fmt::format(",\n  \"optimal\": {}", *extra_.optimal);
-    for (const auto& [key, value] : extras) out_ << fmt::format(",\n  \"{}\": {}", key, value);
-    if (!verdict.empty()) out_ << ",\n  \"verdict\": " << json_of(verdict);
-    out_ << "\n}\n";
+    json_.close();
+    json_.key("complete").value(complete);
+    for (const auto& member : keys.items()) json_.key(member.key()).value(member.value());
+    if (ranking) json_.key("ranked").value(ranking->ranked);
+    if (ranking) json_.key("all_ranked").value(ranking->all_ranked);
+    if (!verdict.empty()) json_.key("verdict").value(verdict);
+    json_.close();
+    out_ << json_.take() << '\n';
   } else if (format_ != Format::csv) {
     if (grid_) grid_->finish();
     if (!verdict.empty()) out_ << (empty_ ? "" : "\n") << Markup(format_).sentence(verdict) << '\n';

@@ -5,7 +5,7 @@
 
 #include "burstcode/report.h"
 #include "codec/frames/wire.h"
-#include "formats/write/json.h"
+#include "formats/write/data.h"
 
 namespace burstcode {
 
@@ -23,8 +23,11 @@ void FrameWriter::spell(std::span<const std::uint8_t> frame, std::int64_t length
     text_.resize(8 * frame.size());
     for (std::int64_t place = 0; place < std::ssize(text_); ++place)
       text_[place] = (frame[place / 8] & wire.mask(place)) != 0 ? '1' : '0';
-    if (std::ssize(text_) < length + 8 && text_.find('1', length) == std::string::npos)
+    if (given_bits_ != 0) {
+      text_.resize(given_bits_);
+    } else if (std::ssize(text_) < length + 8 && text_.find('1', length) == std::string::npos) {
       text_.resize(length);
+    }
   } else {
     text_.resize(2 * frame.size());
     char* next = text_.data();
@@ -55,7 +58,7 @@ void FrameWriter::add_data(std::uint64_t line, std::span<const std::uint8_t> fra
   // Newer keys come last, so that the older columns of CSV keep their places.
   if (!last.is_null()) object.update(last);
   if (format_ == Format::json) {
-    out_ << dump(object, line == 0 ? 2 : -1) << '\n';
+    out_ << dump(object, line == 0 ? JsonWriter::lines : JsonWriter::compact) << '\n';
     return;
   }
   std::string header;
@@ -70,13 +73,15 @@ void FrameWriter::add_data(std::uint64_t line, std::span<const std::uint8_t> fra
 }
 
 void FrameWriter::add(std::uint64_t line, const Frame& frame) {
+  given_bits_ = 0;
   if (format_ == Format::text) return add_text(frame.bytes, frame.length);
   add_data(line, frame.bytes, frame.length,
            Json{{"frame", ""}, {"check", check_text(model_, frame.check)}}, Json());
 }
 
 void FrameWriter::add(std::uint64_t line, std::span<const std::uint8_t> frame, const Repair& repair,
-                      const std::vector<std::string>& clean_under) {
+                      const std::vector<std::string>& clean_under, std::int64_t given_bits) {
+  given_bits_ = given_bits;
   const std::int64_t shown = repair.length - (repair.check ? model_.width() : 0);
   if (format_ == Format::text) return add_text(frame, shown);
   Json object = {{"status", name_of(repair.status)},

@@ -15,7 +15,8 @@ namespace {
 
 class LongestPlot : Canvas {
  public:
-  LongestPlot(std::ostream& out, const LongestBlocks& blocks) : Canvas(out) {
+  LongestPlot(std::ostream& out, const LongestBlocks& blocks)
+      : Canvas(out), distance_(blocks.distance) {
     for (const Code& code : blocks.codes) {
       series_[code.cell.burst].push_back(code);
       const double level = std::log2(static_cast<double>(code.cell.length));
@@ -31,7 +32,9 @@ class LongestPlot : Canvas {
   }
 
   void write() {
-    open("The longest block for each burst and number of check bits", 0);
+    open("The longest block for each burst and number of check bits" +
+             (distance_ > 3 ? fmt::format(", at distance {}", distance_) : ""),
+         0);
     axes();
     std::size_t series = 0;
     for (const auto& [burst, codes] : series_) curve(burst, codes, colour(series++));
@@ -69,7 +72,7 @@ class LongestPlot : Canvas {
     frame("check bits", "block length (bits)");
   }
 
-  /// The curves do not cross, so each can be named at its own end.
+  /// The curves do not cross, so each can be named at its own end. With a distance they may meet.
   void curve(int burst, const std::vector<Code>& codes, const std::string& stroke) {
     std::string points;
     for (const Code& code : codes)
@@ -77,11 +80,18 @@ class LongestPlot : Canvas {
     polyline(points, stroke, R"( stroke-width="2")");
     for (const Code& code : codes)
       dot(x(code.check_bits()), y(code.cell.length), stroke, code.cyclic());
-    text(x(codes.back().check_bits()) + 3, y(codes.back().cell.length) - 7, "start",
-         std::to_string(burst), fmt::format(R"( fill="{}" font-weight="bold")", stroke).c_str());
+    const double end_x = x(codes.back().check_bits());
+    const double end_y = y(codes.back().cell.length);
+    const auto beside = std::ranges::count_if(
+        named_, [&](auto end) { return end.first == end_x && std::abs(end.second - end_y) < 12; });
+    named_.emplace_back(end_x, end_y);
+    text(end_x + 3 + 12 * static_cast<double>(beside), end_y - 7, "start", std::to_string(burst),
+         fmt::format(R"( fill="{}" font-weight="bold")", stroke).c_str());
   }
 
+  int distance_;
   std::map<int, std::vector<Code>> series_;
+  std::vector<std::pair<double, double>> named_;  ///< The ends of the curves so far.
   int first_ = max_degree;
   int last_ = 0;
   int lowest_ = max_degree;  ///< These two are powers of 2.

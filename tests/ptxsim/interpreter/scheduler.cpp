@@ -225,6 +225,7 @@ class ThreadBlock {
     BlockCounts& counts = launch_.counts.blocks[path.block];
     ++counts.runs;
     counts.lanes += std::popcount(path.lanes);
+    launch_.counts.instructions += block.statements;
     if ((warp.issued += block.statements) > watchdog_)
       warp.fail(Fault::timeout, "more instructions than PTXSIM_WATCHDOG", block.line,
                 std::countr_zero(path.lanes));

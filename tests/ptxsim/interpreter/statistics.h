@@ -29,6 +29,7 @@ struct Counts {
   u64 global_atomics = 0;
   u64 global_atomic_requests = 0;
   u64 shared_atomics = 0;
+  u64 instructions = 0;
   u64 longest_warp = 0;  ///< Its instructions.
 };
 

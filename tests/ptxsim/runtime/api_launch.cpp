@@ -46,6 +46,7 @@ void run(const Kernel& kernel, Launch launch) {
     if (named && counts.faulty_kernel_launches++ >= faulty.after)
       return run_faulty(launch, faulty.kind);
     run_grid(launch, 0, launch.grid.count());
+    counts.instructions += launch.counts.instructions;
     counts.longest_warp = std::max(counts.longest_warp, launch.counts.longest_warp);
     statistics().launch(kernel.name, launch);
   } catch (const Fault& fault) {

@@ -1,0 +1,105 @@
+// Checks a design's figures against their limits, and makes the pass for each step.
+#include "design/steps.h"
+
+#include <algorithm>
+
+#include "burstcode/errors.h"
+#include "engine/session.h"
+#include "math/table_shape.h"
+#include "system/limits.h"
+
+namespace burstcode {
+
+DesignSteps::DesignSteps(const DesignQuery& query, Method method) : query_(query), method_(method) {
+  const Conditions& conditions = query_.conditions = joined(query.conditions, false, query.detect);
+  const int given = (query.length ? 1 : 0) + (query.data_bits ? 1 : 0) +
+                    (query.check_bits ? 1 : 0) + (query.burst ? 1 : 0);
+  if (query.guard) {
+    if (!query.burst || given != 1 || query.wrap != 1 || conditions != Conditions{})
+      throw InputError(
+          "design with `guard` takes `burst`, and no length, `check_bits`, `wrap` or condition");
+    validate_table({*query.burst, *query.burst}, {*query.guard, *query.guard});
+  } else if (given < 2 || (query.length && query.data_bits)) {
+    throw InputError(
+        "design takes two or three of `length` (or `data_bits`), `check_bits` and `burst`; or "
+        "`burst` and `guard`");
+  }
+  require_burst(query);
+  if (query.length) require_range("`length`", *query.length, 2, max_length);
+  if (query.data_bits)
+    require_range("`data_bits`", *query.data_bits, 1,
+                  max_length - 2 * query.burst.value_or(0) - query.check_bits.value_or(0));
+  if (query.check_bits)
+    require_range("`check_bits`", *query.check_bits, 1,
+                  std::min<std::int64_t>(burstcode::most_check_bits(conditions),
+                                         query.length.value_or(max_length) - 1));
+  require_range("`wrap`", query.wrap, 1, query.burst.value_or(max_search_burst));
+  validate(conditions);
+  if (query.time_limit && !(*query.time_limit > 0))
+    throw InputError("`time_limit` must be more than 0 seconds");
+}
+
+Job DesignSteps::job() const {
+  Job job{"design"};
+  job.with("n", query_.length)
+      .with("data-bits", query_.data_bits)
+      .with("check-bits", query_.check_bits);
+  return job.with("burst", query_.burst)
+      .with("guard", query_.guard)
+      .with("wrap", query_.wrap)
+      .with(query_.conditions)
+      .with(query_.prefer);
+}
+
+Cell DesignSteps::cell_at(Step step) const {
+  if (query_.guard) return {*query_.guard + 1, step.burst, 1};
+  return {query_.length.value_or(query_.data_bits.value_or(1) + step.check_bits), step.burst,
+          query_.wrap};
+}
+
+PassSpec DesignSteps::pass_at(Step step, const Aim& aim) const {
+  return {step.burst,
+          step.check_bits,
+          &aim,
+          {goal_of(cell_at(step))},
+          beyond_burst(query_.conditions, step.burst)};
+}
+
+CostEstimate DesignSteps::cost_at(Step step) const {
+  return {method_, step.burst, step.check_bits, beyond_burst(query_.conditions, step.burst)};
+}
+
+bool DesignSteps::is_excluded(Step step) const {
+  return excluding_bound(cell_at(step), step.check_bits, query_.conditions).has_value();
+}
+
+bool DesignSteps::is_likely(Step step) const {
+  return passes_to_multiples(query_.conditions) &&
+         cost_at(step).likely_filled(goal_of(cell_at(step)));
+}
+
+bool DesignSteps::has_rarity(Step step, double most) const {
+  return !is_excluded(step) && cost_at(step).rarity(goal_of(cell_at(step))) <= most;
+}
+
+std::optional<std::vector<Finding>> DesignSteps::from_catalogue(const PassSpec& spec) const {
+  return query_.compute ? std::nullopt : catalogue_.of(spec);
+}
+
+std::optional<bool> DesignSteps::catalogue_has(Step step) const {
+  const auto findings = from_catalogue(pass_at(step));
+  return findings ? std::optional(!findings->empty()) : std::nullopt;
+}
+
+int DesignSteps::most_check_bits() const {
+  return method_ == Method::gray ? max_proof_degree : burstcode::most_check_bits(query_.conditions);
+}
+
+double DesignSteps::work_at(Step step) const {
+  // A cyclic step has only a few divisors to try.
+  return query_.conditions.cyclic || is_excluded(step) || catalogue_has(step).has_value()
+             ? 0
+             : cost_at(step).forecast(pass_at(step).goals, 0, false);
+}
+
+}  // namespace burstcode

@@ -1,0 +1,189 @@
+// A checkpoint is a line with the version and a CRC-32, and then one JSON object.
+#include "engine/checkpoint.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+
+#include "burstcode/errors.h"
+#include "math/conditions.h"
+#include "system/json.h"
+#include "system/text.h"
+
+namespace burstcode {
+namespace {
+
+constexpr std::string_view signature = "burstcode checkpoint ";
+constexpr std::size_t max_bytes = std::size_t{256} << 20;
+
+/// The oldest that holds the passes, so that earlier releases resume all that they could run.
+int format_for(const std::vector<PassRecord>& passes) {
+  int format = 1;
+  for (const PassRecord& pass : passes) format = std::max(format, oldest_format_for(pass.spec));
+  return format;
+}
+
+/// One that is past 64 bits is a string, since JSON readers would round such a number.
+Json generator_json(Polynomial generator) {
+  return generator >> 64 == 0 ? whole_number(generator) : Json(to_hex(generator));
+}
+
+Polynomial read_generator(const Json& value) {
+  if (!value.is_string()) return value.get<std::uint64_t>();
+  const auto text = value.get<std::string>();
+  const std::size_t low_at = text.size() - 16;
+  return (Polynomial{std::stoull(text.substr(0, low_at), nullptr, 16)} << 64) |
+         std::stoull(text.substr(low_at), nullptr, 16);
+}
+
+std::string heading_for(int format, std::string_view body) {
+  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
+  return fmt::format("{}{} {:08x}\n", signature, format, sum);
+}
+
+/// The findings are written one by one, since a tree of them would take ten times the memory.
+void write_pass(JsonWriter& writer, const PassRecord& record) {
+  writer.open('{', JsonWriter::compact);
+  const Json spec = json_of(record.spec);
+  for (const auto& member : spec.items()) writer.key(member.key()).value(member.value());
+  writer.key("done").value(record.done);
+  writer.key("found").open('[', JsonWriter::compact);
+  for (const Finding& finding : record.findings) {
+    Json row = {finding.goal.length, finding.goal.wrap, generator_json(finding.generator)};
+    if (finding.ranked > 1) row.push_back(finding.ranked);
+    writer.value(row);
+  }
+  writer.close();
+  writer.close();
+}
+
+PassRecord read_pass(const Json& pass) {
+  PassRecord record;
+  record.spec = spec_from_json(pass);
+  for (const Json& range : pass.at("done")) record.done[range.at(0)] = range.at(1);
+  for (const Json& found : pass.at("found")) {
+    record.findings.push_back({read_generator(found.at(2)), {found.at(0), found.at(1)}});
+    if (found.size() > 3) record.findings.back().ranked = found.at(3);
+  }
+  return record;
+}
+
+/// The stored form of a job has two dashes before each parameter, and a message has backquotes.
+std::string shown(std::string_view job) {
+  std::string text;
+  for (const std::string_view word : split(job, ' '))
+    text.append(text.empty() ? "" : " ")
+        .append(word.starts_with("--") ? marked(word.substr(2)) : word);
+  return text;
+}
+
+bool is_sound(const PassRecord& record) {
+  const PassSpec& spec = record.spec;
+  for (const auto& [begin, end] : record.done) {
+    if (begin >= end || end > candidate_count(spec.degree)) return false;
+  }
+  return std::all_of(record.findings.begin(), record.findings.end(), [&](const Finding& found) {
+    try {
+      return fills(spec, found.generator, found.goal);
+    } catch (const InputError&) {
+      return false;
+    }
+  });
+}
+
+}  // namespace
+
+Job& Job::with(std::string_view parameter, std::string_view value) {
+  text += fmt::format(" --{}{}{}", parameter, value.empty() ? "" : " ", value);
+  return *this;
+}
+
+Job& Job::with(std::string_view parameter, std::optional<std::int64_t> value) {
+  return value ? with(parameter, std::to_string(*value)) : *this;
+}
+
+Job& Job::with(const Conditions& conditions) {
+  for (const auto& [condition, value] : asked_in(conditions))
+    with(condition->name, condition->is_flag() ? "" : std::to_string(value));
+  return *this;
+}
+
+Job& Job::with(Prefer prefer) {
+  return prefer == Prefer::smallest
+             ? *this
+             : with("prefer", prefer == Prefer::safest ? "safest" : "sparsest");
+}
+
+Checkpoint::Checkpoint(const std::string& path, const Job& job)
+    : path_(path), job_(job.text), file_(path, "checkpoint") {
+  resumed_ = file_.exists();
+  if (resumed_) {
+    load(file_.read(max_bytes));
+  } else {
+    save();
+  }
+}
+
+void Checkpoint::refuse(const std::string& why) const {
+  throw RunError(fmt::format(
+      "checkpoint {} {}. It was left as it is; name another file to start afresh", path_, why));
+}
+
+void Checkpoint::load(const std::string& bytes) {
+  if (!bytes.starts_with(signature)) refuse("is damaged, or is not a burstcode checkpoint");
+  constexpr const char* unknown_format =
+      "is damaged, or has a newer format than this release reads";
+  const std::string_view version = std::string_view(bytes).substr(signature.size(), 2);
+  if (version != "1 " && version != "2 " && version != "3 ") refuse(unknown_format);
+  const int format = version.front() - '0';
+  const std::string_view body = std::string_view(bytes).substr(bytes.find('\n') + 1);
+  if (!bytes.starts_with(heading_for(format, body)))
+    refuse("is damaged: its checksum does not match");
+  std::string job;
+  try {
+    const Json root = Json::parse(body, [](int depth, Json::parse_event_t, Json&) {
+      if (depth > 8) throw RunError("nested too deeply");
+      return true;
+    });
+    job = root.at("job");
+    for (const Json& pass : root.at("passes")) passes_.push_back(read_pass(pass));
+  } catch (const std::exception& error) {
+    refuse(fmt::format("is damaged ({})", error.what()));
+  }
+  if (format != format_for(passes_)) refuse(unknown_format);
+  if (job != job_)
+    refuse(fmt::format("belongs to another job, '{}', and this is '{}'", shown(job), shown(job_)));
+}
+
+std::string Checkpoint::serialise() const {
+  JsonWriter writer;
+  writer.open('{', JsonWriter::lines);
+  writer.key("job").value(job_);
+  writer.key("passes").open('[', JsonWriter::lines);
+  for (const PassRecord& record : passes_) write_pass(writer, record);
+  writer.close();
+  writer.close();
+  const std::string body = writer.take() + "\n";
+  return heading_for(format_for(passes_), body) + body;
+}
+
+PassRecord Checkpoint::find(const PassSpec& spec) const {
+  for (const PassRecord& record : passes_) {
+    if (record.spec != spec) continue;
+    if (!is_sound(record)) refuse("is damaged: it holds a range or a generator that is wrong");
+    return record;
+  }
+  return {spec, {}, {}};
+}
+
+void Checkpoint::update(PassRecord record) {
+  std::erase_if(passes_, [&](const PassRecord& known) { return known.spec == record.spec; });
+  passes_.push_back(std::move(record));
+}
+
+void Checkpoint::save() {
+  file_.replace(serialise());
+}
+
+}  // namespace burstcode

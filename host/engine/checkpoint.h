@@ -1,0 +1,52 @@
+// The passes of one job, kept in a file. docs/long-runs.md gives the format.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/pass.h"
+#include "system/locked_file.h"
+
+namespace burstcode {
+
+/// The question that a checkpoint belongs to, with nothing about how it is run. Its text is stored
+/// in the file, so a question that has been asked before must keep the same text.
+struct Job {
+  std::string text;  ///< It starts as the name of the command.
+
+  /// An empty value is for a flag.
+  Job& with(std::string_view parameter, std::string_view value = {});
+  Job& with(std::string_view parameter, std::optional<std::int64_t> value);
+  Job& with(const Conditions& conditions);
+  Job& with(Prefer prefer);
+};
+
+class Checkpoint {
+ public:
+  /// Loads the file, or creates it. Throws RunError, and leaves the file alone, if it is damaged,
+  /// belongs to another job, or is in use.
+  Checkpoint(const std::string& path, const Job& job);
+
+  [[nodiscard]] bool resumed() const { return resumed_; }
+
+  /// What is known of the pass; an empty record if nothing is. Its generators are verified anew.
+  [[nodiscard]] PassRecord find(const PassSpec& spec) const;
+
+  void update(PassRecord record);
+  void save();
+
+ private:
+  void load(const std::string& bytes);
+  [[nodiscard]] std::string serialise() const;
+  [[noreturn]] void refuse(const std::string& why) const;
+
+  std::string path_;
+  std::string job_;
+  LockedFile file_;
+  std::vector<PassRecord> passes_;
+  bool resumed_ = false;
+};
+
+}  // namespace burstcode

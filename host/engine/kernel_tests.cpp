@@ -1,0 +1,130 @@
+// The batches were picked by trial, so that each kernel has good candidates in its first block and
+// in later ones, and bad ones that no earlier kernel drops; tests/kernels/simulated_kernel_test.cpp
+// checks that. What screen_wraps leaves to finish_wraps depends a little on the order of warps, so
+// each window's batch has bad candidates that even a full screening lets through.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/audit.h"
+#include "filters/cpu/filters.h"
+
+namespace burstcode {
+namespace {
+
+/// The candidates of a test, from the index `begin` on.
+struct Sample {
+  int burst;
+  int degree;
+  int detect = 0;
+  std::uint64_t begin;
+  /// By default two blocks' worth, both for walk_slice and for wall_round.
+  std::uint64_t count = 8192;
+};
+
+Batch batch_of(const Sample& sample, std::vector<Goal> goals) {
+  return {.burst = sample.burst,
+          .degree = sample.degree,
+          .begin = sample.begin,
+          .end = sample.begin + sample.count,
+          .goals = std::move(goals),
+          .detect = sample.detect};
+}
+
+/// For the walk, the sieve and both wrap kernels at once. Its wrap is the whole burst.
+KernelTest whole_pipeline(const Sample& sample, int length) {
+  return {batch_of(sample, {{length, sample.burst}})};
+}
+
+/// For a window whose wraps are so short that a random generator never fails. These generators are
+/// a burst and a few low bits, so that many are themselves a burst and a wrapping burst.
+KernelTest short_wraps(const Sample& sample, int longer_length) {
+  return {batch_of(sample, {{sample.degree + 1, sample.burst}, {longer_length, sample.burst}})};
+}
+
+/// For a kernel that parks its unfinished work, with so few steps that it takes several launches.
+KernelTest in_rounds(const Sample& sample, Goal goal) {
+  return {.batch = batch_of(sample, {goal}), .thread_steps = 8};
+}
+
+KernelTest wall_in_rounds(const Sample& sample, Goal goal) {
+  return {.batch = batch_of(sample, {goal}), .thread_steps = 96};
+}
+
+KernelTest gray_in_rounds(const Sample& sample, int length) {
+  return {.batch = batch_of(sample, {{length, 1}}), .method = Method::gray, .thread_steps = 1000};
+}
+
+}  // namespace
+
+std::vector<KernelTest> kernel_tests(Method method) {
+  std::vector<KernelTest> tests = {
+      // One for each window of the wrap test, and so for each width of the sieve.
+      whole_pipeline({.burst = 6, .degree = 15, .begin = 0x600}, 48),
+      whole_pipeline({.burst = 10, .degree = 23, .begin = 0x139B00}, 50),
+      whole_pipeline({.burst = 14, .degree = 31, .begin = 0x7D63900}, 53),
+      whole_pipeline({.burst = 15, .degree = 32, .begin = 0x1A2DB900}, 39),
+      whole_pipeline({.burst = 16, .degree = 35, .begin = 0xFA89E400}, 51),
+      whole_pipeline({.burst = 20, .degree = 43, .begin = 0xDCDF4B0600}, 57),
+      whole_pipeline({.burst = 24, .degree = 51, .begin = 0x12C0BE4B8CB00}, 65),
+      whole_pipeline({.burst = 30, .degree = 63, .begin = 0x1819FBEF26D9E600}, 76),
+      short_wraps({.burst = 10, .degree = 33, .begin = 0x4DE00000, .count = 768}, 36),
+      short_wraps({.burst = 12, .degree = 45, .begin = 0x65D8000000, .count = 768}, 47),
+      // For walk_on.
+      in_rounds({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {52, 7}),
+      // For wall_round: with detection, at a high degree, and with fewer walls than threads.
+      wall_in_rounds({.burst = 5, .degree = 24, .detect = 16, .begin = 0x2A000}, {110, 1}),
+      wall_in_rounds({.burst = 35, .degree = 72, .begin = 0x1CBAD1900BBCD500, .count = 768},
+                     {128, 1}),
+      wall_in_rounds(
+          {.burst = 4, .degree = 70, .detect = 63, .begin = 0x6B7E151628AED200, .count = 768},
+          {90, 1})};
+  if (method == Method::gray) {
+    // With an exact bitmap, and with a folded one.
+    tests.push_back(gray_in_rounds({.burst = 5, .degree = 13, .begin = 0x600, .count = 1024}, 48));
+    tests.push_back(
+        gray_in_rounds({.burst = 10, .degree = 22, .begin = 0x24D00, .count = 1024}, 28));
+  }
+  return tests;
+}
+
+void require_same_survivors(const std::vector<Survivor>& got, const std::vector<Survivor>& expected,
+                            const Batch& batch, const char* occasion) {
+  if (got == expected) return;
+  throw WrongAnswer(fmt::format(
+      "it failed {}: for burst {}, degree {}, candidates {} to {}, its {} survivors are not the {} "
+      "that are right",
+      occasion, batch.burst, batch.degree, batch.begin, batch.end - 1, got.size(),
+      expected.size()));
+}
+
+KernelTester::KernelTester(DeviceFilter& filter, const std::vector<KernelTest>& tests) {
+  const auto reference = make_lattice_filter();
+  for (const KernelTest& test : tests) {
+    PassedTest passed{test, reference->run(test.batch), {}};
+    require_same_survivors(filter.run_test(test, &passed.exercised), passed.survivors, test.batch,
+                           "a known-answer test of its kernels");
+    passed_.push_back(std::move(passed));
+  }
+}
+
+void KernelTester::retest(DeviceFilter& filter, Kernels kernels) const {
+  const auto coverage = [&kernels](const PassedTest& passed) {
+    return std::ranges::count_if(passed.exercised,
+                                 [&kernels](const KernelId& id) { return kernels.contains(id); });
+  };
+  while (!kernels.empty()) {
+    const auto best = std::ranges::max_element(passed_, {}, coverage);
+    if (best == passed_.end() || coverage(*best) == 0) {
+      throw RunError(
+          fmt::format("no known-answer test exercises its kernel {}, so that kernel's results "
+                      "cannot count. This is a fault in burstcode; use `backend = cpu`",
+                      kernels.begin()->name));
+    }
+    require_same_survivors(filter.run_test(best->test, nullptr), best->survivors, best->test.batch,
+                           "a spot check of its kernels");
+    for (const KernelId& id : best->exercised) kernels.erase(id);
+  }
+}
+
+}  // namespace burstcode

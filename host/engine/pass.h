@@ -1,0 +1,58 @@
+// One pass over the candidates of one degree: what is done, what is found, and what comes next.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "engine/task.h"
+#include "filters/cost_estimate.h"
+
+namespace burstcode {
+
+/// All that a checkpoint keeps of a pass. It does not depend on how the batches were cut.
+struct PassRecord {
+  PassSpec spec;
+  std::map<std::uint64_t, std::uint64_t> done;  ///< Disjoint index ranges, as begin and end.
+  std::vector<Finding> findings;
+};
+
+/// Hands out the batches of a pass, and collects their results, which may come back in any order.
+/// It is not thread-safe: see Scheduler.
+class Pass {
+ public:
+  /// `is_saved` says whether it has a checkpoint.
+  Pass(const PassRecord& start, Method method, bool is_saved);
+
+  /// The next batch, of about `budget` work. It is nothing while no further batch could be useful.
+  std::optional<Task> next_task(double budget);
+  void absorb(const TaskResult& result);
+
+  /// Every index below this is done.
+  [[nodiscard]] std::uint64_t frontier() const { return done_.begin()->second; }
+  [[nodiscard]] bool finished() const { return frontier() >= needed(); }
+
+  [[nodiscard]] const Aim& aim() const { return *spec_.aim; }
+  [[nodiscard]] Findings result() const { return collector_->result(frontier()); }
+  Findings take_news() { return collector_->take_news(frontier()); }
+
+  [[nodiscard]] PassRecord record() const;
+  [[nodiscard]] const CostEstimate& cost() const { return cost_; }
+  [[nodiscard]] double work_left() const;
+  [[nodiscard]] double fraction_done() const;
+
+ private:
+  void mark_done(std::uint64_t begin, std::uint64_t end);
+  [[nodiscard]] std::uint64_t needed() const;
+  [[nodiscard]] double work_for_each(std::span<const Goal> goals) const;
+
+  PassSpec spec_;
+  CostEstimate cost_;
+  std::unique_ptr<Collector> collector_;
+  std::map<std::uint64_t, std::uint64_t> done_;
+  std::uint64_t first_;
+  std::uint64_t cursor_ = 0;  ///< Every index below this is done, or has been handed out.
+};
+
+}  // namespace burstcode

@@ -1,0 +1,162 @@
+// The model treats syndromes as random. Its figures for the wrap test and the verifier were fitted
+// to profiles of whole tables, and those for the reach are in device_costs.h.
+#include "filters/cost_estimate.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "math/conditions.h"
+#include "math/lattice_layout.h"
+
+namespace burstcode {
+namespace {
+
+const StageCosts& costs_of(ReachStage stage, const DeviceCosts& costs) {
+  return stage == ReachStage::walk            ? costs.walk
+         : stage == ReachStage::refilled_wall ? costs.refilled_wall
+                                              : costs.lockstep_wall;
+}
+
+double total(const StageCosts& costs, const StageCosts& terms) {
+  return costs.step * terms.step + costs.step_for_width * terms.step_for_width +
+         costs.candidate * terms.candidate + costs.reached * terms.reached;
+}
+
+}  // namespace
+
+CostEstimate::CostEstimate(Method method, int burst, int degree, int detect)
+    : method_(method),
+      burst_(burst),
+      degree_(degree),
+      skew_(std::max(detect - burst, 0)),
+      candidates_(std::ldexp(1.0, degree - 1)),
+      hazard_(std::ldexp(0.75,
+                         detect > burst ? burst + detect - degree - 1 : 2 * burst - degree - 2)) {}
+
+CostEstimate::CostEstimate(Method method, int burst, int degree, const Conditions& conditions)
+    : CostEstimate(method, burst, degree, conditions.detect) {
+  conditions_ = conditions;
+}
+
+double CostEstimate::wrap_hazard(int wrap) const {
+  return std::ldexp(0.6 * (wrap - 1) * hazard_, wrap - burst_);
+}
+
+double CostEstimate::mean_steps(int length) const {
+  return -std::expm1(-hazard_ * (length - degree_)) / hazard_;
+}
+
+double CostEstimate::longest_steps(int length) const {
+  return std::min<double>(length, degree_ + 7 / hazard_) - burst_;
+}
+
+StageCosts CostEstimate::terms(ReachStage stage, int first_length, int last_length, double lanes,
+                               double size) const {
+  // Up to 16 candidates take their first few steps of the walk together.
+  constexpr double shared_steps = 4.3;
+  const double lifetime = mean_steps(last_length);
+  // A wall takes `burst` steps before a candidate can fail, and its lane then waits for a refill.
+  double steps = stage == ReachStage::walk ? std::max(lifetime - shared_steps, 1.0)
+                 : stage == ReachStage::refilled_wall
+                     ? burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime))
+                     : std::min<double>(last_length, degree_ + std::log(lanes) / hazard_) - burst_;
+  // At the end of a batch, all lanes wait for the candidate that lives longest.
+  steps += longest_steps(last_length) * lanes / size;
+  const int width = stage != ReachStage::walk        ? burst_ + skew_
+                    : walk_fits(16, degree_, burst_) ? 0
+                                                     : 1;
+  return {steps, steps * width, 1, chance_to_reach(first_length)};
+}
+
+double CostEstimate::chance_to_reach(int length) const {
+  return std::exp(-hazard_ * (length - degree_));
+}
+
+double CostEstimate::rarity(Goal goal) const {
+  return hazard_ * (goal.length - degree_) +
+         wrap_hazard(goal.wrap) * (goal.length - burst_ - goal.wrap) +
+         rarity_of({goal.length, burst_, goal.wrap}, degree_, conditions_);
+}
+
+bool CostEstimate::likely_filled(Goal goal) const {
+  return rarity(goal) < std::log(candidates_ / 2);
+}
+
+double CostEstimate::verification(Goal goal) const {
+  return (16.0 + 4 * burst_) * goal.length +
+         steps_to_prove({goal.length, burst_, goal.wrap}, degree_, conditions_);
+}
+
+double CostEstimate::density(std::uint64_t index) const {
+  return 1 - static_cast<double>(index) / candidates_;
+}
+
+double CostEstimate::per_candidate(std::span<const Goal> goals) const {
+  double work = 3;
+  int length = degree_;
+  for (const Goal goal : goals) {
+    if (goal.length == length) continue;
+    length = goal.length;
+    const double wraps = wrap_hazard(goal.wrap);
+    if (conditions_ != Conditions{})
+      work += chance_to_reach(length) * std::exp(-wraps * length) *
+              steps_to_test({length, burst_, goal.wrap}, degree_, conditions_);
+    if (method_ == Method::gray) {
+      const double positions = std::min<double>(length - degree_, 1 / (hazard_ + wraps));
+      work += std::ldexp(positions, burst_) + std::ldexp(goal.wrap, goal.wrap);
+    } else if (goal.wrap > 1) {
+      const double past_sieve = std::exp(-12 * wraps);
+      const double positions = std::min<double>(length, 1 + 0.4 / wraps);
+      work += chance_to_reach(length) *
+              (goal.wrap + past_sieve * positions * (4 + 0.2 * goal.wrap * goal.wrap));
+    }
+  }
+  // All machines count work by one table, so that the budgets of all workers mean the same.
+  const auto by = [&](ReachStage stage) {
+    StageCosts figures = terms(stage, length, length, 0, 1);
+    figures.reached = 0;
+    return total(costs_of(stage, avx2_costs), figures);
+  };
+  const bool can_walk = skew_ == 0 && walk_fits(32, degree_, burst_);
+  return work + std::min(by(ReachStage::refilled_wall), can_walk ? by(ReachStage::walk) : HUGE_VAL);
+}
+
+double CostEstimate::forecast(std::span<const Goal> goals, std::uint64_t begin,
+                              bool to_the_end) const {
+  const auto start = static_cast<double>(begin);
+  std::vector<Goal> open(goals.begin(), goals.end());
+  double work = 0;
+  for (const Goal goal : goals) work += likely_filled(goal) ? verification(goal) : 0;
+  double done = 0;
+  while (!open.empty() && start + done < candidates_) {
+    const double next = std::min(candidates_ - start, std::max(1024.0, 2 * done));
+    work += per_candidate(open) * (next - done) * (1 - (start + (done + next) / 2) / candidates_);
+    if (next <= done) break;
+    done = next;
+    const double spent = std::log(done);
+    if (!to_the_end) std::erase_if(open, [&](Goal goal) { return rarity(goal) < spent; });
+  }
+  return work;
+}
+
+ReachStage choose_stage(const Batch& batch, ReachStage wanted, const Device& device) {
+  const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
+  ReachStage best = ReachStage::refilled_wall;
+  double least = HUGE_VAL;
+  for (const ReachStage stage :
+       {ReachStage::refilled_wall, ReachStage::walk, ReachStage::lockstep_wall}) {
+    const double work =
+        total(costs_of(stage, device.costs),
+              cost.terms(stage, batch.goals.front().length, batch.goals.back().length,
+                         stage == ReachStage::walk ? device.walk_lanes : device.wall_lanes,
+                         static_cast<double>(batch.end - batch.begin)));
+    if (work <= 0 || !can_take(stage, batch)) continue;
+    if (stage == wanted) return stage;
+    if (work < least) best = stage;
+    least = std::min(least, work);
+  }
+  return best;
+}
+
+}  // namespace burstcode

@@ -1,0 +1,252 @@
+// The lattice filter on the CPU: its three stages in a row, and the choice of vector target.
+// clang-format off
+#include "filters/cpu/targets.h"
+// clang-format on
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "burstcode/errors.h"
+#include "filters/cpu/chunk.h"
+#include "filters/cpu/filters.h"
+#include "filters/cpu/sieve_choice.h"
+#include "filters/cpu/wall_plan.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "filters/cpu/lattice_filter.cpp"
+#include <hwy/foreach_target.h>
+
+// Highway reads this file once for each target, so these have no guards and are included only here.
+#include "filters/cpu/bits-inl.h"
+#include "filters/cpu/lanes-inl.h"
+#include "filters/cpu/lockstep_wall-inl.h"
+#include "filters/cpu/series_sieve-inl.h"
+#include "filters/cpu/sieve-inl.h"
+#include "filters/cpu/walk-inl.h"
+#include "filters/cpu/wall-inl.h"
+#include "filters/cpu/wrap-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace burstcode::HWY_NAMESPACE {
+
+/// Stage 1, in whichever of its three ways suits the batch.
+class ReachFinder {
+ public:
+  explicit ReachFinder(ReachStage wanted) : wanted_(wanted) {}
+
+  void start_batch(const Batch& batch) {
+    stage_ = choose_stage(batch, wanted_, vector_device(wall_lanes));
+  }
+
+  /// Filters some of the batch from `begin` on, and returns the index at which it stopped.
+  std::uint64_t run(const Batch& batch, std::uint64_t begin, const std::stop_token& cancel,
+                    Reached& reached) {
+    if (stage_ == ReachStage::walk) return made(walk_).run(batch, begin, cancel, reached);
+    if (stage_ == ReachStage::lockstep_wall) return made(lockstep_).run(batch, begin, reached);
+    return made(refilled_).run(batch, begin, cancel, reached);
+  }
+
+ private:
+  /// A short search uses only one of them, and should not pay for the others' memory.
+  template <class Stage>
+  static Stage& made(std::unique_ptr<Stage>& stage) {
+    if (!stage) stage = std::make_unique<Stage>();
+    return *stage;
+  }
+
+  ReachStage wanted_;
+  ReachStage stage_ = ReachStage::walk;
+  std::unique_ptr<Walk> walk_;
+  std::unique_ptr<LockstepWall> lockstep_;
+  std::unique_ptr<RefilledWall> refilled_;
+};
+
+/// The reach, the sieves and the wrap test. `Wide` is the lane type for a column of H, and `Narrow`
+/// for a column without the inside burst's bits.
+template <class Wide, class Narrow>
+class Pipeline final : public Filter {
+ public:
+  explicit Pipeline(ReachStage stage) : finder_(stage) {}
+
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
+    std::vector<Survivor> survivors;
+    SieveShares shares = split_goals(batch);
+    finder_.start_batch(batch);
+    sieve_.start_batch();
+    const std::size_t most_waiting =
+        std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
+    std::uint64_t begin = batch.begin;
+    while (begin < batch.end && !cancel.stop_requested()) {
+      begin = finder_.run(batch, begin, cancel, reached_);
+      sieve_.run(shares[0].batch, reached_, shares[0].waiting);
+      std::size_t waiting = shares[0].waiting.total;
+      for (SieveShare& share : std::span(shares).subspan(1)) {
+        series_sieve_.run(share.batch, reached_, share.waiting);
+        waiting += share.waiting.total;
+      }
+      if (waiting < most_waiting && begin < batch.end) continue;
+      for (SieveShare& share : shares) test_wraps(share, cancel, survivors);
+      if (survivors.size() >= enough) break;
+    }
+    std::sort(survivors.begin(), survivors.end());
+    return {std::move(survivors), begin};
+  }
+
+ private:
+  /// Candidates wait until this many have gathered for each goal, so that the wrap test can fill
+  /// its vectors.
+  static constexpr std::size_t waiting_per_goal = 1024;
+  static constexpr std::size_t fewest_waiting = std::size_t{1} << 15;
+
+  void test_wraps(SieveShare& share, const std::stop_token& cancel,
+                  std::vector<Survivor>& survivors) {
+    for (std::size_t goal = 0; goal < share.places.size(); ++goal) {
+      std::vector<std::uint64_t>& generators = share.waiting.by_goal[goal];
+      if (share.batch.goals[goal].wrap > 1) {
+        wrap_test_.run(share.batch, share.batch.goals[goal], share.places[goal], generators, cancel,
+                       survivors);
+      } else {
+        for (const std::uint64_t generator : generators)
+          survivors.push_back({share.places[goal], generator});
+      }
+      generators.clear();
+    }
+    share.waiting.total = 0;
+  }
+
+  ReachFinder finder_;
+  Sieve<Wide> sieve_;
+  SeriesSieve<Wide> series_sieve_;
+  WrapTest<Wide, Narrow> wrap_test_;
+  Reached reached_;
+};
+
+/// Adds the reach of each candidate that gets to the first goal, until there are `enough`. Returns
+/// the index at which it stopped.
+std::uint64_t list_reaches(const Batch& batch, ReachStage stage, std::size_t enough,
+                           const std::stop_token& cancel, std::vector<CandidateReach>& reaches) {
+  ReachFinder finder(stage);
+  Reached reached;
+  finder.start_batch(batch);
+  std::uint64_t begin = batch.begin;
+  while (begin < batch.end && reaches.size() < enough && !cancel.stop_requested()) {
+    begin = finder.run(batch, begin, cancel, reached);
+    for (std::size_t at = 0; at < reached.count; ++at)
+      reaches.push_back({batch.shared_terms() | reached.generator[at], reached.reach[at]});
+  }
+  return begin;
+}
+
+std::unique_ptr<Filter> make_pipeline(int lane_class, ReachStage stage) {
+  using std::uint32_t;
+  using std::uint64_t;
+  if (lane_class == 0) return std::make_unique<Pipeline<uint32_t, uint32_t>>(stage);
+  if (lane_class == 1) return std::make_unique<Pipeline<uint64_t, uint32_t>>(stage);
+  return std::make_unique<Pipeline<uint64_t, uint64_t>>(stage);
+}
+
+}  // namespace burstcode::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace burstcode {
+namespace {
+
+struct Target {
+  const char* name;
+  std::unique_ptr<Filter> (*make_pipeline)(int lane_class, ReachStage stage);
+  std::uint64_t (*list_reaches)(const Batch&, ReachStage, std::size_t, const std::stop_token&,
+                                std::vector<CandidateReach>&);
+};
+
+std::vector<Target> usable_targets() {
+  [[maybe_unused]] const std::int64_t supported = hwy::SupportedTargets();
+  std::vector<Target> targets;
+#if HWY_TARGETS & HWY_AVX3
+  if ((supported & HWY_AVX3) != 0)
+    targets.push_back({"avx512", &N_AVX3::make_pipeline, &N_AVX3::list_reaches});
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if ((supported & HWY_AVX2) != 0)
+    targets.push_back({"avx2", &N_AVX2::make_pipeline, &N_AVX2::list_reaches});
+#endif
+#if HWY_TARGETS & HWY_NEON
+  // Every 64-bit ARM processor has NEON. Highway reports it only together with AES, which the
+  // filter does not use: scripts/release/test-arm checks that.
+  if (HWY_ARCH_ARM_A64 != 0 || (supported & HWY_NEON) != 0)
+    targets.push_back({"neon", &N_NEON::make_pipeline, &N_NEON::list_reaches});
+#endif
+  targets.push_back(
+      {"portable", HWY_CHOOSE_FALLBACK(make_pipeline), HWY_CHOOSE_FALLBACK(list_reaches)});
+  return targets;
+}
+
+Target target_named(std::string_view target) {
+  std::string names;
+  for (const Target& usable : usable_targets()) {
+    if (target.empty() || target == usable.name) return usable;
+    names += (names.empty() ? "" : ", ") + std::string(usable.name);
+  }
+  throw InputError("`vector_target` must be one that this machine has (" + names + "), not " +
+                   std::string(target));
+}
+
+/// Gives each batch to the pipeline with the narrowest lanes that hold it.
+class LatticeFilter final : public Filter {
+ public:
+  LatticeFilter(Target target, ReachStage stage) : target_(target), stage_(stage) {}
+
+  FilterResult run_until(const Batch& batch, std::size_t enough,
+                         const std::stop_token& cancel) override {
+    if (!batch.tests_wraps()) return by_reach_alone(batch, enough, cancel);
+    const int needed = !walk_fits(32, batch.degree, batch.burst) ? 2 : batch.degree > 32 ? 1 : 0;
+    if (needed != lane_class_) pipeline_ = target_.make_pipeline(needed, stage_);
+    lane_class_ = needed;
+    return pipeline_->run_until(batch, enough, cancel);
+  }
+
+ private:
+  [[nodiscard]] FilterResult by_reach_alone(const Batch& batch, std::size_t enough,
+                                            const std::stop_token& cancel) const {
+    std::vector<CandidateReach> reaches;
+    FilterResult result{{}, target_.list_reaches(batch, stage_, enough, cancel, reaches)};
+    for (const auto& [generator, reach] : reaches) {
+      for (std::uint32_t goal = 0; goal < batch.goals.size() && batch.goals[goal].length <= reach;
+           ++goal)
+        result.survivors.push_back({goal, generator});
+    }
+    std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
+  }
+
+  Target target_;
+  ReachStage stage_;
+  std::unique_ptr<Filter> pipeline_;
+  int lane_class_ = -1;
+};
+
+}  // namespace
+
+std::vector<std::string> lattice_targets() {
+  std::vector<std::string> names;
+  for (const Target& target : usable_targets()) names.emplace_back(target.name);
+  return names;
+}
+
+std::unique_ptr<Filter> make_lattice_filter(std::string_view target, ReachStage stage) {
+  return std::make_unique<LatticeFilter>(target_named(target), stage);
+}
+
+std::vector<CandidateReach> reaches_by(ReachStage stage, const Batch& batch,
+                                       std::string_view target) {
+  std::vector<CandidateReach> reaches;
+  target_named(target).list_reaches(batch, stage, SIZE_MAX, {}, reaches);
+  return reaches;
+}
+
+}  // namespace burstcode
+#endif

@@ -1,0 +1,47 @@
+#include "formats/write/data.h"
+
+#include <csv.h>
+
+#include "burstcode/report.h"
+
+namespace burstcode {
+
+std::string json_of(const std::string& text) {
+  return dump(text);
+}
+
+std::string csv_field(const Json& value) {
+  if (value.is_null()) return "";
+  if (value.is_boolean()) return value.get<bool>() ? "true" : "false";
+  if (value.type() == Json::value_t::number_integer)
+    return std::to_string(value.get<std::int64_t>());
+  std::string text = value.is_string() ? value.get<std::string>() : dump(value);
+  if (value.is_primitive() && !value.is_string()) return text;
+  // A spreadsheet would take these for the start of a formula.
+  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
+  if (text.find_first_of(",\"\n\r") == std::string::npos) return text;
+  std::string quoted(2 * text.size() + 2, '\0');
+  quoted.resize(csv_write(quoted.data(), quoted.size(), text.data(), text.size()));
+  return quoted;
+}
+
+void write(std::ostream& out, Format format, const Json& report, const Json& items,
+           const std::vector<const char*>& columns) {
+  if (format == Format::json) {
+    out << dump(report, JsonWriter::lines) << '\n';
+    return;
+  }
+  const auto line = [&](auto field) {
+    for (const char* const& column : columns)
+      out << (&column == columns.data() ? "" : ",") << field(column);
+    out << '\n';
+  };
+  line([](const char* column) { return column; });
+  for (const Json& item : items) {
+    line([&](const char* column) {
+      return csv_field(item.contains(column) ? item[column] : report.value(column, Json()));
+    });
+  }
+}
+
+}  // namespace burstcode

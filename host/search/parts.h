@@ -1,0 +1,47 @@
+// The parts of the searches that a design, or the check of a file, uses too.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "burstcode/search.h"
+#include "engine/session.h"
+#include "math/conditions.h"
+
+namespace burstcode {
+
+/// A bound leaves no such code, or else every generator that could be one has been tried.
+struct Refutation {
+  Cell cell;
+  int check_bits;
+  Conditions conditions;
+  std::optional<std::size_t> divisors{};  ///< If those of x^n + 1 were the only ones: how many.
+};
+
+/// Such as "all 512 generators of degree 10 were ruled out".
+std::string describe(const Refutation& refutation);
+
+/// As find_rivals, where each code's rival must meet that code's own conditions.
+Rivals find_rivals_meeting(const std::vector<Code>& codes,
+                           const std::vector<Conditions>& conditions, const SearchOptions& options);
+
+struct Choice {
+  std::optional<Code> code;
+  Ranking ranking;
+  bool is_none = false;                 ///< It is proved that there is no code.
+  std::optional<std::size_t> divisors;  ///< As in Refutation.
+};
+
+/// The preferred generator for the spec's one goal, which is not Prefer::smallest. `known` is a
+/// code for it to fall back on. A session with a time limit uses that time to rank more.
+Choice choose(Session& session, const PassSpec& spec, Prefer prefer,
+              const std::optional<Code>& known = {});
+
+/// Whether a code of a shorter guard is better if its rate is only equal.
+enum class Ties { ignored, count };
+
+/// As best(), as part of another job.
+Best best_in(Session& session, int burst, std::int64_t guard, Method method, Ties ties);
+
+}  // namespace burstcode

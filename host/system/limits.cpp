@@ -1,0 +1,23 @@
+#include "system/limits.h"
+
+#include <fmt/format.h>
+
+#include "burstcode/errors.h"
+
+namespace burstcode {
+
+void require_range(std::string_view what, std::int64_t value, std::int64_t least,
+                   std::int64_t most) {
+  if (value < least || value > most)
+    throw InputError(fmt::format("{} must be from {} to {}, not {}", what, least, most, value));
+}
+
+void require_range(std::string_view what, Range range, std::int64_t least, std::int64_t most) {
+  if (range.first > range.last)
+    throw InputError(
+        fmt::format("{} must be an ascending range, not {}..{}", what, range.first, range.last));
+  require_range(what, range.first, least, most);
+  require_range(what, range.last, least, most);
+}
+
+}  // namespace burstcode

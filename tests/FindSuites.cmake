@@ -1,0 +1,48 @@
+# Makes a CTest test of each GoogleTest suite and each unittest class in some files. A suite is not
+# cut any finer, since its tests share their costly right answers.
+#
+# The name is FOLDER.FILE.SUITE, and the folder is a label too. A comment that starts with "Slow:"
+# gives the next suite the label "slow", which only `scripts/test --all` runs.
+function(add_suites program)
+  cmake_parse_arguments(PARSE_ARGV 1 given SLOW VARIANT "FILES;ENVIRONMENT;EXCEPT")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${given_FILES})
+  foreach(file IN LISTS given_FILES)
+    cmake_path(GET file PARENT_PATH path)
+    cmake_path(GET path FILENAME folder)
+    cmake_path(GET file STEM module)
+    string(REGEX REPLACE "^test_|_test$" "" topic ${module})
+    file(STRINGS ${file} lines REGEX "^(#|//) Slow:|^(TYPED_)?TEST(_[FP])?\\(|^class .*:$|^    def test_")
+    set(seen ${given_EXCEPT})
+    set(slow ${given_SLOW})
+    foreach(line IN LISTS lines)
+      if(line MATCHES "Slow:")
+        set(slow TRUE)
+      elseif(line MATCHES "^(class |[A-Z_]+\\()([A-Za-z0-9_]+)")
+        set(suite ${CMAKE_MATCH_2})
+      endif()
+      if(NOT line MATCHES "^(TYPED_)?TEST|def test_")
+        continue()
+      endif()
+      if(NOT suite IN_LIST seen)
+        list(APPEND seen ${suite})
+        string(JOIN . name ${folder} ${topic} ${suite} ${given_VARIANT})
+        if(file MATCHES "py$")
+          add_test(NAME ${name} COMMAND ${program} -B -m unittest -v ${module}.${suite} WORKING_DIRECTORY ${path})
+        else()
+          add_test(NAME ${name} COMMAND ${program} --gtest_filter=${suite}.*:*/${suite}.*:${suite}/*)
+        endif()
+        set_tests_properties(${name} PROPERTIES
+          LABELS ${folder} TIMEOUT 900 ENVIRONMENT "${given_ENVIRONMENT}"
+          SKIP_REGULAR_EXPRESSION "PASSED  . 0 tests.*SKIPPED" FAIL_REGULAR_EXPRESSION "Running 0 tests")
+        if(slow)
+          # They start first, so that the run does not end with one of them alone.
+          set_tests_properties(${name} PROPERTIES LABELS "${folder};slow" COST 30)
+        endif()
+      endif()
+      set(slow ${given_SLOW})
+    endforeach()
+    if(NOT seen)
+      message(FATAL_ERROR "No suite was found in ${file}")
+    endif()
+  endforeach()
+endfunction()

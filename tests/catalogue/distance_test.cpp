@@ -1,0 +1,96 @@
+// The catalogue of the longest blocks at each distance.
+#include "catalogue/longest_records.h"
+#include "math/reach.h"
+#include "support/scattered_oracle.h"
+
+namespace burstcode::test {
+namespace {
+
+/// The longest block, up to `limit`, with a distance of 4, 5 or 6. It keeps plain sets of the
+/// syndromes of one and two bits, and so shares nothing with the search that made the catalogue.
+std::int64_t plain_distance_reach(Polynomial generator, int distance, std::int64_t limit) {
+  const Columns columns = columns_by_division({generator, {limit, 1, 1}});
+  std::vector<bool> one(std::size_t{1} << degree(generator));
+  std::vector<bool> two(one.size());
+  for (std::int64_t top = 1; top < limit; ++top) {
+    const Polynomial ends = columns[top] ^ 1;
+    if (ends == 0 || one[ends] || (distance > 4 && two[ends])) return top;
+    for (std::int64_t inner = 1; inner < top && distance > 5; ++inner) {
+      if (two[ends ^ columns[inner]]) return top;
+    }
+    for (std::int64_t inner = 1; inner < top && distance > 4; ++inner)
+      two[columns[inner] ^ columns[top]] = true;
+    one[columns[top]] = true;
+  }
+  return limit;
+}
+
+std::int64_t plain_reach(Polynomial generator, int burst, int distance, std::int64_t limit) {
+  return plain_distance_reach(generator, distance,
+                              std::max<std::int64_t>(reach_of(generator, burst, limit), 1));
+}
+
+template <class Each>
+void for_each_entry(int most_check_bits, Each each) {
+  for (int degree = 4; degree <= most_check_bits; ++degree) {
+    for (int burst = 2; 2 * burst <= degree; ++burst) {
+      for (const int distance : {4, 5, 6}) each(degree, burst, distance);
+    }
+  }
+}
+
+// Slow: it finds the length of every record again.
+TEST(DistanceCatalogue, HasRecordsThatReachExactlyTheirLengths) {
+  for_each_entry(24, [](int degree, int burst, int distance) {
+    ASSERT_TRUE(has_longest_records(degree, burst, distance)) << degree << ' ' << burst;
+    const auto records = longest_records(degree, burst, distance);
+    for (const Code& record : records) {
+      ASSERT_EQ(plain_reach(record.generator, burst, distance, record.cell.length + 1),
+                record.cell.length)
+          << testing::PrintToString(record);
+      ASSERT_EQ(record.check_bits(), degree);
+    }
+    // A condition can only shorten the longest block.
+    const auto weaker = longest_records(degree, burst, distance - 1);
+    EXPECT_TRUE(records.empty() || weaker.empty() ||
+                records.back().cell.length <= weaker.back().cell.length);
+  });
+  EXPECT_FALSE(has_longest_records(25, 5, 4));
+}
+
+TEST(DistanceCatalogue, IsWhatTryingEachGeneratorGives) {
+  for_each_entry(14, [](int degree, int burst, int distance) {
+    std::vector<Code> expected;
+    std::int64_t longest = degree;
+    for (Polynomial generator = (1U << degree) + 1; generator < 2U << degree; generator += 2) {
+      if (plain_reach(generator, burst, distance, longest + 1) <= longest) continue;
+      longest = plain_reach(generator, burst, distance, 1 << degree);
+      expected.push_back({generator, {longest, burst, 1}});
+    }
+    const auto records = longest_records(degree, burst, distance);
+    EXPECT_EQ(std::vector(records.begin(), records.end()), expected) << distance;
+  });
+}
+
+TEST(DistanceCatalogue, AnswersADesignAsASearchWould) {
+  for (const Conditions conditions : {Conditions{.distance = 4},
+                                      {.distance = 6},
+                                      {.distance = 7},
+                                      {.detect_errors = 2},
+                                      {.detect = 6, .distance = 5}}) {
+    for (DesignQuery query : {DesignQuery{.check_bits = 15, .burst = 4},
+                              {.check_bits = 6, .burst = 3},
+                              {.length = 50, .burst = 3},
+                              {.length = 40, .check_bits = 16},
+                              {.data_bits = 20, .burst = 4, .wrap = 3}}) {
+      query.conditions = conditions;
+      const DesignResult quick = design(query);
+      query.compute = true;
+      EXPECT_EQ(quick.code, design(query).code);
+    }
+  }
+  EXPECT_TRUE(design({.check_bits = 24, .burst = 3, .conditions = {.distance = 6}}).from_catalogue);
+}
+
+}  // namespace
+}  // namespace burstcode::test

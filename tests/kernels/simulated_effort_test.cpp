@@ -1,0 +1,139 @@
+// Which devices a search uses, and how it waits for them: by the simulator's counts, not a clock.
+#include <thread>
+
+#include "engine/audit.h"
+#include "engine/workers.h"
+#include "filters/cpu/filters.h"
+#include "kernels/simulated_gpu.h"
+
+namespace burstcode::test {
+namespace {
+
+using ptxsim::tally;
+
+class GpuEffort : public SimulatedGpu {};
+
+// Slow: each test starts a simulated GPU, which takes its known-answer tests.
+TEST_F(GpuEffort, IsSharedAmongDevices) {
+  audited_filters(0, Method::lattice, 1, "");
+  const std::int64_t testing_launches = tally().launches[0];
+  reset();
+  EXPECT_EQ(table({8, 8}, {90, 100}, options_).rows,
+            table({8, 8}, {90, 100}, {.backend = Backend::cpu}).rows);
+  EXPECT_GT(tally().launches[0], testing_launches + 16);
+  EXPECT_GT(tally().launches[1], testing_launches + 16);
+}
+
+TEST_F(GpuEffort, GoesOnlyToLargeJobs) {
+  options_.backend = Backend::automatic;
+  options_.threads = 3;
+  table({5, 5}, {20, 30}, options_);
+  EXPECT_EQ(tally().calls, 0);
+  EXPECT_TRUE(contains(notes_, "on cpu lattice"));
+  run_large_job();
+  EXPECT_TRUE(contains(notes_, "on cuda lattice, GPU 0 (ptxsim), GPU 1 (ptxsim), and cpu lattice"));
+  EXPECT_TRUE(notes_.ends_with(", 3 threads\n")) << notes_;
+}
+
+TEST_F(GpuEffort, LeavesTheSpareCoresToTheCpu) {
+  const auto workers = [](const SearchOptions& options, int cores) {
+    return gpu_workers(options, cores).value().workers.size();
+  };
+  EXPECT_EQ(workers({}, 8), 2 * 2 + 6U);
+  EXPECT_EQ(workers({}, 1), 2 * 2U);
+  EXPECT_EQ(workers({.backend = Backend::cuda, .devices = {1}}, 8), 2U);
+}
+
+TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
+  const Batch batch{
+      .burst = 7, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{66, 7}, {67, 7}, {90, 6}}};
+  for (const Method method : {Method::lattice, Method::gray}) {
+    reset();
+    EXPECT_EQ(make_cuda_filter(0, method, {.candidates = 1000})->run(batch),
+              make_lattice_filter()->run(batch));
+    EXPECT_GE(tally().launches[0], 20);
+    EXPECT_EQ(tally().waits, 1);
+    EXPECT_EQ(tally().spinning_waits, 0);
+  }
+}
+
+TEST_F(GpuEffort, TakesTwoWaitsWithManySurvivorsAndOneForEachSpotCheck) {
+  const auto filter = std::move(audited_filters(0, Method::lattice, 1, "").front());
+  // The first batch of a degree has one check more.
+  filter->run({.burst = 4, .degree = 17, .begin = 8000, .end = 9000, .goals = {{30, 4}}});
+  reset();
+  EXPECT_GT(
+      filter->run({.burst = 4, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{30, 4}}})
+          .size(),
+      10'000U);
+  // One test is for the wall, and one for the kernels after it.
+  EXPECT_EQ(tally().waits, 2 + 2);
+  EXPECT_EQ(tally().spinning_waits, 0);
+}
+
+TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
+  constexpr int steps = 1000;
+  const Batch batch{.burst = 4,
+                    .degree = 26,
+                    .begin = 5'000'000,
+                    .end = 5'000'006,
+                    .with_reversals = true,
+                    .goals = {{100'000, 4}}};
+  for (const Method method : {Method::lattice, Method::gray}) {
+    reset();
+    EXPECT_EQ(
+        make_cuda_filter(0, method, {.thread_steps = steps, .stage = ReachStage::walk})->run(batch),
+        survivors_by(holds, batch));
+    EXPECT_LT(tally().longest_warp, 100U * steps);
+  }
+  reset();
+  const CudaLimits by_wall{.thread_steps = steps, .stage = ReachStage::refilled_wall};
+  EXPECT_EQ(make_cuda_filter(0, Method::lattice, by_wall)->run(batch), survivors_by(holds, batch));
+  EXPECT_LT(tally().longest_warp, 200U * steps);
+}
+
+TEST_F(GpuEffort, EndsSoonAfterAStop) {
+  // Neither would end in a year.
+  for (const auto& [method, batch] : {std::pair{Method::lattice, Batch{.burst = 20,
+                                                                 .degree = 60,
+                                                                 .begin = 1ULL << 58,
+                                                                 .end = 1ULL << 59,
+                                                                 .with_reversals = true,
+                                                                 .goals = {{1 << 24, 20}}}},
+                                      {Method::gray, Batch{.burst = 30,
+                                                     .degree = 63,
+                                                     .begin = 0x2B7E151628AED2A6,
+                                                     .end = 0x2B7E151628AED2B6,
+                                                     .with_reversals = true,
+                                                     .goals = {{1 << 24, 1}}}}}) {
+    std::stop_source stop;
+    const auto filter = make_cuda_filter(0, method, {.launch_work = 1e4, .thread_steps = 100});
+    const std::jthread stopper([&stop] {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      stop.request_stop();
+    });
+    EXPECT_TRUE(filter->run(batch, stop.get_token()).empty());
+  }
+}
+
+TEST_F(GpuEffort, UsesTheLargestBitmapThatEachArchitectureHas) {
+  for (const auto& [limit_kib, bits] :
+       {std::pair{48, 18}, {64, 19}, {99, 19}, {163, 20}, {227, 20}}) {
+    for (const int degree : {bits, bits + 1}) {
+      reset();
+      ptxsim::hardware().shared_opt_in = limit_kib << 10;
+      // One full block and a ragged one.
+      const Batch batch{.burst = 6,
+                        .degree = degree,
+                        .begin = 40'000,
+                        .end = 40'700,
+                        .with_reversals = true,
+                        .goals = {{30, 6}}};
+      EXPECT_EQ(make_cuda_filter(0, Method::gray)->run(batch), survivors_by(holds, batch));
+      EXPECT_EQ(tally().most_dynamic_shared_bytes, (1U << bits) / 8);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace burstcode::test

@@ -1,0 +1,172 @@
+// What only a simulated GPU can show: missing drivers, failing calls and wrong answers.
+#include <cuda_runtime_api.h>
+
+#include "engine/audit.h"
+#include "kernels/simulated_gpu.h"
+
+namespace burstcode::test {
+namespace {
+
+using ptxsim::failing_calls;
+
+class GpuFailure : public SimulatedGpu {
+ protected:
+  std::string failure() {
+    return error_of<RunError>([&] { table({7, 7}, {60, 70}, options_); });
+  }
+};
+
+// Slow: each test starts a simulated GPU, which takes its known-answer tests.
+TEST_F(GpuFailure, NamesTheLikelyCausesOfNoGpu) {
+  ptxsim::hardware().driver_version = 0;
+  EXPECT_TRUE(contains(failure(), "no NVIDIA driver was found"));
+  EXPECT_TRUE(contains(failure(), "--gpus all"));
+  ptxsim::hardware().driver_version = 11040;
+  EXPECT_TRUE(contains(failure(), "the driver (CUDA 11.4) is older than the runtime (CUDA 1"));
+  reset();
+  ptxsim::hardware().devices = 0;
+  EXPECT_TRUE(contains(failure(), "shows no device"));
+}
+
+TEST_F(GpuFailure, RefusesADeviceThatIsNotThere) {
+  options_.devices = {0, 2};
+  EXPECT_TRUE(contains(failure(), "there is no GPU 2"));
+}
+
+TEST_F(GpuFailure, ExplainsTheCommonErrors) {
+  options_.devices = {1};
+  failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice};
+  EXPECT_TRUE(contains(failure(), "no kernel image"));
+  failing_calls() = {"cudaLaunchKernel", cudaErrorUnsupportedPtxVersion};
+  EXPECT_TRUE(contains(failure(), "is newer than the driver"));
+  failing_calls() = {"cudaHostAlloc", cudaErrorMemoryAllocation};
+  EXPECT_TRUE(contains(failure(), "out of memory"));
+  failing_calls() = {"cudaEventSynchronize", cudaErrorLaunchTimeout, 25};
+  EXPECT_TRUE(contains(failure(), "GPU 1 (ptxsim): a kernel timed out: the display's watchdog"));
+  reset();
+  ptxsim::hardware().memory_bytes = 20'000;
+  EXPECT_TRUE(contains(failure(), "out of memory"));
+}
+
+TEST_F(GpuFailure, OfAnyCallIsReportedOrHarmless) {
+  // It has rounds, and enough survivors for Thrust to sort.
+  const Batch batch{.burst = 2,
+                    .degree = 12,
+                    .begin = 700,
+                    .end = 1000,
+                    .with_reversals = true,
+                    .goals = {{13, 1}, {18, 2}}};
+  const std::vector<Survivor> expected = survivors_by(holds, batch);
+  for (const Method method : {Method::lattice, Method::gray}) {
+    std::int64_t calls = 0;
+    const auto run = [&] {
+      const auto filter = make_cuda_filter(1, method, {.thread_steps = 5});
+      EXPECT_EQ(filter->run(batch), expected);
+      calls = ptxsim::tally().calls;
+    };
+    // The first run also fills CUB's caches.
+    run();
+    reset();
+    run();
+    // CUB goes on without the answers to a few of its queries. `run` then checks the survivors.
+    int passed_over = 0;
+    for (std::int64_t call = calls - 1; call >= 0; --call) {
+      failing_calls() = {"*", cudaErrorInvalidValue, call, 1};
+      passed_over += contains(error_of<RunError>(run), "the GPU ") ? 0 : 1;
+      ASSERT_EQ(cudaPeekAtLastError(), cudaSuccess) << "call " << call;
+    }
+    EXPECT_LE(passed_over, 4);
+  }
+}
+
+TEST_F(GpuFailure, IsNotBlamedOnTheNextGpu) {
+  for (const char* call : {"cudaLaunchKernel", "cudaFree", "*"}) {
+    reset();
+    failing_calls() = {call, cudaErrorLaunchFailure, 0, INT64_MAX, 0};
+    const Batch batch{.burst = 2,
+                      .degree = 12,
+                      .begin = 700,
+                      .end = 1000,
+                      .with_reversals = true,
+                      .goals = {{13, 1}, {18, 2}}};
+    error_of<RunError>([&] { make_cuda_filter(0, Method::lattice)->run(batch); });
+    failing_calls() = {};
+    EXPECT_EQ(make_cuda_filter(1, Method::lattice)->run(batch), survivors_by(holds, batch)) << call;
+  }
+}
+
+TEST_F(GpuFailure, OfOneGpuLeavesTheOthers) {
+  for (const Backend backend : {Backend::automatic, Backend::cuda}) {
+    options_.backend = backend;
+    notes_.clear();
+    failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice, 0, INT64_MAX, 0};
+    run_large_job();
+    EXPECT_TRUE(
+        contains(notes_, "going on without GPU 0 (ptxsim): this build has no kernel image"));
+    EXPECT_TRUE(contains(notes_, "on cuda lattice, GPU 1"));
+  }
+  options_.devices = {1, 0};
+  EXPECT_TRUE(contains(failure(), "GPU 0 (ptxsim): this build has no kernel image"));
+}
+
+TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
+  options_.backend = Backend::automatic;
+  failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice};
+  run_large_job();
+  EXPECT_TRUE(contains(notes_, "using the CPU: GPU 1 (ptxsim): this build has no kernel image"));
+  EXPECT_TRUE(contains(notes_, "on cpu lattice"));
+}
+
+TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
+  for (const char* kernel : {"walk_slice", "wall_round", "sieve", "screen_wraps", "finish_wraps"}) {
+    ptxsim::faulty_kernel().name = kernel;
+    EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
+  }
+  options_.backend = Backend::automatic;
+  EXPECT_THROW(run_large_job(), WrongAnswer);
+}
+
+TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
+  // Most candidates reach the goal, so a first stage that runs twice overfills its list.
+  const Batch batch{.burst = 3,
+                    .degree = 16,
+                    .begin = 9000,
+                    .end = 9300,
+                    .with_reversals = true,
+                    .goals = {{120, 1}}};
+  const auto failure_of = [&batch](const char* kernel, const CudaLimits& limits) {
+    ptxsim::faulty_kernel().name = kernel;
+    ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
+    return error_of<WrongAnswer>([&] { make_cuda_filter(0, Method::lattice, limits)->run(batch); });
+  };
+  const CudaLimits in_rounds{.thread_steps = 8, .stage = ReachStage::walk};
+  const char* const too_many = "more items than its candidates can give";
+  EXPECT_TRUE(contains(failure_of("walk_slice", in_rounds), too_many));
+  EXPECT_TRUE(contains(failure_of("wall_round", {.stage = ReachStage::refilled_wall}), too_many));
+  // This list's count is cleared for a later round, before the host sees it.
+  EXPECT_TRUE(contains(failure_of("walk_on", in_rounds), "more items than it was given"));
+}
+
+TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
+  options_.devices = {0};
+  const auto count_sieves = [](std::int64_t before_idling, const auto& run) {
+    reset();
+    ptxsim::faulty_kernel().name = "sieve";
+    ptxsim::faulty_kernel().after = before_idling;
+    run();
+    return ptxsim::tally().faulty_kernel_launches;
+  };
+  const auto self_test = [] { audited_filters(0, Method::lattice, 1, ""); };
+  const auto prove_none = [&] { search({{200, 8, 8}, 18}, options_); };
+  const std::int64_t while_testing = count_sieves(INT64_MAX, self_test);
+  const std::int64_t while_working = count_sieves(INT64_MAX, prove_none) - while_testing;
+  for (const int quarters : {0, 1, 2}) {
+    const std::int64_t healthy = while_testing + while_working * quarters / 4;
+    EXPECT_TRUE(
+        contains(error_of<RunError>([&] { count_sieves(healthy, prove_none); }), "spot check"))
+        << quarters;
+  }
+}
+
+}  // namespace
+}  // namespace burstcode::test
