@@ -4,6 +4,8 @@
 
 #include "burstcode/report.h"
 
+#include <algorithm>
+
 namespace burstcode {
 
 std::string json_of(const std::string& text) {
@@ -18,8 +20,13 @@ std::string csv_field(const Json& value) {
   std::string text = value.is_string() ? value.get<std::string>() : dump(value);
   if (value.is_primitive() && !value.is_string()) return text;
   // A spreadsheet would take these for the start of a formula.
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
-  if (text.find_first_of(",\"\n\r") == std::string::npos) return text;
+  if (!text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string::npos)
+    text.insert(0, "'");
+  // A listing has millions of fields, and find_first_of makes a call for each character.
+  const auto needs_quotes = [](char one) {
+    return one == ',' || one == '"' || one == '\n' || one == '\r';
+  };
+  if (std::ranges::none_of(text, needs_quotes)) return text;
   std::string quoted(2 * text.size() + 2, '\0');
   quoted.resize(csv_write(quoted.data(), quoted.size(), text.data(), text.size()));
   return quoted;
