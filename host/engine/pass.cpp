@@ -96,9 +96,12 @@ std::optional<Task> Pass::next_task(double budget) {
   const std::uint64_t most =
       std::min({age / 2, max_batch, collector_->most_in_batch(cost_.rarity(goals[0]))});
   const auto affordable = static_cast<std::uint64_t>(std::min(budget / per_index, 1e18));
+  // Other workers wait while the last batch of a pass is done, so batches shrink toward its end.
+  const std::uint64_t near_end = std::max(affordable / 16, (needed() - cursor_) / 3);
   // If each survivor is slow to rank, even the usual least batch would keep other workers idle.
   const std::uint64_t least = aim().more_work != nullptr ? 1 : min_batch;
-  const std::uint64_t size = std::max(least, std::min(most, affordable)) / least * least;
+  const std::uint64_t size =
+      std::max(least, std::min({most, affordable, near_end})) / least * least;
   task.end = std::min(cursor_ + size, end);
   task.work = per_index * static_cast<double>(task.end - cursor_);
   cursor_ = task.end;
