@@ -12,6 +12,10 @@ struct DifferOr  { template <class T> BURSTCODE_SHARED static constexpr T of(T a
 struct AllOf     { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T c) { return a & b & c; } };
 struct AddIfBoth { template <class T> BURSTCODE_SHARED static constexpr T of(T sum, T a, T b) { return sum ^ (a & b); } };
 struct UnlessAny { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T kept) { return kept & ~(a | b); } };
+struct AddUnless { template <class T> BURSTCODE_SHARED static constexpr T of(T sum, T a, T b) { return sum ^ (a & ~b); } };
+struct OrBoth    { template <class T> BURSTCODE_SHARED static constexpr T of(T any, T a, T b) { return any | (a & b); } };
+struct OrUnless  { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T any) { return any | (b & ~a); } };
+struct Majority  { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T c) { return (a & b) | (c & (a | b)); } };
 // clang-format on
 
 template <class Formula>
