@@ -44,8 +44,8 @@ double measure(const Stage& run, const Batch& batch) {
 #endif
 
 /// Batches of about `most_steps` steps of the walk, and a sixteenth of that. Some have a goal that
-/// many candidates reach, and some one that few do. A second goal makes the stages sort
-/// their candidates by reach, as they must for a table.
+/// many candidates reach, and some one that few do. A second goal makes the stages follow
+/// their candidates on, as they must for a table.
 std::vector<Batch> batches_of(double most_steps) {
   std::vector<Batch> batches;
   for (const int burst : {11, 13, 16, 20}) {
@@ -97,10 +97,11 @@ int main() try {
        {ReachStage::walk, ReachStage::refilled_wall, ReachStage::lockstep_wall}) {
     for (const std::string& target :
          is_simulated ? std::vector<std::string>() : lattice_targets()) {
-      if (target.starts_with("avx"))
-        sample(
-            target, vector_device(target == "avx512" ? 512 : 256), stage,
-            [&](const Batch& batch) { reaches_by(stage, batch, target); }, 1e8);
+      if (!target.starts_with("avx") || stage == ReachStage::walk) continue;
+      const auto filter = make_lattice_filter(target, stage);
+      sample(
+          target, vector_device(target == "avx512" ? 512 : 256), stage,
+          [&](const Batch& batch) { filter->run(batch); }, 1e8);
     }
     if (gpus.empty() || stage == ReachStage::lockstep_wall) continue;
     const auto filter = make_cuda_filter(0, Method::lattice, {.stage = stage});

@@ -42,9 +42,9 @@ def main() -> None:
             for costs, stage in zip(fits, STAGES, strict=True)
             for measured, terms in by_stage[stage]
         ]
-        walk_step = fits[0][0] + fits[0][1]
+        unit = 6 * (fits[1][0] + 14 * fits[1][1])
         table = ", ".join(
-            "{" + ", ".join(f"{cost / walk_step:.3g}" for cost in costs) + "}" for costs in fits
+            "{" + ", ".join(f"{cost / unit:.3g}" for cost in costs) + "}" for costs in fits
         )
         print(f"// {len(errors)} samples; the median error is {statistics.median(errors):.0%}.")
         print(f"inline constexpr DeviceCosts {device}_costs = {{{table}}};")

@@ -1,4 +1,5 @@
-// The walk and the sieve against a loop of independent additions, on the fastest vector target.
+// The wall and the sieve's elimination against a loop of independent additions, on the fastest
+// vector target.
 // clang-format off
 #include "filters/cpu/targets.h"
 // clang-format on
@@ -12,9 +13,8 @@
 #define HWY_TARGET_INCLUDE "inner_loops.cpp"
 #include <hwy/foreach_target.h>
 
+#include "filters/cpu/bits-inl.h"
 #include "filters/cpu/lanes-inl.h"
-#include "filters/cpu/sieve-inl.h"
-#include "filters/cpu/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
@@ -40,33 +40,34 @@ void run_peak() {
   benchmark::DoNotOptimize(memory.at(0));
 }
 
-/// With so many spare check bits, all but a few candidates walk the whole way.
-void run_walk() {
-  constexpr std::size_t operations_per_step = 30;
-  constexpr auto steps =
-      static_cast<int>(operations / operations_per_step / (chunk_size / lanes_of<std::uint32_t>));
-  const std::uint64_t base = 0x2B5A6C7 * chunk_size;
-  Reached reached;
-  Walk().run({.burst = 10,
-              .degree = 40,
-              .begin = base,
-              .end = base + chunk_size,
-              .with_reversals = true,
-              .goals = {{40 + steps, 1}}},
-             base, {}, reached);
-  benchmark::DoNotOptimize(reached.count);
+// The time of these two does not depend on their data. A gate is counted as one operation, which it
+// is only with AVX-512.
+void run_wall() {
+  constexpr int burst = 14;
+  constexpr std::size_t gates_per_step = 8 * (burst - 2) + 8;
+  const Batch batch{.burst = burst, .degree = 30, .goals = {{100, 1}}};
+  const WallLayout layout(wall_question(batch, 0, 1), wall_unrolled, wall_width);
+  WallMemory memory;
+  LaneBits* const words = memory.zeroed(layout.words);
+  const WallRows<wall_width> rows(layout, words);
+  for (std::size_t step = 0; step < operations / gates_per_step; step += wall_width) {
+    rows.add_diagonals(words, 0, words + wall_width);
+    benchmark::ClobberMemory();
+  }
 }
 
-void run_sieve() {
-  // Three operations and one comparison for each level of the window, and half that while it fills.
-  constexpr std::size_t columns = 64;
-  constexpr std::size_t operations_per_run =
-      std::size_t{4} * max_sieve_depth * (columns - max_sieve_depth / 2);
-  SieveSegment segment;
-  segment.plan({.burst = 14, .degree = 31, .begin = 0, .end = 0, .goals = {{100, 14}}}, 0);
-  for (auto& passed : segment.passed) passed = hn::FirstN(SieveSegment::Tag(), SieveSegment::lanes);
-  for (std::size_t run = 0; run < operations / operations_per_run; ++run) {
-    segment.test(0, columns);
+void run_elimination() {
+  constexpr int slack = 3;
+  constexpr int depth = 12;
+  std::size_t gates = 0;
+  for (int pivot = 0; pivot < depth; ++pivot)
+    gates += slack + 1 + (depth - 1 - pivot) * (2 * slack + depth - 1 - pivot);
+  WallMemory memory;
+  LaneBits* const words = memory.zeroed((slack + depth) * depth);
+  int opaque_depth = depth;
+  benchmark::DoNotOptimize(opaque_depth);
+  for (std::size_t done = 0; done < operations; done += gates) {
+    words[0] = passes_elimination<slack, depth>(words, slack + depth, opaque_depth);
     benchmark::ClobberMemory();
   }
 }
@@ -78,8 +79,8 @@ HWY_AFTER_NAMESPACE();
 namespace burstcode {
 
 HWY_EXPORT(run_peak);
-HWY_EXPORT(run_walk);
-HWY_EXPORT(run_sieve);
+HWY_EXPORT(run_wall);
+HWY_EXPORT(run_elimination);
 
 void bench::register_inner_loops() {
   const auto add = [](const char* name, void (*loop)()) {
@@ -92,8 +93,8 @@ void bench::register_inner_loops() {
         ->UseRealTime();
   };
   add("loop/peak", [] { HWY_DYNAMIC_DISPATCH(run_peak)(); });
-  add("loop/walk", [] { HWY_DYNAMIC_DISPATCH(run_walk)(); });
-  add("loop/sieve", [] { HWY_DYNAMIC_DISPATCH(run_sieve)(); });
+  add("loop/wall", [] { HWY_DYNAMIC_DISPATCH(run_wall)(); });
+  add("loop/elimination", [] { HWY_DYNAMIC_DISPATCH(run_elimination)(); });
 }
 
 }  // namespace burstcode

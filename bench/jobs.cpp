@@ -54,6 +54,8 @@ void add_searches() {
   add_table("table/9/gray", 1, {9, 9}, 1, "gray");
   for (const std::string& target : describe_machine().vector_targets)
     add_table("table/9/" + target, 15, {9, 9}, 1, target);
+  add_table("table/9", 25, {9, 9}, 1);
+  add_table("table/9/two-threads", 25, {9, 9}, 2);
   add_table("table/8", 15, {8, 8}, 1);
   add_table("table/10", 9, {10, 10}, 1);
   add_table("table/5..10", 9, {5, 10}, 1);

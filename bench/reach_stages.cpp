@@ -1,4 +1,4 @@
-// The wall beside the walk. Both sides of each ratio take the same candidates.
+// The two walls beside each other. Both sides of each ratio take the same candidates.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
@@ -33,22 +33,23 @@ void register_reach_stages() {
         typical_batch(28, 12, 2112, 1 << 23), typical_batch(26, 10, 8202, 1 << 21),
         typical_batch(25, 8, 90'000, 1 << 18)}) {
     const std::string name = fmt::format("reach/{}/{}/", batch.degree, batch.burst);
-    add_filter(name + "walk", batch, ReachStage::walk);
-    add_filter(name + "wall", batch, ReachStage::refilled_wall);
+    add_filter(name + "lockstep", batch, ReachStage::lockstep_wall);
+    add_filter(name + "refilled", batch, ReachStage::refilled_wall);
   }
-  add_filter("reach/70/32/wall", typical_batch(70, 32, 32'841, 1 << 20), ReachStage::refilled_wall);
+  add_filter("reach/70/32/refilled", typical_batch(70, 32, 32'841, 1 << 20),
+             ReachStage::refilled_wall);
   for (const int detect : {0, 15}) {
     Batch batch = typical_batch(33, 14, 2112, 1 << 21);
     batch.detect = detect;
     add_filter(fmt::format("detect/33/{}", detect), batch, ReachStage::cheapest);
   }
 
-  // The goals that the table of burst 14 has open for most of degree 31.
-  Batch table = typical_batch(31, 14, 0, 1 << 23);
+  // About the goals that the table of burst 14 has open for most of degree 30.
+  Batch table = typical_batch(30, 14, 0, 1 << 23);
   table.goals.clear();
-  for (int length = 100; length <= 114; ++length) table.goals.push_back({length, 14});
-  add_filter("reach/table/walk", table, ReachStage::walk);
-  add_filter("reach/table/wall", table, ReachStage::cheapest);
+  for (int length = 70; length <= 114; ++length) table.goals.push_back({length, 14});
+  add_filter("reach/table/lockstep", table, ReachStage::lockstep_wall);
+  add_filter("reach/table/refilled", table, ReachStage::refilled_wall);
 }
 
 }  // namespace burstcode::bench

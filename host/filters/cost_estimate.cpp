@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include "math/conditions.h"
@@ -53,19 +54,24 @@ double CostEstimate::longest_steps(int length) const {
 
 StageCosts CostEstimate::terms(ReachStage stage, int first_length, int last_length, double lanes,
                                double size) const {
-  // Up to 16 candidates take their first few steps of the walk together.
-  constexpr double shared_steps = 4.3;
   const double lifetime = mean_steps(last_length);
-  // A wall takes `burst` steps before a candidate can fail, and its lane then waits for a refill.
-  double steps = stage == ReachStage::walk ? std::max(lifetime - shared_steps, 1.0)
-                 : stage == ReachStage::refilled_wall
-                     ? burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime))
-                     : std::min<double>(last_length, degree_ + std::log(lanes) / hazard_) - burst_;
   // At the end of a batch, all lanes wait for the candidate that lives longest.
-  steps += longest_steps(last_length) * lanes / size;
-  const int width = stage != ReachStage::walk        ? burst_ + skew_
-                    : walk_fits(16, degree_, burst_) ? 0
-                                                     : 1;
+  const double last_steps = longest_steps(last_length) * lanes / size;
+  if (stage == ReachStage::walk) {
+    // Up to 16 candidates take their first few steps together.
+    constexpr double shared_steps = 4.3;
+    return {std::max(lifetime - shared_steps, 1.0) + last_steps, 0, 1,
+            chance_to_reach(first_length)};
+  }
+  // A refilled lane takes `burst` steps before it can fail, and then waits for a refill. Lanes in
+  // lockstep start where their family parts, and go on until few of them are left.
+  constexpr int family_bits = 6;
+  const double in_lockstep = family_bits + std::min<double>(first_length - degree_, 3.5 / hazard_);
+  const double steps =
+      last_steps + (stage == ReachStage::refilled_wall
+                        ? burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime))
+                        : in_lockstep * std::exp(-hazard_ * std::max(burst_ - family_bits, 0)));
+  const int width = burst_ + skew_;
   return {steps, steps * width, 1, chance_to_reach(first_length)};
 }
 
@@ -80,7 +86,11 @@ double CostEstimate::rarity(Goal goal) const {
 }
 
 bool CostEstimate::likely_filled(Goal goal) const {
-  return rarity(goal) < std::log(candidates_ / 2);
+  return rarity(goal) < likely_rarity();
+}
+
+double CostEstimate::likely_rarity() const {
+  return (degree_ - 2) * std::numbers::ln2;
 }
 
 double CostEstimate::verification(Goal goal) const {
@@ -118,16 +128,20 @@ double CostEstimate::per_candidate(std::span<const Goal> goals) const {
     figures.reached = 0;
     return total(costs_of(stage, avx2_costs), figures);
   };
-  const bool can_walk = skew_ == 0 && walk_fits(32, degree_, burst_);
-  return work + std::min(by(ReachStage::refilled_wall), can_walk ? by(ReachStage::walk) : HUGE_VAL);
+  return work + std::min(by(ReachStage::refilled_wall), by(ReachStage::lockstep_wall));
 }
 
 double CostEstimate::forecast(std::span<const Goal> goals, std::uint64_t begin,
                               bool to_the_end) const {
   const auto start = static_cast<double>(begin);
   std::vector<Goal> open(goals.begin(), goals.end());
+  // A table has many goals, and no worker can start until this is done.
+  std::vector<double> rarities;
   double work = 0;
-  for (const Goal goal : goals) work += likely_filled(goal) ? verification(goal) : 0;
+  for (const Goal goal : goals) {
+    rarities.push_back(rarity(goal));
+    if (rarities.back() < likely_rarity()) work += verification(goal);
+  }
   double done = 0;
   while (!open.empty() && start + done < candidates_) {
     const double next = std::min(candidates_ - start, std::max(1024.0, 2 * done));
@@ -135,7 +149,10 @@ double CostEstimate::forecast(std::span<const Goal> goals, std::uint64_t begin,
     if (next <= done) break;
     done = next;
     const double spent = std::log(done);
-    if (!to_the_end) std::erase_if(open, [&](Goal goal) { return rarity(goal) < spent; });
+    open.clear();
+    for (std::size_t at = 0; at < goals.size(); ++at) {
+      if (to_the_end || rarities[at] >= spent) open.push_back(goals[at]);
+    }
   }
   return work;
 }

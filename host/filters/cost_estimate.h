@@ -59,6 +59,9 @@ class CostEstimate {
  private:
   [[nodiscard]] double wrap_hazard(int wrap) const;
 
+  /// The rarity of a goal that about one of the degree's candidates fills.
+  [[nodiscard]] double likely_rarity() const;
+
   Method method_;
   int burst_;
   int degree_;

@@ -6,23 +6,25 @@
 namespace burstcode {
 
 /// The cost of one candidate is the sum of these, each times the figure that CostEstimate::terms
-/// gives for it. The unit is one step of the walk on the same device, with rows of 32 bits.
+/// gives for it. The unit is six steps of the same device's refilled wall at burst 14, which is
+/// about one step of a walk.
 struct StageCosts {
   double step;
-  double step_for_width;  ///< For a wall, for each bit of the burst. For a walk, if past 16 bits.
+  double step_for_width;  ///< For a wall, for each bit of the burst.
   double candidate;
   double reached;  ///< For a candidate that reaches the first goal, and so is handed on.
 };
 
+/// The costs of a stage that the device does not have are all 0.
 struct DeviceCosts {
   StageCosts walk;
   StageCosts refilled_wall;
-  StageCosts lockstep_wall;  ///< All 0 if the device has none.
+  StageCosts lockstep_wall;
 };
 
 // clang-format off
-inline constexpr DeviceCosts avx512_costs = {{0.625, 0.375, 0, 0}, {0.025, 0.00625, 0, 288}, {0.025, 0.00625, 0.64, 6.4}};
-inline constexpr DeviceCosts avx2_costs = {{1, 0, 0, 0}, {0.036, 0.009, 0, 116}, {0.036, 0.009, 0.26, 2.6}};
+inline constexpr DeviceCosts avx512_costs = {{0, 0, 0, 0}, {0.036, 0.009, 0, 320}, {0.02, 0.005, 0, 16}};
+inline constexpr DeviceCosts avx2_costs = {{0, 0, 0, 0}, {0.036, 0.009, 0, 116}, {0.026, 0.0065, 0, 8}};
 inline constexpr DeviceCosts gpu_costs = {{1, 0, 1.5, 0}, {0.028, 0.0108, 0, 6}, {0, 0, 0, 0}};
 // clang-format on
 
@@ -40,7 +42,7 @@ inline Device gpu_device(int multiprocessors) {
 
 /// The figures for AVX2 serve for every target that has no gates of three inputs.
 inline Device vector_device(int bits) {
-  return {bits == 512 ? avx512_costs : avx2_costs, bits / 16.0, 1.0 * bits};
+  return {bits == 512 ? avx512_costs : avx2_costs, 0, 1.0 * bits};
 }
 
 }  // namespace burstcode

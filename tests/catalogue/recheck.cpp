@@ -1,6 +1,6 @@
-// Holds the lattice filter against the verifier, which shares no code with it, on seeded random
-// slices of every degree that the catalogue's tables went through. scripts/catalogue/recheck-tables
-// runs it.
+// Holds the lattice filter against the walk and the verifier, which share no code with its wall or
+// its sieve, on seeded random slices of every degree that the catalogue's tables went through.
+// scripts/catalogue/recheck-tables runs it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,7 +16,10 @@
 namespace burstcode {
 namespace {
 
-constexpr std::uint64_t slice_size = 1024;
+/// A slice with real goals must be large enough to fill the vectors of every stage. With easy
+/// goals, the verifier has to accept most pairs, which is slow.
+constexpr std::uint64_t real_slice = 1 << 17;
+constexpr std::uint64_t easy_slice = 1 << 12;
 
 /// As in a pass: the cells that are still open at a generator, each length with its least wrap.
 std::vector<Goal> real_goals(const Table& table, Polynomial generator) {
@@ -52,7 +55,7 @@ struct Tally {
 
   void compare(Filter& filter, const Batch& batch) {
     if (batch.goals.empty()) return;
-    const std::vector<Survivor> expected = by_verifier(batch);
+    const std::vector<Survivor> expected = by_walk(batch);
     pairs += (batch.end - batch.begin) * batch.goals.size();
     survivors += expected.size();
     if (filter.run(batch) == expected) return;
@@ -81,7 +84,8 @@ bool recheck(int burst, int slices, std::mt19937_64& random) {
       real.compare(*filter, batch);
     };
     for (int slice = 0; slice < slices; ++slice) {
-      compare_real(random() % end, slice_size);
+      compare_real(random() % end, real_slice);
+      batch.end = std::min(batch.end, batch.begin + easy_slice);
       batch.goals = easy_goals(burst, check_bits);
       easy.compare(*filter, batch);
     }

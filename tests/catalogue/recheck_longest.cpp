@@ -11,6 +11,7 @@
 #include <string>
 
 #include "catalogue/longest_records.h"
+#include "catalogue/vector_walk.h"
 #include "filters/cpu/filters.h"
 
 namespace burstcode {
@@ -50,9 +51,9 @@ class Recheck {
 
  private:
   /// For each index of the batch. It is 0 for a reversal, and where there is no code at any length.
-  [[nodiscard]] std::vector<int> reaches(ReachStage stage) const {
+  [[nodiscard]] std::vector<int> by_index(const std::vector<CandidateReach>& reaches) const {
     std::vector<int> lengths(batch_.end - batch_.begin);
-    for (const auto& [generator, length] : reaches_by(stage, batch_))
+    for (const auto& [generator, length] : reaches)
       lengths.at(index_of(generator, batch_.degree) - batch_.begin) = length;
     return lengths;
   }
@@ -60,8 +61,8 @@ class Recheck {
   void compare(std::uint64_t begin, std::uint64_t size) {
     batch_.begin = begin;
     batch_.end = std::min(begin + size, candidate_count(batch_.degree));
-    const std::vector<int> walked = reaches(ReachStage::walk);
-    faults_ += walked == reaches(ReachStage::refilled_wall) ? 0 : 1;
+    const std::vector<int> walked = by_index(reaches_by_walk(batch_));
+    faults_ += walked == by_index(reaches_by_wall(batch_)) ? 0 : 1;
     auto next_record = records_.begin();
     std::int64_t record_length = 0;
     for (std::uint64_t index = begin; index < batch_.end; ++index) {

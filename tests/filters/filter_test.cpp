@@ -15,8 +15,7 @@
 namespace burstcode::test {
 namespace {
 
-constexpr std::array first_stages = {ReachStage::walk, ReachStage::refilled_wall,
-                                     ReachStage::lockstep_wall};
+constexpr std::array first_stages = {ReachStage::refilled_wall, ReachStage::lockstep_wall};
 
 class CpuFilter : public testing::TestWithParam<std::string> {
  protected:
@@ -101,13 +100,23 @@ TEST(LatticeFilter, FindsTheReachThatTheWalkOfOnePolynomialDoes) {
       if (reach >= batch.goals.front().length) expected.push_back({generator, reach});
     }
     ASSERT_GT(expected.size(), 100U) << describe(batch);
+    const std::vector<Survivor> survivors = by_walk(batch);
     for (const std::string& target : lattice_targets()) {
+      std::vector<CandidateReach> found = reaches_by_wall(batch, target);
+      std::ranges::sort(found, {}, &CandidateReach::generator);
+      EXPECT_TRUE(found == expected) << describe(batch) << target;
       for (const ReachStage stage : first_stages) {
-        std::vector<CandidateReach> found = reaches_by(stage, batch, target);
-        std::ranges::sort(found, {}, &CandidateReach::generator);
-        EXPECT_TRUE(found == expected) << describe(batch) << target << static_cast<int>(stage);
+        EXPECT_TRUE(make_lattice_filter(target, stage)->run(batch) == survivors)
+            << describe(batch) << target << static_cast<int>(stage);
       }
     }
+  }
+}
+
+TEST(LatticeFilter, IsRightWhereEveryStageOfTheSieveIsFull) {
+  for (const std::string& target : lattice_targets()) {
+    for (const ReachStage stage : first_stages)
+      expect_right_survivors(*make_lattice_filter(target, stage), full_sieve_cases());
   }
 }
 

@@ -114,7 +114,6 @@ TEST_P(GpuWall, MatchesTheDefinition) {
 }
 
 TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
-  const auto walk = make_lattice_filter({}, ReachStage::walk);
   // The second crosses a multiple of 2^31, and the third ends its degree.
   for (const auto& [burst, degree, begin] :
        {std::tuple<int, int, std::uint64_t>{7, 17, 3}, {15, 34, 0x7FFF'B123}, {8, 19, 222'144}}) {
@@ -125,7 +124,7 @@ TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
                 .with_reversals = degree == 19};
     for (int length = 4 * burst + 24; length < 4 * burst + 60; ++length)
       batch.goals.push_back({length, 1});
-    const std::vector<Survivor> expected = walk->run(batch);
+    const std::vector<Survivor> expected = by_walk(batch);
     ASSERT_GT(expected.size(), 1000U) << describe(batch);
     for (const int steps : {48, 1 << 15}) {
       EXPECT_TRUE(make_filter({.thread_steps = steps, .stage = wall})->run(batch) == expected)

@@ -12,6 +12,39 @@ void add(FilterCases& cases, Judge judge, const Batch& batch) {
 
 }  // namespace
 
+const FilterCases& full_sieve_cases() {
+  static const FilterCases all = [] {
+    FilterCases cases;
+    // The wraps go round the `wraps` longest, so that most slacks are met beside others.
+    const auto add_run = [&](int burst, int spare, std::uint64_t begin, int size, int first,
+                             int lengths, int wraps) {
+      Batch batch{.burst = burst,
+                  .degree = 2 * burst + spare,
+                  .begin = begin,
+                  .end = begin + size,
+                  .with_reversals = spare % 2 == 0};
+      for (int turn = 0; turn < lengths; ++turn)
+        batch.goals.push_back(
+            {batch.degree + first + turn + turn / 9 * 2, burst - turn * 7 % wraps});
+      cases.push_back({batch, by_walk(batch)});
+    };
+    add_run(6, 0, 0, 2048, 1, 12, 1);
+    add_run(9, 0, 50'001, 30'000, 1, 10, 2);
+    add_run(8, 1, 9001, 9000, 1, 20, 1);
+    add_run(7, 2, 5, 9000, 3, 40, 2);
+    add_run(5, 3, 0, 4096, 2, 70, 3);
+    add_run(6, 4, 7777, 3000, 30, 30, 1);
+    add_run(4, 5, 99, 2000, 1, 40, 4);
+    add_run(14, 2, 123'456'789, 9000, 1, 14, 1);
+    add_run(15, 3, 987'654'321, 4000, 6, 10, 5);
+    // This one crosses a multiple of 2^32.
+    add_run(20, 3, (std::uint64_t{0x1B7} << 32) - 1500, 4000, 2, 6, 2);
+    add_run(29, 4, 0x0B7E151628AED2A6, 2000, 8, 3, 2);
+    return cases;
+  }();
+  return all;
+}
+
 const FilterCases& exhaustive_cases() {
   static const FilterCases all = [] {
     FilterCases cases;
@@ -139,13 +172,13 @@ const FilterCases& full_wrap_cases() {
     add_run(4, 3, 7, 5000, 40, 60, 3);
     add_run(2, 2, 8, 1500, 20, 40, 5);
     add_run(3, 2, 9, 7000, 20, 30, 1);
-    add_run(5, 4, 4, 0, 600, 30, 1);
+    add_run(4, 3, 5, 0, 600, 30, 1);
     add_run(7, 7, 4, 100'001, 300, 30, 2);
     add_run(7, 6, 5, 100'001, 300, 40, 2);
     // The last degree of 32-bit lanes, and the first of 64-bit ones.
     add_run(13, 13, 6, 1'234'567'890, 1500, 12, 3);
     add_run(14, 14, 5, 2'345'678'901, 3000, 14, 5);
-    add_run(15, 14, 4, 2'345'678'901, 3000, 12, 2);
+    add_run(15, 14, 5, 2'345'678'901, 3000, 12, 2);
     Batch mixed{.burst = 6, .degree = 17, .begin = 30'000, .end = 30'100};
     for (int length = 200; length < 340; ++length) mixed.goals.push_back({length, 6 - length % 3});
     add(cases, holds, mixed);

@@ -30,6 +30,10 @@ const FilterCases& long_cases();
 /// Long blocks at many lengths, whose wrap is the burst or one less; by the verifier.
 const FilterCases& full_wrap_cases();
 
+/// Thousands of candidates at many short lengths, which fill the lanes of every test of the sieve
+/// at every slack; by the walk and the verifier.
+const FilterCases& full_sieve_cases();
+
 /// Degrees above 63, and detection at any degree; by the verifier.
 const FilterCases& wide_and_detecting_cases();
 

@@ -36,10 +36,13 @@ HWY_INLINE LaneBits gate(LaneBits first, LaneBits second, LaneBits third) {
 }
 
 #include "math/wall_math.inc"
+// These two need the wall.
+#include "math/sliced_series.inc"
+#include "math/sliced_sieve.inc"
 
 /// Five registers for each diagonal must fit, with some to spare.
-using VectorWall =
-    NumberWall<wall_unrolled, HWY_TARGET == HWY_AVX3 || HWY_ARCH_ARM_A64 != 0 ? 4 : 2>;
+inline constexpr int wall_width = HWY_TARGET == HWY_AVX3 || HWY_ARCH_ARM_A64 != 0 ? 4 : 2;
+using VectorWall = NumberWall<wall_unrolled, wall_width>;
 
 HWY_INLINE bool any_lane(LaneBits lanes) {
 #if HWY_TARGET == HWY_AVX3
@@ -68,6 +71,37 @@ class WallMemory {
  private:
   hwy::AlignedFreeUniquePtr<std::uint64_t[]> bytes_;
   std::size_t size_ = 0;
+};
+
+/// The top terms of a stretch of columns of H.
+struct TopTerms {
+  const LaneBits* terms;
+  int first;
+
+  [[nodiscard]] const LaneBits* at(int column) const { return terms + (column - first); }
+};
+
+/// Memory for the series of one batch's generators.
+class SeriesMemory {
+ public:
+  void start_batch(int degree, int longest) {
+    degree_ = degree;
+    longest_ = longest;
+    words_ = memory_.zeroed(SlicedSeries::words_for(degree, longest));
+  }
+
+  [[nodiscard]] HWY_INLINE SlicedSeries series() const { return {words_, degree_, longest_}; }
+
+  /// They stay until the next call.
+  [[nodiscard]] HWY_NOINLINE TopTerms top_terms(SlicedTaps taps, int first, int end) const {
+    return {series().stretch(taps, first - (degree_ - 1), end - (degree_ - 1)), first};
+  }
+
+ private:
+  WallMemory memory_;
+  LaneBits* words_ = nullptr;
+  int degree_ = 0;
+  int longest_ = 0;
 };
 
 }  // namespace burstcode::HWY_NAMESPACE

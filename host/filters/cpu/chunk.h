@@ -10,19 +10,11 @@
 
 namespace burstcode {
 
-/// The filter takes a batch in chunks of about this many candidates, so that their data stay in the
-/// second-level cache. A wall counts only those that reach the first goal, and may pass the size.
-inline constexpr int chunk_bits = 13;
-inline constexpr std::size_t chunk_size = std::size_t{1} << chunk_bits;
+/// The refilled wall hands on about this many candidates at a time, so that their data stay in the
+/// second-level cache.
+inline constexpr std::size_t chunk_size = 8192;
 
-/// The candidate indices from base + begin up to base + end. The base is a multiple of chunk_size.
-struct Chunk {
-  std::uint64_t base;
-  std::size_t begin;
-  std::size_t end;
-};
-
-/// The candidates of a chunk that reach the first goal, roughly by ascending reach.
+/// The candidates of a chunk that reach the first goal, by ascending reach.
 struct Reached {
   /// The arrays may be read this far past the count. The reach is 0 there.
   static constexpr std::size_t padding = 32;

@@ -19,9 +19,8 @@ std::vector<std::string> lattice_targets();
 std::unique_ptr<Filter> make_lattice_filter(std::string_view target = {},
                                             ReachStage stage = ReachStage::cheapest);
 
-/// The first stage alone: the candidates that reach the first goal, in no fixed order.
-std::vector<CandidateReach> reaches_by(ReachStage stage, const Batch& batch,
-                                       std::string_view target = {});
+/// The refilled wall alone: the candidates that reach the first goal, in no fixed order.
+std::vector<CandidateReach> reaches_by_wall(const Batch& batch, std::string_view target = {});
 
 /// Longer wrapping bursts would take gigabytes to list, so gray leaves them to the verifier.
 inline constexpr int max_gray_wrap = 16;

@@ -51,21 +51,9 @@ HWY_INLINE M AndSmallLess(M condition, V left, V right) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (sizeof(hn::TFromV<V>) == 4) {
     return {_mm512_mask_cmplt_epi32_mask(condition.raw, left.raw, right.raw)};
-  } else if constexpr (sizeof(hn::TFromV<V>) == 2) {
-    return {_mm512_mask_cmplt_epi16_mask(condition.raw, left.raw, right.raw)};
   }
 #endif
   return hn::And(condition, SmallLess(left, right));
-}
-
-/// For 16-bit lanes.
-template <class M, class V>
-HWY_INLINE M AndAtLeast(M condition, V value, V limit) {
-#if HWY_TARGET == HWY_AVX3
-  return {_mm512_mask_cmpge_epu16_mask(condition.raw, value.raw, limit.raw)};
-#else
-  return hn::And(condition, hn::Eq(hn::Max(value, limit), value));
-#endif
 }
 
 template <class M, class V>
@@ -90,9 +78,6 @@ HWY_INLINE V AddIf(M condition, V word, V other) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (sizeof(hn::TFromV<V>) == 4) {
     asm("vpaddd %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
-    return word;
-  } else if constexpr (sizeof(hn::TFromV<V>) == 2) {
-    asm("vpaddw %2, %0, %0%{%1%}" : "+v"(word.raw) : "Yk"(condition.raw), "v"(other.raw));
     return word;
   }
 #endif

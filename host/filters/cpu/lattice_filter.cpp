@@ -20,80 +20,40 @@
 #include <hwy/foreach_target.h>
 
 // Highway reads this file once for each target, so these have no guards and are included only here.
+// Each group needs those before it.
 #include "filters/cpu/bits-inl.h"
 #include "filters/cpu/lanes-inl.h"
+#include "filters/cpu/sliced_generators-inl.h"
+// The stages.
+#include "filters/cpu/elimination-inl.h"
 #include "filters/cpu/lockstep_wall-inl.h"
 #include "filters/cpu/series_sieve-inl.h"
 #include "filters/cpu/sieve-inl.h"
-#include "filters/cpu/walk-inl.h"
 #include "filters/cpu/wall-inl.h"
 #include "filters/cpu/wrap-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
-/// Stage 1, in whichever of its three ways suits the batch.
-class ReachFinder {
- public:
-  explicit ReachFinder(ReachStage wanted) : wanted_(wanted) {}
-
-  void start_batch(const Batch& batch) {
-    stage_ = choose_stage(batch, wanted_, vector_device(wall_lanes));
-  }
-
-  /// Filters some of the batch from `begin` on, and returns the index at which it stopped.
-  std::uint64_t run(const Batch& batch, std::uint64_t begin, const std::stop_token& cancel,
-                    Reached& reached) {
-    if (stage_ == ReachStage::walk) return made(walk_).run(batch, begin, cancel, reached);
-    if (stage_ == ReachStage::lockstep_wall) return made(lockstep_).run(batch, begin, reached);
-    return made(refilled_).run(batch, begin, cancel, reached);
-  }
-
- private:
-  /// A short search uses only one of them, and should not pay for the others' memory.
-  template <class Stage>
-  static Stage& made(std::unique_ptr<Stage>& stage) {
-    if (!stage) stage = std::make_unique<Stage>();
-    return *stage;
-  }
-
-  ReachStage wanted_;
-  ReachStage stage_ = ReachStage::walk;
-  std::unique_ptr<Walk> walk_;
-  std::unique_ptr<LockstepWall> lockstep_;
-  std::unique_ptr<RefilledWall> refilled_;
-};
-
 /// The reach, the sieves and the wrap test. `Wide` is the lane type for a column of H, and `Narrow`
 /// for a column without the inside burst's bits.
 template <class Wide, class Narrow>
 class Pipeline final : public Filter {
  public:
-  explicit Pipeline(ReachStage stage) : finder_(stage) {}
+  explicit Pipeline(ReachStage wanted) : wanted_(wanted) {}
 
   FilterResult run_until(const Batch& batch, std::size_t enough,
                          const std::stop_token& cancel) override {
-    std::vector<Survivor> survivors;
-    SieveShares shares = split_goals(batch);
-    finder_.start_batch(batch);
-    sieve_.start_batch();
-    const std::size_t most_waiting =
-        std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
-    std::uint64_t begin = batch.begin;
-    while (begin < batch.end && !cancel.stop_requested()) {
-      begin = finder_.run(batch, begin, cancel, reached_);
-      sieve_.run(shares[0].batch, reached_, shares[0].waiting);
-      std::size_t waiting = shares[0].waiting.total;
-      for (SieveShare& share : std::span(shares).subspan(1)) {
-        series_sieve_.run(share.batch, reached_, share.waiting);
-        waiting += share.waiting.total;
-      }
-      if (waiting < most_waiting && begin < batch.end) continue;
-      for (SieveShare& share : shares) test_wraps(share, cancel, survivors);
-      if (survivors.size() >= enough) break;
+    FilterResult result{{}, batch.begin};
+    Batch part = batch;
+    while (result.end < batch.end && result.survivors.size() < enough && !cancel.stop_requested()) {
+      // The sieve's lists hold only the lowest 32 bits of an index.
+      part.begin = result.end;
+      part.end = std::min(batch.end - 1, part.begin | UINT32_MAX) + 1;
+      result.end = run_part(part, enough, cancel, result.survivors);
     }
-    std::sort(survivors.begin(), survivors.end());
-    return {std::move(survivors), begin};
+    std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
   }
 
  private:
@@ -102,10 +62,64 @@ class Pipeline final : public Filter {
   static constexpr std::size_t waiting_per_goal = 1024;
   static constexpr std::size_t fewest_waiting = std::size_t{1} << 15;
 
+  /// Returns the index at which it stopped. Every list is empty then.
+  std::uint64_t run_part(const Batch& batch, std::size_t enough, const std::stop_token& cancel,
+                         std::vector<Survivor>& survivors) {
+    SieveShares shares = split_goals(batch);
+    const Batch& sliced = shares[0].batch;
+    // The series sieve needs each candidate's reach, which only the refilled wall gives.
+    const bool in_families =
+        sliced.goals.size() == batch.goals.size() &&
+        choose_stage(batch, wanted_, vector_device(wall_lanes)) == ReachStage::lockstep_wall;
+    if (!sliced.goals.empty()) {
+      const int reached = in_families ? families_.start_batch(batch) : sliced.goals.front().length;
+      sieve_.start_batch(sliced, reached, shares[0].waiting, cancel);
+    }
+    const auto hand_on = [this](const std::uint32_t* indices, LaneBits lanes,
+                                std::uint32_t low_bits) HWY_ATTR {
+      sieve_.input().add(indices, lanes, low_bits);
+      sieve_.run(false);
+    };
+    const std::size_t most_waiting =
+        std::clamp(waiting_per_goal * batch.goals.size(), fewest_waiting, 16 * fewest_waiting);
+    std::uint64_t begin = batch.begin;
+    for (bool last = false; !last;) {
+      begin =
+          in_families ? families_.add_families(begin) : find_reaches(batch, begin, cancel, shares);
+      last = begin == batch.end || survivors.size() >= enough || cancel.stop_requested();
+      if (in_families) families_.run_members(last, hand_on);
+      if (!sliced.goals.empty()) sieve_.run(last);
+      std::size_t waiting = 0;
+      for (const SieveShare& share : shares) waiting += share.waiting.total;
+      if (waiting < most_waiting && !last) continue;
+      for (SieveShare& share : shares) test_wraps(share, cancel, survivors);
+    }
+    return begin;
+  }
+
+  /// Hands a chunk from the refilled wall to both sieves, and returns the index at which it ends.
+  std::uint64_t find_reaches(const Batch& batch, std::uint64_t begin, const std::stop_token& cancel,
+                             SieveShares& shares) {
+    const std::uint64_t end = refilled_.run(batch, begin, cancel, reached_);
+    const std::vector<Goal>& sliced = shares[0].batch.goals;
+    for (std::size_t at = 0; at < reached_.count && !sliced.empty(); ++at) {
+      if (reached_.reach[at] >= sliced.front().length)
+        sieve_.input().add(static_cast<std::uint32_t>(reached_.generator[at] >> 1));
+    }
+    for (SieveShare& share : std::span(shares).subspan(1))
+      series_sieve_.run(share.batch, reached_, share.waiting);
+    return end;
+  }
+
   void test_wraps(SieveShare& share, const std::stop_token& cancel,
                   std::vector<Survivor>& survivors) {
     for (std::size_t goal = 0; goal < share.places.size(); ++goal) {
       std::vector<std::uint64_t>& generators = share.waiting.by_goal[goal];
+      // Families may have members outside the batch.
+      std::erase_if(generators, [&batch = share.batch](std::uint64_t generator) {
+        const std::uint64_t index = index_of(generator, batch.degree);
+        return index < batch.begin || index >= batch.end;
+      });
       if (share.batch.goals[goal].wrap > 1) {
         wrap_test_.run(share.batch, share.batch.goals[goal], share.places[goal], generators, cancel,
                        survivors);
@@ -118,8 +132,10 @@ class Pipeline final : public Filter {
     share.waiting.total = 0;
   }
 
-  ReachFinder finder_;
-  Sieve<Wide> sieve_;
+  FamilyWall families_;
+  Sieve sieve_;
+  RefilledWall refilled_;
+  ReachStage wanted_;
   SeriesSieve<Wide> series_sieve_;
   WrapTest<Wide, Narrow> wrap_test_;
   Reached reached_;
@@ -127,14 +143,13 @@ class Pipeline final : public Filter {
 
 /// Adds the reach of each candidate that gets to the first goal, until there are `enough`. Returns
 /// the index at which it stopped.
-std::uint64_t list_reaches(const Batch& batch, ReachStage stage, std::size_t enough,
-                           const std::stop_token& cancel, std::vector<CandidateReach>& reaches) {
-  ReachFinder finder(stage);
+std::uint64_t list_reaches(const Batch& batch, std::size_t enough, const std::stop_token& cancel,
+                           std::vector<CandidateReach>& reaches) {
+  const auto wall = std::make_unique<RefilledWall>();
   Reached reached;
-  finder.start_batch(batch);
   std::uint64_t begin = batch.begin;
   while (begin < batch.end && reaches.size() < enough && !cancel.stop_requested()) {
-    begin = finder.run(batch, begin, cancel, reached);
+    begin = wall->run(batch, begin, cancel, reached);
     for (std::size_t at = 0; at < reached.count; ++at)
       reaches.push_back({batch.shared_terms() | reached.generator[at], reached.reach[at]});
   }
@@ -159,7 +174,7 @@ namespace {
 struct Target {
   const char* name;
   std::unique_ptr<Filter> (*make_pipeline)(int lane_class, ReachStage stage);
-  std::uint64_t (*list_reaches)(const Batch&, ReachStage, std::size_t, const std::stop_token&,
+  std::uint64_t (*list_reaches)(const Batch&, std::size_t, const std::stop_token&,
                                 std::vector<CandidateReach>&);
 };
 
@@ -204,16 +219,20 @@ class LatticeFilter final : public Filter {
                          const std::stop_token& cancel) override {
     if (!batch.tests_wraps()) return by_reach_alone(batch, enough, cancel);
     const int needed = !walk_fits(32, batch.degree, batch.burst) ? 2 : batch.degree > 32 ? 1 : 0;
-    if (needed != lane_class_) pipeline_ = target_.make_pipeline(needed, stage_);
+    // A pipeline that throws may have candidates left in its lists, so it is not used again.
+    std::unique_ptr<Filter> pipeline = std::move(pipeline_);
+    if (!pipeline || needed != lane_class_) pipeline = target_.make_pipeline(needed, stage_);
     lane_class_ = needed;
-    return pipeline_->run_until(batch, enough, cancel);
+    FilterResult result = pipeline->run_until(batch, enough, cancel);
+    pipeline_ = std::move(pipeline);
+    return result;
   }
 
  private:
   [[nodiscard]] FilterResult by_reach_alone(const Batch& batch, std::size_t enough,
                                             const std::stop_token& cancel) const {
     std::vector<CandidateReach> reaches;
-    FilterResult result{{}, target_.list_reaches(batch, stage_, enough, cancel, reaches)};
+    FilterResult result{{}, target_.list_reaches(batch, enough, cancel, reaches)};
     for (const auto& [generator, reach] : reaches) {
       for (std::uint32_t goal = 0; goal < batch.goals.size() && batch.goals[goal].length <= reach;
            ++goal)
@@ -241,10 +260,9 @@ std::unique_ptr<Filter> make_lattice_filter(std::string_view target, ReachStage 
   return std::make_unique<LatticeFilter>(target_named(target), stage);
 }
 
-std::vector<CandidateReach> reaches_by(ReachStage stage, const Batch& batch,
-                                       std::string_view target) {
+std::vector<CandidateReach> reaches_by_wall(const Batch& batch, std::string_view target) {
   std::vector<CandidateReach> reaches;
-  target_named(target).list_reaches(batch, stage, SIZE_MAX, {}, reaches);
+  target_named(target).list_reaches(batch, SIZE_MAX, {}, reaches);
   return reaches;
 }
 

@@ -1,142 +1,128 @@
-// Stage 1 of the lattice filter by the number wall, for short blocks that many candidates reach.
-// All lanes start together, so their reaches can be read out a whole vector at a time.
+// Stage 1 of the lattice filter by walls whose lanes all start together, for blocks that many
+// candidates reach. It drops the candidates that fail early, and the sieve finds the others' reach.
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <numeric>
+#include <cstring>
+#include <optional>
 
-#include "filters/cpu/chunk.h"
+#include "filters/cpu/wall_plan.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
+/// The rows of a vector of walls, whose series comes from elsewhere.
 class LockstepWall {
  public:
-  /// Filters one tile of the batch, from `begin` on, and returns the index at which it stopped.
-  /// The last goal must be at most most_lockstep_steps past the burst.
-  HWY_NOINLINE std::uint64_t run(const Batch& batch, std::uint64_t begin, Reached& reached) {
-    // A vector takes one run, with an index in each lane: see WallRuns. A small batch gets few low
-    // bits, so that a tile is no larger than the batch.
-    const int size_bits = static_cast<int>(std::bit_width(batch.end - batch.begin)) - 1;
-    const int run_bits = std::min(lane_bits_, batch.degree - 1);
-    const int low_bits = std::clamp(size_bits - run_bits, 0, most_low_bits);
-    const std::uint64_t tile_size = std::uint64_t{1} << (low_bits + run_bits);
-    const std::uint64_t base = begin - begin % tile_size;
-    const std::uint64_t end = std::min(batch.end, base + tile_size);
-    const WallLayout layout(wall_question(batch, base, base + tile_size), wall_unrolled,
-                            longest_stint);
-    const WallRuns runs(wall_question(batch, begin, end), batch.with_reversals, low_bits, run_bits);
-    const VectorWall wall(layout, memory_.zeroed(layout.words));
-    wall.set_taps(wide_candidate_at(base, batch.degree));
-    for (int bit = 0; bit < run_bits; ++bit) wall.taps()[1 + low_bits + bit] = lanes_with_bit(bit);
+  void start_batch(const Batch& batch) {
+    layout_.emplace(wall_question(batch, 0, 1), wall_unrolled, wall_width);
+    words_ = memory_.zeroed(layout_->words);
+  }
 
-    std::size_t count = 0;
-    for (unsigned run = 0; run < runs.in_tile; ++run) {
-      const std::uint64_t low = runs.first_index(0, run) - base;
-      for (int bit = 0; bit < low_bits; ++bit)
-        wall.taps()[1 + bit] = LaneBits{} - ((low >> bit) & 1);
-      count_steps(wall, batch.goals.back().length - batch.burst);
-      std::uint32_t* const first = items_.at(count);
-      std::uint32_t* last =
-          list_items(batch.goals.front().length - batch.burst, low, low_bits, first);
-      if (run_bits < lane_bits_ || !runs.wants_all(base, tile_size, run)) {
-        last = std::remove_if(first, last, [&](std::uint32_t item) {
-          return !runs.wants(base + (item >> step_bits));
-        });
-      }
-      count += last - first;
+  void clear() { std::memset(words_ + layout_->rows, 0, state_bytes()); }
+
+  void copy(const LockstepWall& from) {
+    std::memcpy(words_ + layout_->rows, from.words_ + layout_->rows, state_bytes());
+  }
+
+  /// Takes a step for each term, up to the next multiple of wall_width, and writes the lanes that
+  /// collide at each. `watcher_at(step)` gives the watcher of the diagonals from that step on.
+  template <class WatcherAt>
+  HWY_NOINLINE void run(const LaneBits* terms, int steps, LaneBits* collisions,
+                        WatcherAt watcher_at) {
+    const WallLayout layout = *layout_;
+    const WallRows<wall_width> rows(layout, words_);
+    for (int step = 0; step < steps; step += wall_width) {
+      rows.add_diagonals(terms + step, 0, collisions + step, watcher_at(step));
+      rows.end_stint(~LaneBits{});
     }
-    sort_by_reach(batch, base, count, reached);
-    return end;
+  }
+
+  void run(const LaneBits* terms, int steps, LaneBits* collisions) {
+    run(terms, steps, collisions, [](int /*step*/) { return NoWatcher{}; });
   }
 
  private:
-  static constexpr int lane_bits_ = std::countr_zero(unsigned{wall_lanes});
-  static constexpr int most_low_bits = 14 - lane_bits_;
-  static constexpr int step_bits = 8;
-
-  /// The lanes whose number has this bit set. A lane's number is its place in `lived_`, which after
-  /// the transposition in count_steps is not its place in the vector.
-  static HWY_INLINE LaneBits lanes_with_bit(int bit) {
-    const int place_bit = (bit + 3) % lane_bits_;
-    LaneBits lanes{};
-    for (int word = 0; word < wall_words; ++word) {
-      lanes[word] = place_bit < 6
-                        ? ~(~std::uint64_t{0} / ((std::uint64_t{1} << (1 << place_bit)) + 1))
-                        : 0 - std::uint64_t{(static_cast<unsigned>(word) >> (place_bit - 6)) & 1};
-    }
-    return lanes;
+  [[nodiscard]] std::size_t state_bytes() const {
+    return sizeof(LaneBits) * (layout_->words - layout_->rows);
   }
 
-  /// Leaves in `lived_` a byte for each lane: its steps before a collision, up to `steps` or a few
-  /// more.
-  HWY_NOINLINE void count_steps(const VectorWall wall, int steps) {
-    // Each lane counts its steps in Gray code, since adding 1 then changes only one word.
-    LaneBits digits[step_bits] = {};
-    LaneBits alive = ~LaneBits{};
-    for (int step = 0; step < steps && any_lane(alive); step += wall_unrolled) {
-      if (step % longest_stint == 0) wall.start_stint(step == 0 ? ~LaneBits{} : LaneBits{});
-      LaneBits collisions[wall_unrolled];
-      wall.advance(step % longest_stint, collisions);
-      BURSTCODE_UNROLL
-      for (int at = 0; at < wall_unrolled; ++at) {
-        alive &= ~collisions[at];
-        digits[lowest_one(at + 1 < wall_unrolled ? at + 1 : step + wall_unrolled)] ^= alive;
-      }
-    }
-    for (int digit = step_bits - 2; digit >= 0; --digit) digits[digit] ^= digits[digit + 1];
-    // The same byte of the eight words is a square of bits, which is transposed.
-    for (int half = 1; half < step_bits; half *= 2) {
-      const std::uint64_t lower = ~std::uint64_t{0} / ((std::uint64_t{1} << half) + 1);
-      for (int row = 0; row < step_bits; ++row) {
-        if ((row & half) != 0) continue;
-        const LaneBits difference = ((digits[row] >> half) ^ digits[row + half]) & lower;
-        digits[row] ^= difference << half;
-        digits[row + half] ^= difference;
-      }
-    }
-    std::memcpy(lived_.data(), digits, lived_.size());
-  }
-
-  /// An item has a candidate's offset in the tile in its upper bits, and its steps in the low byte.
-  HWY_INLINE std::uint32_t* list_items(int least_steps, std::uint64_t low, int low_bits,
-                                       std::uint32_t* items) const {
-    const hn::ScalableTag<std::uint32_t> tag;
-    const hn::Rebind<std::uint8_t, decltype(tag)> byte_tag;
-    for (std::size_t lane = 0; lane < lived_.size(); lane += lanes_of<std::uint32_t>) {
-      const auto lived = hn::PromoteTo(tag, hn::LoadU(byte_tag, lived_.data() + lane));
-      const auto offset = hn::ShiftLeftSame(hn::Iota(tag, lane), low_bits + step_bits);
-      const auto reaches = SmallLess(hn::Set(tag, least_steps - 1), lived);
-      pack(hn::Or3(offset, hn::Set(tag, low << step_bits), lived), reaches, items);
-      items += hn::CountTrue(tag, reaches);
-    }
-    return items;
-  }
-
-  HWY_NOINLINE void sort_by_reach(const Batch& batch, std::uint64_t base, std::size_t count,
-                                  Reached& reached) const {
-    std::array<std::uint32_t, 1 << step_bits> places{};
-    const std::uint32_t* items = items_.at(0);
-    for (std::size_t at = 0; at < count; ++at) ++places[items[at] % places.size()];
-    std::exclusive_scan(places.begin(), places.end(), places.begin(), 0U);
-    reached.resize(count);
-    const auto first = static_cast<std::uint64_t>(wide_candidate_at(base, batch.degree));
-    const int burst = batch.burst;
-    const int last_length = batch.goals.back().length;
-    std::uint64_t* generators = reached.generator.data();
-    int* reaches = reached.reach.data();
-    for (std::size_t at = 0; at < count; ++at) {
-      const auto lived = static_cast<int>(items[at] % places.size());
-      const std::uint32_t place = places[lived]++;
-      generators[place] = first | (items[at] >> step_bits << 1);
-      reaches[place] = std::min(lived + burst, last_length);
-    }
-  }
-
-  std::array<std::uint8_t, wall_lanes> lived_{};
-  Lanes<std::uint32_t> items_{wall_lanes << most_low_bits};
+  std::optional<WallLayout> layout_;
   WallMemory memory_;
+  LaneBits* words_ = nullptr;
+};
+
+/// A family is the candidates that differ only in their lowest bits, on which the first terms of
+/// the series do not depend. One lane takes those steps for a whole family. The families that live
+/// are packed together, and each of their members then goes on from there.
+class FamilyWall {
+ public:
+  /// Returns the length that all the candidates which it hands on will have reached.
+  int start_batch(const Batch& batch) {
+    plan_ = plan_families(batch, wall_lanes);
+    end_ = batch.end;
+    with_reversals_ = batch.with_reversals;
+    generators_.start_batch(batch);
+    family_wall_.start_batch(batch);
+    member_wall_.start_batch(batch);
+    terms_.start_batch(batch.degree, FamilyPlan::most_steps);
+    return plan_.steps + batch.burst;
+  }
+
+  /// Starts a vector of families from the one that holds index `begin`, and returns the index at
+  /// which they end. The first and last family of a batch may have members that lie outside it.
+  std::uint64_t add_families(std::uint64_t begin) {
+    std::uint64_t index = begin >> plan_.bits << plan_.bits;
+    for (; index < end_ && !fresh_.fills_vector(); index += std::uint64_t{1} << plan_.bits)
+      fresh_.add(static_cast<std::uint32_t>(index));
+    const LaneBits alive = walk_families(fresh_);
+    living_.add(generators_.indices(), alive);
+    return std::min(index, end_);
+  }
+
+  /// Takes the living families if they fill a vector, or with `all` in any case. For each member it
+  /// calls `hand_on` with the arguments of CandidateList::add.
+  template <class HandOn>
+  void run_members(bool all, HandOn hand_on) {
+    while (all ? living_.size() > 0 : living_.fills_vector()) {
+      const LaneBits families = walk_families(living_);
+      for (std::uint32_t member = 0; member >> plan_.bits == 0; ++member)
+        hand_on(generators_.indices(), walk_member(member, families), member);
+    }
+  }
+
+ private:
+  HWY_NOINLINE LaneBits walk_families(CandidateList& families) {
+    const LaneBits used = generators_.take(families);
+    family_wall_.clear();
+    return walk(family_wall_, 0, plan_.shared_steps, used);
+  }
+
+  HWY_NOINLINE LaneBits walk_member(std::uint32_t member, LaneBits alive) {
+    for (int bit = 0; bit < plan_.bits; ++bit)
+      generators_.tap(1 + bit) = LaneBits{} - std::uint64_t{(member >> bit) & 1};
+    if (!with_reversals_) alive &= generators_.taps().not_above_reversal();
+    if (!any_lane(alive)) return alive;
+    member_wall_.copy(family_wall_);
+    return walk(member_wall_, plan_.shared_steps, plan_.steps, alive);
+  }
+
+  HWY_INLINE LaneBits walk(LockstepWall& wall, int from, int to, LaneBits alive) {
+    wall.run(terms_.series().from_start(generators_.taps(), from, to) + from, to - from,
+             collisions_);
+    for (int step = 0; step < to - from; ++step) alive &= ~collisions_[step];
+    return alive;
+  }
+
+  SlicedGenerators generators_;
+  alignas(wall_bytes) LaneBits collisions_[FamilyPlan::most_steps];
+  FamilyPlan plan_{};
+  std::uint64_t end_ = 0;
+  bool with_reversals_ = false;
+  LockstepWall family_wall_;
+  LockstepWall member_wall_;
+  SeriesMemory terms_;
+  CandidateList fresh_;
+  CandidateList living_;
 };
 
 }  // namespace burstcode::HWY_NAMESPACE

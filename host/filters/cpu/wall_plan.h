@@ -51,4 +51,34 @@ inline WallPlan plan_wall(const Batch& batch, std::uint64_t begin, int lanes) {
           .run_bits = run_bits};
 }
 
+struct FamilyPlan {
+  static constexpr int most_steps = 256;
+
+  int bits;          ///< How many low bits of the index differ within a family.
+  int shared_steps;  ///< The steps that do not depend on those.
+  int steps;         ///< The steps of each member, from the start of its series.
+};
+
+inline FamilyPlan plan_families(const Batch& batch, int lanes) {
+  const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
+  // A vector of families is finished even if it gives more than enough survivors, so it should
+  // have only some thousands.
+  double survivors = 0;
+  for (const Goal goal : batch.goals) survivors += std::exp(-cost.rarity(goal));
+  const double size = std::min(static_cast<double>(batch.end - batch.begin) / 2, 8192 / survivors);
+  // Walls take four steps at a time, so a family's members differ in up to five to eight bits.
+  constexpr int whole_turns = -4;
+  const int most_bits = batch.degree - ((batch.degree - 5) & whole_turns);
+  const int bits = std::min(
+      {static_cast<int>(std::log2(std::max(size / lanes, 1.0))), most_bits, batch.degree - 1});
+  // After nearly three lifetimes it pays to pack the living, and to start their walls again.
+  const double length =
+      std::min<double>(batch.goals.front().length, batch.degree + 2.8 / cost.hazard());
+  const int steps =
+      std::min(static_cast<int>(length) - batch.burst, FamilyPlan::most_steps) & whole_turns;
+  return {.bits = bits,
+          .shared_steps = std::min((batch.degree - bits) & whole_turns, steps),
+          .steps = steps};
+}
+
 }  // namespace burstcode

@@ -35,9 +35,9 @@ HWY_NOINLINE void eliminate_in_registers(const T* columns, int count, T* indepen
   for (auto& residue : window) residue = hn::Zero(tag);
   auto least = hn::Set(tag, 1);
   int column = 0;
-  // Unrolled, the first columns cost half as much, since the window is not full yet. Longer wraps
-  // seldom get past the sieve.
-  if (wrap <= max_sieve_depth && count >= wrap) {
+  // Unrolled, the first columns cost half as much, since the window is not full yet. That is worth
+  // its time in the compiler only for the bursts whose tables go to long guards.
+  if (wrap <= 13 && count >= wrap) {
     BURSTCODE_UNROLL
     for (; column < wrap - 1; ++column)
       least = hn::Min(least, slide(window, hn::Load(tag, columns + column * lanes_of<T>), column));
@@ -153,15 +153,39 @@ class WrapTest {
     return true;
   }
 
+  /// A step waits for the one before it, so several vectors take turns.
+  static constexpr std::size_t ways = 4;
+
+  static HWY_INLINE void step_all(V (&columns)[ways], const V (&taps)[ways], V top, int steps) {
+    for (; steps > 0; --steps) {
+      BURSTCODE_UNROLL
+      for (std::size_t way = 0; way < ways; ++way)
+        columns[way] = times_x(columns[way], taps[way], top);
+    }
+  }
+
+  static HWY_INLINE void square_all(V (&columns)[ways], const V (&taps)[ways], V top, int degree) {
+    V squares[ways];
+    for (V& square : squares) square = hn::Zero(Tag());
+    for (V term = top; degree > 0; --degree, term = Halve(term)) {
+      step_all(squares, taps, top, 1);
+      BURSTCODE_UNROLL
+      for (std::size_t way = 0; way < ways; ++way)
+        squares[way] = XorIf(hn::TestBit(columns[way], term), squares[way], columns[way]);
+    }
+    for (std::size_t way = 0; way < ways; ++way) columns[way] = squares[way];
+  }
+
   /// Everything is divided by x^position, which puts the inside burst on the lowest bits.
   HWY_NOINLINE void load_registers(int degree, Goal goal, int position) {
     const Tag tag;
     const V one = hn::Set(tag, 1);
     const V top = hn::Set(tag, Wide{1} << (degree - 1));
     const int exponent = goal.length - 1 - position;
-    const int unit = std::min(exponent, degree - 1);
-    // A step waits for the one before it, so several vectors take turns.
-    constexpr std::size_t ways = 4;
+    // A square costs about two steps for each bit of the degree.
+    int squares = 0;
+    while (exponent >> squares > 4 * degree) ++squares;
+    const int unit = std::min(exponent >> squares, degree - 1);
     for (std::size_t index = 0; index < living_; index += ways * lanes) {
       V taps[ways];
       V tail[ways];
@@ -173,9 +197,10 @@ class WrapTest {
         taps[way] = hn::Or(hn::Add(half, half), one);
         tail[way] = hn::Set(tag, Wide{1} << unit);
       }
-      for (int step = unit; step < exponent; ++step) {
-        BURSTCODE_UNROLL
-        for (std::size_t way = 0; way < ways; ++way) tail[way] = times_x(tail[way], taps[way], top);
+      step_all(tail, taps, top, (exponent >> squares) - unit);
+      for (int left = squares - 1; left >= 0; --left) {
+        square_all(tail, taps, top, degree);
+        step_all(tail, taps, top, (exponent >> left) & 1);
       }
       for (std::size_t way = 0; way < ways; ++way)
         hn::Store(tail[way], tag, tail_.at(index + way * lanes));

@@ -1,0 +1,13 @@
+// The walk on the CPU's vectors. Searches use the wall, and this is what rechecks it.
+#pragma once
+
+#include <vector>
+
+#include "filters/filter.h"
+
+namespace burstcode {
+
+/// As reaches_by_wall. The batch must be one that can_take(ReachStage::walk).
+std::vector<CandidateReach> reaches_by_walk(const Batch& batch);
+
+}  // namespace burstcode
