@@ -67,7 +67,12 @@ void run_elimination() {
   int opaque_depth = depth;
   benchmark::DoNotOptimize(opaque_depth);
   for (std::size_t done = 0; done < operations; done += gates) {
-    words[0] = passes_elimination<slack, depth>(words, slack + depth, opaque_depth);
+    words[0] = passes_elimination<depth>(FixedSlack<slack>(), opaque_depth,
+                                         [words](int back, auto& rows) HWY_ATTR {
+                                           BURSTCODE_UNROLL
+                                           for (int row = 0; row < slack + depth; ++row)
+                                             rows[row] = words[back * (slack + depth) + row];
+                                         });
     benchmark::ClobberMemory();
   }
 }

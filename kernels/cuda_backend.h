@@ -22,6 +22,7 @@ struct CudaLimits {
   double launch_work = 5e7;    ///< What a slice should take of each multiprocessor: about 15 ms.
   int thread_steps = 1 << 15;  ///< What one candidate may take of a thread in one launch.
   ReachStage stage = ReachStage::cheapest;  ///< Any other takes each batch that it can.
+  bool sieves = true;  ///< If false, the wrap test gets every goal that a candidate reaches.
 };
 
 /// One instance of a kernel's template.
@@ -40,6 +41,7 @@ struct KernelTest {
   Method method = Method::lattice;
   int thread_steps = CudaLimits().thread_steps;
   ReachStage stage = ReachStage::walk;
+  bool sieves = true;
 };
 
 /// A filter that tells which kernels it ran, so that each of them can be tested.

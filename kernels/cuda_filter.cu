@@ -7,6 +7,7 @@
 #include "cuda_backend.h"
 #include "filters/cost_estimate.h"
 #include "pipeline.cuh"
+#include "stage_race.h"
 
 namespace burstcode {
 namespace gpu {
@@ -35,20 +36,23 @@ class CudaFilter final : public DeviceFilter {
                          const std::stop_token& cancel) override {
     if (batch.begin >= batch.end || enough == 0 || cancel.stop_requested())
       return {{}, batch.begin};
-    return on_device([&] { return run_submissions(batch, enough, cancel); });
+    return on_device([&] { return run_batch(batch, enough, cancel); });
   }
 
-  [[nodiscard]] Kernels kernels_used() const override { return pipeline_.submission().launched(); }
+  [[nodiscard]] Kernels kernels_used() const override { return launched_; }
 
   std::vector<Survivor> run_test(const KernelTest& test, Kernels* exercised) override {
     return on_device([&] {
       const Batch& batch = test.batch;
-      pipeline_.prepare(batch, test.method,
-                        {.thread_steps = test.thread_steps, .stage = test.stage}, exercised);
+      pipeline_.prepare(
+          batch, test.method,
+          {.thread_steps = test.thread_steps, .stage = test.stage, .sieves = test.sieves},
+          exercised);
       // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
       std::vector<Survivor> survivors;
       pipeline_.run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin), {},
                                survivors);
+      launched_ = pipeline_.submission().launched();
       std::sort(survivors.begin(), survivors.end());
       return survivors;
     });
@@ -78,9 +82,56 @@ class CudaFilter final : public DeviceFilter {
   static constexpr std::uint64_t part_span = std::uint64_t{1} << 31;
   static constexpr double most_candidates = part_span - 1;
 
-  FilterResult run_submissions(const Batch& batch, std::size_t enough,
-                               const std::stop_token& cancel) {
-    pipeline_.prepare(batch, method_, limits_, nullptr);
+  FilterResult run_batch(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
+    FilterResult result{{}, batch.begin};
+    launched_.clear();
+    const auto run_up_to = [&](std::uint64_t end, ReachStage stage) {
+      if (result.end == end || result.survivors.size() >= enough || cancel.stop_requested())
+        return false;
+      Batch part = batch;
+      part.begin = result.end;
+      part.end = end;
+      run_submissions(part, stage, enough, cancel, result);
+      return result.end == end;
+    };
+    race_.enter(batch);
+    if (const std::uint64_t size = heat_size(batch); size > 0 && !race_.is_decided()) {
+      std::vector<double> seconds;
+      for (const ReachStage stage : {ReachStage::walk, ReachStage::refilled_wall}) {
+        pipeline_.stream().start_clock();
+        if (run_up_to(result.end + size, stage))
+          seconds.push_back(pipeline_.stream().clocked_seconds());
+      }
+      if (seconds.size() == 2) race_.add_heat(seconds[0], seconds[1]);
+    }
+    run_up_to(batch.end, heat_size(batch) > 0 ? race_.leader() : limits_.stage);
+    if (!std::is_sorted(result.survivors.begin(), result.survivors.end()))
+      std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
+  }
+
+  /// The candidates that each stage takes in a heat, which are at most a slice's work for the walk.
+  /// It is 0 if there is no choice, or if they are too few to keep the wall's lanes busy. The
+  /// estimate of cost then chooses.
+  [[nodiscard]] std::uint64_t heat_size(const Batch& batch) const {
+    if (method_ != Method::lattice || limits_.stage != ReachStage::cheapest ||
+        !can_take(ReachStage::walk, batch))
+      return 0;
+    const int multiprocessors = pipeline_.submission().stream.multiprocessors();
+    const double size =
+        std::min(static_cast<double>(batch.end - batch.begin) / 2,
+                 limits_.launch_work * multiprocessors / likely_steps(batch, method_, false));
+    constexpr double fewest_for_a_lane = 16;
+    const double lanes = gpu_device(multiprocessors).wall_lanes;
+    return size < fewest_for_a_lane * lanes ? 0 : static_cast<std::uint64_t>(size);
+  }
+
+  /// Adds to `result`, which must end where the batch begins.
+  void run_submissions(const Batch& batch, ReachStage stage, std::size_t enough,
+                       const std::stop_token& cancel, FilterResult& result) {
+    CudaLimits limits = limits_;
+    limits.stage = stage;
+    pipeline_.prepare(batch, method_, limits, nullptr);
     const Submission& submission = pipeline_.submission();
     const double steps = likely_steps(batch, method_, pipeline_.by_wall());
     // A candidate that needs more than thread_steps is spread over several rounds, so it counts for
@@ -90,7 +141,6 @@ class CudaFilter final : public DeviceFilter {
         std::min<double>(steps, limits_.thread_steps / (pipeline_.by_wall() ? 256.0 : 1.0));
     const double planned =
         std::min<double>(limits_.candidates, submission.slice_work() / launch_steps);
-    FilterResult result{{}, batch.begin};
     Batch part = batch;
     double slices = most_slices;
     do {
@@ -111,9 +161,7 @@ class CudaFilter final : public DeviceFilter {
       slices = fullest > 1 ? 1 : std::min(8 * slices, most_slices);
     } while (result.end < batch.end && result.survivors.size() < enough &&
              !cancel.stop_requested());
-    if (!std::is_sorted(result.survivors.begin(), result.survivors.end()))
-      std::sort(result.survivors.begin(), result.survivors.end());
-    return result;
+    launched_.insert(submission.launched().begin(), submission.launched().end());
   }
 
   /// Adjusts the size of slices after a submission, so that the fullest list should be half full.
@@ -128,6 +176,8 @@ class CudaFilter final : public DeviceFilter {
   Method method_;
   CudaLimits limits_;
   Pipeline pipeline_;
+  StageRace race_;
+  Kernels launched_;
   double fitting_ = most_candidates;  ///< The largest slice that the lists are thought to hold.
 };
 

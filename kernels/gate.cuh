@@ -1,9 +1,9 @@
-// Any function of three words, bit by bit, as one instruction.
+// The bit-sliced mathematics, on a thread's words. Any function of three words is one instruction.
 #pragma once
 
 #include <cstdint>
 
-#include "math/candidate.h"
+#include "math/wall_layout.h"
 
 namespace burstcode::gpu {
 
@@ -24,5 +24,10 @@ BURSTCODE_SHARED LaneBits gate(LaneBits first, LaneBits second, LaneBits third) 
   return Formula::of(first, second, third);
 #endif
 }
+
+#include "math/wall_math.inc"
+// These two need the wall.
+#include "math/sliced_series.inc"
+#include "math/sliced_sieve.inc"
 
 }  // namespace burstcode::gpu

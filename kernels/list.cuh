@@ -1,6 +1,8 @@
 // The lists in global memory through which one kernel hands items to the next.
 #pragma once
 
+#include <cub/warp/warp_scan.cuh>
+
 #include "warp.cuh"
 
 namespace burstcode::gpu {
@@ -41,6 +43,23 @@ struct List {
     if (givers.count == 0) return;
     const Counter first = claim(givers.count);
     if (present) put(first + givers.rank, item);
+  }
+
+  /// For a whole warp: adds item_at(i) for each bit i of each lane's `bits`.
+  template <class ItemAt>
+  __device__ __forceinline__ void add_each(std::uint32_t bits, ItemAt item_at) const {
+    using Scan = cub::WarpScan<unsigned>;
+    __shared__ Scan::TempStorage storage[block_warps];
+    unsigned before = 0;
+    unsigned total = 0;
+    Scan(storage[warp_in_block()]).ExclusiveSum(__popc(bits), before, total);
+    __syncwarp();
+    if (total == 0) return;
+    const Counter first = claim(total);
+    if (first + total > capacity) return;
+#pragma unroll 1
+    for (T* place = items + first + before; bits != 0; bits &= bits - 1)
+      *place++ = item_at(__ffs(static_cast<int>(bits)) - 1);
   }
 };
 

@@ -4,6 +4,7 @@
 #include <thrust/execution_policy.h>
 #include <thrust/sort.h>
 
+#include "elimination_stage.cuh"
 #include "filters/cost_estimate.h"
 #include "gray_stage.cuh"
 #include "sieve_stage.cuh"
@@ -18,6 +19,7 @@ class Pipeline {
   explicit Pipeline(int device) : submission_(device), gray_(describe(device).shared_bytes) {}
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
+  [[nodiscard]] Stream& stream() { return submission_.stream; }
   [[nodiscard]] bool by_wall() const { return by_wall_; }
 
   /// Takes a batch's goals and settings: see Submission::prepare. Its uploads are not waited for,
@@ -29,9 +31,9 @@ class Pipeline {
     skew_ = batch.skew();
     by_wall_ = choose_stage(batch, limits.stage,
                             gpu_device(submission_.stream.multiprocessors())) != ReachStage::walk;
-    plan_ = plan_sieve(batch);
+    plan_ = plan_sieve(batch, limits.sieves);
     goals_.send(submission_.stream, batch.goals);
-    segments_.send(submission_.stream, plan_.segments);
+    spans_.send(submission_.stream, plan_.spans);
   }
 
   /// Filters candidates whose indices differ only in their lowest 31 bits, with the last goals, in
@@ -78,14 +80,16 @@ class Pipeline {
   static constexpr std::size_t few_survivors = 256;
 
   [[nodiscard]] std::size_t lists_in_slice() const {
-    return 1 + Rounds::most_lists + plan_.groups.size() * (1 + WrapStage::most_lists);
+    return 1 + Rounds::most_lists +
+           plan_.groups.size() * (1 + EliminationStage::most_lists + WrapStage::most_lists);
   }
 
   void queue_slice(const Slice& slice, const List<Pair>& passed) {
     const double sieve_steps =
         std::ranges::max(plan_.groups, {}, &GoalGroup::sieve_steps).sieve_steps;
     const auto reached = submission_.new_list<Reached>(
-        reached_, {.candidates = slice.count(), .steps_each = sieve_steps});
+        reached_, {.candidates = slice.count() + (by_wall_ ? WallStage::strays_of(slice) : 0),
+                   .steps_each = sieve_steps});
     if (method_ == Method::gray) {
       gray_.run(submission_, slice, reached);
     } else if (by_wall_) {
@@ -96,14 +100,16 @@ class Pipeline {
     for (const GoalGroup& group : plan_.groups) {
       if (submission_.cancelled()) return;
       if (group.most_wrap == 1) {
-        run_sieve(submission_, slice, group, segments_.on_device(), reached, passed);
+        run_sieve(submission_, slice, group, spans_.on_device(), reached, passed);
         continue;
       }
-      const auto pairs =
-          submission_.new_list<Pair>(pairs_, {.candidates = slice.count(),
-                                              .items_each = group.goals,
-                                              .steps_each = WrapStage::pair_steps(slice, group)});
-      run_sieve(submission_, slice, group, segments_.on_device(), reached, pairs);
+      const ListSize size{.candidates = slice.count(),
+                          .items_each = group.goals,
+                          .steps_each = WrapStage::pair_steps(slice, group)};
+      auto pairs = submission_.new_list<Pair>(pairs_, size);
+      run_sieve(submission_, slice, group, spans_.on_device(), reached, pairs);
+      if (group.most_slack > 0)
+        pairs = elimination_.run(submission_, slice, group, goals_.on_device(), pairs, size);
       wraps_.run(submission_, slice, group, goals_.on_device(), pairs, passed);
     }
   }
@@ -140,7 +146,7 @@ class Pipeline {
   int skew_ = 0;
   bool by_wall_ = false;
   Upload<Goal> goals_;
-  Upload<Segment> segments_;
+  Upload<LengthSpan> spans_;
   Buffer reached_;
   Buffer pairs_;
   Buffer passed_;
@@ -150,6 +156,7 @@ class Pipeline {
   GrayStage gray_;
   WalkStage walk_;
   WallStage wall_;
+  EliminationStage elimination_;
   WrapStage wraps_;
 };
 

@@ -1,5 +1,5 @@
-// The host's plan for the sieve kernel: it cuts a batch's goals into segments of neighbouring
-// lengths, and the segments into groups, of which each is one launch.
+// The host's plan for the sieve's kernels: it cuts a batch's goals into spans of neighbouring
+// lengths, and the spans into groups, of which each is one launch.
 #pragma once
 
 #include <algorithm>
@@ -11,123 +11,105 @@
 
 namespace burstcode::gpu {
 
-/// A thread keeps the top 31 bits of each column, so that a difference's sign compares two.
-inline constexpr int kept_bits = 31;
+/// The kernels are compiled for goals with a slack of up to the first of these, and up to the
+/// second, which costs more. The slack is the degree, less the burst and the wrap.
+inline constexpr int small_slack = 3;
+inline constexpr int large_slack = 6;
 
-/// How many places of the inside burst are sieved at each end of the block. A third would cost a
-/// thread more than the wrap tests that it saves.
-inline constexpr int thread_sieve_places = 2;
+/// The elimination steps through the whole block. In a longer one that costs more than it saves.
+inline constexpr int longest_eliminated = 1500;
 
-/// Neighbouring lengths, for which the sieve slides one elimination along the columns of H.
-struct SegmentSpan {
-  std::uint64_t goal_mask;  ///< Bit i is set if first_length + i is a goal.
+/// Neighbouring lengths that a thread sieves at once. Bit i of a mask is first_length + i.
+struct LengthSpan {
+  /// A word of 32 columns must also hold the far part before the first length.
+  static constexpr int most_lengths = 32 - (longest_far_part - 1);
+
+  std::uint32_t goal_mask;
   std::uint32_t first_goal;
   int first_length;
   int lengths;
-  int depth;  ///< How many of the block's last columns are sieved: odd, or 0 for none.
+  int most_slack;  ///< small_slack or large_slack, or 0 if the span is not sieved.
+  std::uint32_t slack_over[large_slack];  ///< The goals whose slack is over 0, over 1, …
+  std::uint32_t
+      has_part[longest_far_part];  ///< The goals that a far part of 1, 2, … bits can fail.
 };
 
-struct Segment : SegmentSpan {
-  static constexpr int most_lengths = 64;
-
-  /// The threshold for each length: see `oldest_limit`. A limit of 0 fails nothing.
-  std::uint32_t limits[most_lengths];
-};
-
-/// The goals of one launch of the sieve and the wrap test. They are limited, so that the launch
-/// ends in time.
+/// The goals of one launch of each stage after the first. They are limited, so that the launch ends
+/// in time.
 struct GoalGroup {
-  static constexpr std::size_t most_segments = 16;
+  static constexpr std::size_t most_spans = 32;
 
-  std::size_t first_segment = 0;
-  int segments = 0;
+  std::size_t first_span = 0;
+  int spans = 0;
   std::size_t goals = 0;
   int first_length = 0;
   int last_length = 0;
   int most_wrap = 1;
+  int most_slack = 0;      ///< As in LengthSpan, for the elimination.
   double sieve_steps = 0;  ///< The work for a candidate that reaches every goal.
 };
 
 struct SievePlan {
-  std::vector<Segment> segments;
+  std::vector<LengthSpan> spans;
   std::vector<GoalGroup> groups;
 };
 
-/// How many of a block's last columns lie above the inside burst, wherever the sieve puts that.
-inline int columns_to_sieve(const Batch& batch, int length) {
-  return sieve_room(batch.degree, length, 0);
+/// The least of the two compiled slacks that serves most of the goals which can be sieved at all,
+/// or 0 if none can.
+inline int slack_for(const Batch& batch, std::size_t first, std::size_t end) {
+  const auto count_up_to = [&](int most) {
+    return std::count_if(&batch.goals[first], batch.goals.data() + end, [&](Goal goal) {
+      return goal.wrap > 1 && batch.degree - batch.burst - goal.wrap <= most;
+    });
+  };
+  const auto all = count_up_to(large_slack);
+  return all == 0 ? 0 : 4 * count_up_to(small_slack) >= 3 * all ? small_slack : large_slack;
 }
 
-/// The most lengths for a segment that starts at `first_length`. All its lengths are sieved to the
-/// depth that the shortest allows. Very short blocks allow little, so their segments end early.
-inline int most_lengths_from(const Batch& batch, int first_length) {
-  const int depth = columns_to_sieve(batch, first_length);
-  const int full_depth = std::min(batch.burst, max_sieve_depth);
-  return depth < full_depth ? std::min(2 * depth, full_depth - depth) : Segment::most_lengths;
-}
-
-/// The threshold for the oldest column of a window of `depth`, or 0 if it is too small to be seen.
-///
-/// A goal fails if the block's j-th column from the end reduces to less than 2^(wrap - j): see "The
-/// sieve" in docs/mathematics.md. The oldest column has j = depth, and the kernel doubles the limit
-/// for each newer one. A column without the inside burst has degree - burst bits, which the kernel
-/// shifts to be `kept_bits` wide, so the limit is shifted likewise.
-inline std::uint32_t oldest_limit(const Batch& batch, Goal goal, int depth) {
-  const int shift = kept_bits - (batch.degree - batch.burst);
-  const int exponent = goal.wrap - depth + shift;
-  return goal.wrap > 1 && exponent >= 0 ? 1U << exponent : 0;
-}
-
-/// Makes one segment of the goals from index `first` on. It ends at a gap between lengths that
-/// would cost more to slide across than a new segment costs to start.
-inline Segment plan_segment(const Batch& batch, std::uint32_t first) {
+/// Makes one span of the goals from index `first` on.
+inline LengthSpan plan_span(const Batch& batch, std::uint32_t first, bool sieves) {
   const std::vector<Goal>& goals = batch.goals;
-  Segment segment{};
-  segment.first_goal = first;
-  segment.first_length = goals[first].length;
-  const int most_lengths = most_lengths_from(batch, segment.first_length);
+  LengthSpan span{};
+  span.first_goal = first;
+  span.first_length = goals[first].length;
   std::size_t end = first;
-  int most_wrap = 1;
-  for (; end < goals.size(); ++end) {
-    const int lengths = goals[end].length - segment.first_length + 1;
-    const int gap = lengths - segment.lengths;
-    if (lengths > most_lengths || gap > max_sieve_depth) break;
-    segment.lengths = lengths;
-    segment.goal_mask |= std::uint64_t{1} << (lengths - 1);
-    most_wrap = std::max(most_wrap, goals[end].wrap);
+  while (end < goals.size() && goals[end].length - span.first_length < LengthSpan::most_lengths)
+    ++end;
+  span.lengths = goals[end - 1].length - span.first_length + 1;
+  span.most_slack = sieves ? slack_for(batch, first, end) : 0;
+  for (std::size_t at = first; at < end; ++at) {
+    const auto [length, wrap] = goals[at];
+    const std::uint32_t own_bit = 1U << (length - span.first_length);
+    span.goal_mask |= own_bit;
+    const int slack = batch.degree - batch.burst - wrap;
+    if (slack > span.most_slack) continue;
+    for (int less = 0; less < slack; ++less) span.slack_over[less] |= own_bit;
+    // A longer far part would not wrap, or could overlap the inside burst.
+    const int longest = std::min({longest_far_part, wrap - 1, length - batch.degree});
+    for (int size = 1; size <= longest; ++size) span.has_part[size - 1] |= own_bit;
   }
-  // The depth is rounded down to an odd number, since only those are compiled. It must not pass the
-  // burst, because more neighbouring columns than that may be dependent in a good code.
-  const int useful_depth = std::min(most_wrap, columns_to_sieve(batch, segment.first_length));
-  const int depth = std::min((useful_depth - 1) | 1, max_sieve_depth);
-  for (std::size_t index = first; index < end; ++index) {
-    const std::uint32_t limit = oldest_limit(batch, goals[index], depth);
-    segment.limits[goals[index].length - segment.first_length] = limit;
-    if (limit != 0) segment.depth = depth;
-  }
-  return segment;
+  return span;
 }
 
-inline SievePlan plan_sieve(const Batch& batch) {
+/// Without `sieves`, the plan only lists each pair of a candidate and a goal that it reaches.
+inline SievePlan plan_sieve(const Batch& batch, bool sieves) {
   SievePlan plan;
   for (std::uint32_t next = 0; next < batch.goals.size();) {
-    const Segment segment = plan_segment(batch, next);
-    if (plan.segments.size() % GoalGroup::most_segments == 0)
-      plan.groups.push_back(
-          {.first_segment = plan.segments.size(), .first_length = segment.first_length});
-    plan.segments.push_back(segment);
-    GoalGroup& group = plan.groups.back();
-    ++group.segments;
-    group.last_length = segment.first_length + segment.lengths - 1;
-    for (; next < batch.goals.size() && batch.goals[next].length <= group.last_length; ++next) {
-      ++group.goals;
-      group.most_wrap = std::max(group.most_wrap, batch.goals[next].wrap);
+    const std::uint32_t first = next;
+    GoalGroup group{.first_span = plan.spans.size(), .first_length = batch.goals[next].length};
+    for (; next < batch.goals.size() && group.spans < int{GoalGroup::most_spans}; ++group.spans) {
+      const LengthSpan span = plan_span(batch, next, sieves);
+      plan.spans.push_back(span);
+      group.last_length = span.first_length + span.lengths - 1;
+      for (; next < batch.goals.size() && batch.goals[next].length <= group.last_length; ++next)
+        group.most_wrap = std::max(group.most_wrap, batch.goals[next].wrap);
+      // The first column may take about 4 * degree steps, and the tests at both ends about 50.
+      if (span.most_slack > 0) group.sieve_steps += 4 * batch.degree + 50;
     }
-    // It takes about 4 * degree steps to compute the first column, and then two for each column at
-    // each place of both ends.
-    if (segment.depth > 0)
-      group.sieve_steps +=
-          4 * batch.degree + 4 * thread_sieve_places * (segment.lengths + segment.depth);
+    group.goals = next - first;
+    if (sieves && group.last_length <= longest_eliminated)
+      group.most_slack = slack_for(batch, first, next);
+    plan.groups.push_back(group);
   }
   return plan;
 }

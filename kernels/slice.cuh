@@ -34,7 +34,8 @@ struct Slice {
 /// A candidate that corrects the burst at the first goal's length, if wrapping bursts are ignored.
 struct alignas(8) Reached {
   std::uint32_t offset;
-  int reach;  ///< It may be past the last goal, and is then not the whole reach.
+  int reach;  ///< It may be past the last goal, and is then not the whole reach. 0 stands for no
+              ///< candidate.
 };
 
 /// A goal's index in the upper half and a candidate's offset in the lower, so that pairs sort as

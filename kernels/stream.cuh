@@ -19,12 +19,13 @@ class Stream {
     cudaStream_t stream = nullptr;
     BURSTCODE_CHECK(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking));
     stream_.reset(stream);
-    // Waiting for an event with these flags puts the thread to sleep. Waiting for the stream would
+    // Waiting for an event with this flag puts the thread to sleep. Waiting for the stream would
     // keep a core busy.
-    cudaEvent_t event = nullptr;
-    BURSTCODE_CHECK(
-        cudaEventCreateWithFlags(&event, cudaEventBlockingSync | cudaEventDisableTiming));
-    event_.reset(event);
+    for (Event* owner : {&waited_for_, &clock_start_}) {
+      cudaEvent_t event = nullptr;
+      BURSTCODE_CHECK(cudaEventCreateWithFlags(&event, cudaEventBlockingSync));
+      owner->reset(event);
+    }
   }
 
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
@@ -74,8 +75,17 @@ class Stream {
   }
 
   void wait() {
-    BURSTCODE_CHECK(cudaEventRecord(event_.get(), handle()));
-    BURSTCODE_CHECK(cudaEventSynchronize(event_.get()));
+    BURSTCODE_CHECK(cudaEventRecord(waited_for_.get(), handle()));
+    BURSTCODE_CHECK(cudaEventSynchronize(waited_for_.get()));
+  }
+
+  void start_clock() { BURSTCODE_CHECK(cudaEventRecord(clock_start_.get(), handle())); }
+
+  /// The device's time from start_clock to the last wait after it.
+  [[nodiscard]] double clocked_seconds() const {
+    float milliseconds = 0;
+    BURSTCODE_CHECK(cudaEventElapsedTime(&milliseconds, clock_start_.get(), waited_for_.get()));
+    return milliseconds / 1e3;
   }
 
  private:
@@ -84,9 +94,12 @@ class Stream {
     void operator()(cudaEvent_t event) const { tolerate(cudaEventDestroy(event)); }
   };
 
+  using Event = std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release>;
+
   int multiprocessors_;
   std::unique_ptr<std::remove_pointer_t<cudaStream_t>, Release> stream_;
-  std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release> event_;
+  Event waited_for_;
+  Event clock_start_;
 };
 
 /// An array that the host makes for kernels to read.

@@ -2,18 +2,31 @@
 // candidates, and gives the next to a lane as soon as that lane's own has ended.
 #pragma once
 
+#include <bit>
+
 #include "gate.cuh"
-#include "math/wall_layout.h"
 #include "slice.cuh"
 
 namespace burstcode::gpu {
 
-#include "math/wall_math.inc"
-
 inline constexpr int wall_lanes = 32;
 
-/// The steps between two refills. Their diagonals are computed together, and stay in registers.
-inline constexpr int wall_stint = 16;
+/// A thread counts the turns of a stint in two bits, and a third for a lane that lives through all.
+inline constexpr int most_turns = 4;
+
+/// A wall of any size, with all of its state in shared memory.
+class SharedWall : public NumberWall<16, 16> {
+ public:
+  static constexpr int turn_steps = 16;
+  static constexpr int register_words = 0;
+
+  using NumberWall::NumberWall;
+
+  static int shared_words(const WallLayout& layout) { return layout.words; }
+
+  template <class Visit>
+  __device__ __forceinline__ void for_each_register(Visit /*visit*/) {}
+};
 
 /// What all the walls of a slice share.
 struct WallJob {
@@ -24,6 +37,7 @@ struct WallJob {
   std::uint32_t tiles;       ///< In the slice.
   std::uint32_t tiles_each;  ///< For one thread.
   std::uint32_t threads;
+  int shared_words;  ///< For one thread.
 
   // A lane reaches the first goal when it has lived this many steps of the stint at this age.
   int goal_age;
@@ -38,15 +52,20 @@ struct alignas(16) WallState {
   std::uint32_t left;      ///< How many there are from that on.
   std::uint32_t constant;  ///< The bits that all the thread's indices share, and 0 for the others.
   int counting_bits;       ///< How many bits differ between them. They lie over the low bits.
+  bool wants_all;  ///< Whether each of its indices is in the slice, and not above its reversal.
   LaneBits busy;
   LaneBits fresh;    ///< The lanes that start on a candidate with the next stint.
   LaneBits reached;  ///< The lanes whose candidate has reached the first goal.
 };
 
+/// `Wall` is SharedWall or a RegisterWall.
+template <class Wall>
 class WallThread {
  public:
   __device__ __forceinline__ WallThread(const WallJob& job, LaneBits* memory)
       : job_(job), wall_(job.layout, memory) {}
+
+  __device__ __forceinline__ Wall& wall() { return wall_; }
 
   /// The wall's memory must be 0.
   __device__ __forceinline__ void start(std::uint32_t thread) {
@@ -57,6 +76,9 @@ class WallThread {
     state.thread = thread;
     state.next = static_cast<std::uint32_t>(first);
     state.left = min(job_.tiles_each, job_.tiles - tile);
+    state.wants_all =
+        job_.runs.wants_all(job_.runs.tile_start(tile), std::uint64_t{state.left} << low_bits,
+                            thread % job_.runs.in_tile);
     const std::uint32_t last = state.next + ((state.left - 1) << low_bits);
     state.counting_bits = 32 - __clz(static_cast<int>((state.next ^ last) >> low_bits));
     state.constant = state.next & ~(((1U << state.counting_bits) - 1) << low_bits);
@@ -66,27 +88,21 @@ class WallThread {
   /// Returns the lanes whose candidates have ended, by a collision or at the last goal.
   __device__ __forceinline__ LaneBits run_stint() {
     wall_.start_stint(state.fresh);
-    LaneBits collisions[wall_stint];
-    wall_.advance(0, collisions);
-
-    // Each lane counts its steps in Gray code, since adding 1 then changes only one word.
     LaneBits alive = ~LaneBits{0};
     BURSTCODE_UNROLL
     for (LaneBits& digit : lived_) digit = 0;
-    BURSTCODE_UNROLL
-    for (int step = 1; step <= wall_stint; ++step) {
-      alive &= ~collisions[step - 1];
-      BURSTCODE_UNROLL
-      for (int digit = 0; digit < step_digits; ++digit) {
-        if ((step & -step) == 1 << digit) lived_[digit] ^= alive;
-      }
+#pragma unroll 1
+    for (int step = 0; step < job_.layout.stint; step += turn_steps) {
+      LaneBits collisions[turn_steps];
+      wall_.advance(step, collisions);
+      count_steps(collisions, alive);
     }
     BURSTCODE_UNROLL
-    for (int digit = step_digits - 2; digit >= 0; --digit) lived_[digit] ^= lived_[digit + 1];
+    for (int digit = turn_digits - 2; digit >= 0; --digit) lived_[digit] ^= lived_[digit + 1];
 
     state.reached &= ~state.fresh;
-    state.reached |= wall_.aged(job_.goal_age) & lived_at_least(job_.goal_steps);
-    return state.busy & (~alive | wall_.aged(job_.layout.last_age));
+    state.reached |= wall_.ages().aged(job_.goal_age) & lived_at_least(job_.goal_steps);
+    return state.busy & (~alive | wall_.ages().aged(job_.layout.last_age));
   }
 
   /// The lowest 32 bits of the index of a lane's candidate.
@@ -102,7 +118,7 @@ class WallThread {
     BURSTCODE_UNROLL
     for (int digit = step_digits - 1; digit >= 0; --digit)
       steps = append_bit(steps, lived_[digit], lane);
-    steps += wall_stint * number_in(wall_.age(), job_.layout.age_bits, lane);
+    steps += job_.layout.stint * number_in(wall_.ages().words, job_.layout.age_bits, lane);
     return static_cast<int>(steps) + job_.layout.burst;
   }
 
@@ -118,14 +134,19 @@ class WallThread {
     LaneBits carries = lanes;
     LaneBits* tap = wall_.taps() + 1 + job_.runs.low_bits;
     std::uint32_t start = state.next >> job_.runs.low_bits;
-#pragma unroll 1
-    for (int bit = 0; bit < state.counting_bits; ++bit, ++tap, start >>= 1) {
-      // From the sixth bit up it changes at most once in a word.
-      const LaneBits changed = bit < 5 ? parity_below(carries) : 0 - (carries << 1);
+    const auto write_bit = [&](LaneBits changed) {
       const LaneBits value = changed ^ (0 - (start & 1));
       *tap = gate<Choose>(*tap, lanes, value);
       carries &= value;
-    }
+      ++tap;
+      start >>= 1;
+    };
+    const LaneBits* const end = tap + state.counting_bits;
+    BURSTCODE_UNROLL
+    for (int bit = 0; bit < 5 && tap != end; ++bit) write_bit(parity_below(carries));
+      // From the sixth bit up it changes at most once in a word.
+#pragma unroll 1
+    while (tap != end) write_bit(0 - (carries << 1));
     state.next += __popc(lanes) << job_.runs.low_bits;
     state.left -= __popc(lanes);
   }
@@ -133,7 +154,29 @@ class WallThread {
   WallState state{};
 
  private:
-  static constexpr int step_digits = 5;
+  static constexpr int turn_steps = Wall::turn_steps;
+  static constexpr int turn_digits = std::countr_zero(unsigned{turn_steps});
+  static constexpr int step_digits = turn_digits + std::bit_width(unsigned{most_turns});
+
+  /// Within a turn each lane counts its steps in Gray code, since adding 1 then changes only one
+  /// word. That count goes round to 0 at the turn's end, and the turns are counted in binary.
+  __device__ __forceinline__ void count_steps(const LaneBits (&collisions)[turn_steps],
+                                              LaneBits& alive) {
+    BURSTCODE_UNROLL
+    for (int step = 1; step <= turn_steps; ++step) {
+      alive = gate<UnlessAny>(collisions[step - 1], 0, alive);
+      BURSTCODE_UNROLL
+      for (int digit = 0; digit < turn_digits; ++digit) {
+        if (min(step & -step, turn_steps / 2) == 1 << digit) lived_[digit] ^= alive;
+      }
+    }
+    LaneBits carry = alive;
+    BURSTCODE_UNROLL
+    for (int digit = turn_digits; digit < step_digits; ++digit) {
+      lived_[digit] ^= carry;
+      carry &= ~lived_[digit];
+    }
+  }
 
   /// Bit i of the result is the parity of the word's bits under i.
   __device__ __forceinline__ static LaneBits parity_below(LaneBits word) {
@@ -148,27 +191,33 @@ class WallThread {
     return __funnelshift_l(word << (wall_lanes - 1 - lane), number, 1);
   }
 
-  /// The number whose bits are one lane's of `count` words, the lowest first.
+  /// The number whose bits are one lane's of `count` words, the lowest first. It reads up to three
+  /// words more, and ignores them.
   __device__ __forceinline__ static std::uint32_t number_in(const LaneBits* words, int count,
                                                             int lane) {
     std::uint32_t number = 0;
-#pragma unroll 4
-    for (int bit = count - 1; bit >= 0; --bit) number = append_bit(number, words[bit], lane);
-    return number;
+#pragma unroll 1
+    for (const LaneBits* group = words + ((count + word_group - 1) & -word_group);
+         group != words;) {
+      group -= word_group;
+      BURSTCODE_UNROLL
+      for (int bit = word_group - 1; bit >= 0; --bit) number = append_bit(number, group[bit], lane);
+    }
+    return number & ~(~0U << count);
   }
 
   [[nodiscard]] __device__ __forceinline__ LaneBits lived_at_least(int steps) const {
     LaneBits lanes = ~LaneBits{0};
     BURSTCODE_UNROLL
     for (int digit = 0; digit < step_digits; ++digit)
-      lanes = ((steps >> digit) & 1) != 0 ? lanes & lived_[digit] : lanes | lived_[digit];
+      lanes = gate<Majority>(lanes, lived_[digit], ((steps >> digit) & 1) - 1);
     return lanes;
   }
 
   const WallJob& job_;
-  NumberWall<wall_stint, wall_stint> wall_;
-  LaneBits lived_[step_digits] =
-      {};  ///< The steps of the last stint that each lane lived, in binary.
+  Wall wall_;
+  /// The steps of the last stint that each lane lived, in binary.
+  LaneBits lived_[step_digits] = {};
 };
 
 }  // namespace burstcode::gpu

@@ -104,19 +104,6 @@ class WrapTester {
     return number >> 31;
   }
 
-  __device__ __forceinline__ static Narrow add_masked(Narrow sum, Narrow column,
-                                                      std::uint32_t mask) {
-    const auto half = [&](int shift) {
-      return Narrow{gate<AddIfBoth>(static_cast<std::uint32_t>(sum >> shift),
-                                    static_cast<std::uint32_t>(column >> shift), mask)}
-             << shift;
-    };
-    if constexpr (sizeof(Narrow) == sizeof(std::uint32_t))
-      return half(0);
-    else
-      return half(0) | half(32);
-  }
-
   const Slice& slice_;
   Goal goal_;
   std::uint64_t generator_;

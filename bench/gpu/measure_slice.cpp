@@ -10,6 +10,7 @@
 
 #include "burstcode/code.h"
 #include "cuda_backend.h"
+#include "filters/cost_estimate.h"
 #include "filters/cpu/filters.h"
 #include "ptxsim.h"
 
@@ -43,7 +44,9 @@ int measure(const Batch& batch, std::size_t slice) {
     fmt::print("{{\"goals\": []}}\n");
     return 0;
   }
-  CudaLimits limits;
+  // A real pass times both stages only on its first batches, so that is left out of the counts.
+  const Device device = gpu_device(cuda_status().gpus.at(0).multiprocessors);
+  CudaLimits limits{.stage = choose_stage(batch, ReachStage::cheapest, device)};
   if (slice > 0) limits.candidates = slice;
   const auto filter = make_cuda_filter(0, Method::lattice, limits);
   ptxsim_mark("begin");

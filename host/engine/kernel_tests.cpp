@@ -31,15 +31,22 @@ Batch batch_of(const Sample& sample, std::vector<Goal> goals) {
           .detect = sample.detect};
 }
 
-/// For the walk, the sieve and both wrap kernels at once. Its wrap is the whole burst.
-KernelTest whole_pipeline(const Sample& sample, int length) {
+/// For the walk and both wrap kernels, with no sieve to take their bad candidates. Its wrap is the
+/// whole burst.
+KernelTest whole_wraps(const Sample& sample, int length) {
+  return {.batch = batch_of(sample, {{length, sample.burst}}), .sieves = false};
+}
+
+KernelTest sieved(const Sample& sample, int length) {
   return {batch_of(sample, {{length, sample.burst}})};
 }
 
 /// For a window whose wraps are so short that a random generator never fails. These generators are
 /// a burst and a few low bits, so that many are themselves a burst and a wrapping burst.
 KernelTest short_wraps(const Sample& sample, int longer_length) {
-  return {batch_of(sample, {{sample.degree + 1, sample.burst}, {longer_length, sample.burst}})};
+  return {
+      .batch = batch_of(sample, {{sample.degree + 1, sample.burst}, {longer_length, sample.burst}}),
+      .sieves = false};
 }
 
 /// For a kernel that parks its unfinished work, with so few steps that it takes several launches.
@@ -48,7 +55,8 @@ KernelTest in_rounds(const Sample& sample, Goal goal) {
 }
 
 KernelTest wall_in_rounds(const Sample& sample, Goal goal) {
-  return {.batch = batch_of(sample, {goal}), .thread_steps = 96};
+  return {
+      .batch = batch_of(sample, {goal}), .thread_steps = 96, .stage = ReachStage::refilled_wall};
 }
 
 KernelTest gray_in_rounds(const Sample& sample, int length) {
@@ -59,20 +67,29 @@ KernelTest gray_in_rounds(const Sample& sample, int length) {
 
 std::vector<KernelTest> kernel_tests(Method method) {
   std::vector<KernelTest> tests = {
-      // One for each window of the wrap test, and so for each width of the sieve.
-      whole_pipeline({.burst = 6, .degree = 15, .begin = 0x600}, 48),
-      whole_pipeline({.burst = 10, .degree = 23, .begin = 0x139B00}, 50),
-      whole_pipeline({.burst = 14, .degree = 31, .begin = 0x7D63900}, 53),
-      whole_pipeline({.burst = 15, .degree = 32, .begin = 0x1A2DB900}, 39),
-      whole_pipeline({.burst = 16, .degree = 35, .begin = 0xFA89E400}, 51),
-      whole_pipeline({.burst = 20, .degree = 43, .begin = 0xDCDF4B0600}, 57),
-      whole_pipeline({.burst = 24, .degree = 51, .begin = 0x12C0BE4B8CB00}, 65),
-      whole_pipeline({.burst = 30, .degree = 63, .begin = 0x1819FBEF26D9E600}, 76),
+      // One for each window of the wrap test.
+      whole_wraps({.burst = 6, .degree = 15, .begin = 0x600}, 48),
+      whole_wraps({.burst = 10, .degree = 23, .begin = 0x139B00}, 50),
+      whole_wraps({.burst = 14, .degree = 31, .begin = 0x7D63900}, 53),
+      whole_wraps({.burst = 15, .degree = 32, .begin = 0x1A2DB900}, 39),
+      whole_wraps({.burst = 16, .degree = 35, .begin = 0xFA89E400}, 51),
+      whole_wraps({.burst = 20, .degree = 43, .begin = 0xDCDF4B0600}, 57),
+      whole_wraps({.burst = 24, .degree = 51, .begin = 0x12C0BE4B8CB00}, 65),
+      whole_wraps({.burst = 30, .degree = 63, .begin = 0x1819FBEF26D9E600}, 76),
       short_wraps({.burst = 10, .degree = 33, .begin = 0x4DE00000, .count = 768}, 36),
       short_wraps({.burst = 12, .degree = 45, .begin = 0x65D8000000, .count = 768}, 47),
+      // For each width of the sieve, and each slack of the elimination.
+      sieved({.burst = 8, .degree = 19, .begin = 0x5300, .count = 28'672}, 60),
+      sieved({.burst = 16, .degree = 36, .begin = 0x2B7E1500}, 80),
+      // For each wall in registers.
+      wall_in_rounds({.burst = 14, .degree = 30, .begin = 0x2B5A100, .count = 12'288}, {130, 1}),
+      wall_in_rounds({.burst = 19, .degree = 40, .begin = 0x2B7E151600, .count = 12'288}, {140, 1}),
+      wall_in_rounds({.burst = 25, .degree = 52, .begin = 0x2B7E151628A00, .count = 12'288},
+                     {150, 1}),
       // For walk_on.
       in_rounds({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {52, 7}),
-      // For wall_round: with detection, at a high degree, and with fewer walls than threads.
+      // For the wall in shared memory: with detection, at a high degree, and with fewer walls than
+      // threads.
       wall_in_rounds({.burst = 5, .degree = 24, .detect = 16, .begin = 0x2A000}, {110, 1}),
       wall_in_rounds({.burst = 35, .degree = 72, .begin = 0x1CBAD1900BBCD500, .count = 768},
                      {128, 1}),

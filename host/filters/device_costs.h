@@ -25,7 +25,7 @@ struct DeviceCosts {
 // clang-format off
 inline constexpr DeviceCosts avx512_costs = {{0, 0, 0, 0}, {0.036, 0.009, 0, 320}, {0.02, 0.005, 0, 16}};
 inline constexpr DeviceCosts avx2_costs = {{0, 0, 0, 0}, {0.036, 0.009, 0, 116}, {0.026, 0.0065, 0, 8}};
-inline constexpr DeviceCosts gpu_costs = {{1, 0, 1.5, 0}, {0.028, 0.0108, 0, 6}, {0, 0, 0, 0}};
+inline constexpr DeviceCosts gpu_costs = {{1, 0, 1.5, 0}, {0.07, 0.007, 0, 6}, {0, 0, 0, 0}};
 // clang-format on
 
 /// A device, as the estimates see it.

@@ -24,6 +24,13 @@
 #define BURSTCODE_UNROLL_BY(turns) BURSTCODE_PRAGMA(GCC unroll turns)
 #endif
 
+// A GPU thread has no stack for arrays, where a CPU would rather keep its code small.
+#ifdef __CUDA_ARCH__
+#define BURSTCODE_UNROLL_ON_GPU BURSTCODE_UNROLL
+#else
+#define BURSTCODE_UNROLL_ON_GPU
+#endif
+
 namespace burstcode {
 
 /// A cell without its burst, which the batch or pass that holds it gives.
@@ -63,6 +70,14 @@ BURSTCODE_SHARED int lowest_one(std::uint64_t bits) {
   return __ffsll(static_cast<long long>(bits)) - 1;
 #else
   return __builtin_ctzll(bits);
+#endif
+}
+
+BURSTCODE_SHARED int lowest_one(std::uint32_t bits) {
+#ifdef __CUDA_ARCH__
+  return __ffs(static_cast<int>(bits)) - 1;
+#else
+  return __builtin_ctz(bits);
 #endif
 }
 

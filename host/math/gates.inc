@@ -16,6 +16,7 @@ struct AddUnless { template <class T> BURSTCODE_SHARED static constexpr T of(T s
 struct OrBoth    { template <class T> BURSTCODE_SHARED static constexpr T of(T any, T a, T b) { return any | (a & b); } };
 struct OrUnless  { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T any) { return any | (b & ~a); } };
 struct Majority  { template <class T> BURSTCODE_SHARED static constexpr T of(T a, T b, T c) { return (a & b) | (c & (a | b)); } };
+struct KeepIfMet { template <class T> BURSTCODE_SHARED static constexpr T of(T kept, T met, T asked) { return kept & (met | ~asked); } };
 // clang-format on
 
 template <class Formula>

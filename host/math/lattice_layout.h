@@ -55,47 +55,9 @@ BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
 /// Neighbouring positions mostly find the same collisions, so wrap tests take every third first.
 inline constexpr int position_stride = 3;
 
-/// The sieve tries the inside burst only among the first `degree` columns of H, which are unit
-/// vectors and need no elimination. It tries this many places at each end of the block.
-inline constexpr int sieve_places = 3;
-
-/// The CPU's sieve keeps only the top 16 bits of each column, after cutting out those of the inside
-/// burst.
-inline constexpr int sieve_bits = 16;
-inline constexpr int max_sieve_depth = 13;
-
-/// A mask of those of the 16 kept bits that lie above the inside burst, when that is at `place`.
-BURSTCODE_SHARED std::uint16_t sieve_upper_bits(int place) {
-  return static_cast<std::uint16_t>(0xFFFF0000U >> (place * position_stride));
-}
-
-/// How many places to sieve at each end. With few spare check bits, each place rejects so many
-/// candidates that fewer places are enough.
-BURSTCODE_SHARED int usable_sieve_places(int degree, int burst) {
-  return lesser(degree - 2 * burst < 3 ? sieve_places - 1 : sieve_places,
-                (degree - burst) / position_stride + 1);
-}
-
-/// The exponent of the sieve's threshold: a goal fails if the block's j-th column from the end
-/// reduces to less than 2^(level - j). Level 0 fails nothing.
-BURSTCODE_SHARED int sieve_level(int degree, int burst, Goal goal) {
-  const int level = sieve_bits - (degree - burst - goal.wrap);
-  return goal.wrap > 1 && level > 0 ? level : 0;
-}
-
-BURSTCODE_SHARED std::uint16_t sieve_threshold(int exponent) {
-  return exponent < 0 ? 0 : static_cast<std::uint16_t>(1U << exponent);
-}
-
-/// How many of the block's last columns are worth sieving. It is never more than the burst.
-BURSTCODE_SHARED int sieve_depth(int degree, int burst, Goal goal) {
-  return lesser(lesser(goal.wrap - 1, max_sieve_depth), sieve_level(degree, burst, goal));
-}
-
-/// How many of the block's last columns lie above the inside burst at a place.
-BURSTCODE_SHARED int sieve_room(int degree, int length, int place) {
-  return length - degree + place * position_stride;
-}
+/// The sieve lists the patterns of far parts up to this size. A longer one would cost more than the
+/// elimination of the pairs that it drops.
+inline constexpr int longest_far_part = 4;
 
 /// Positions of the inside burst: `count` of them from `first`, `stride` apart.
 struct Sweep {

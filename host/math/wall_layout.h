@@ -138,8 +138,10 @@ class WallRuns {
     return generator <= wide_mirror(generator, degree_);
   }
 
-  /// True only if every index is wanted in one run of the tile from `start`, of `size` indices.
-  [[nodiscard]] bool wants_all(std::uint64_t start, std::uint64_t size, unsigned run) const {
+  /// True only if every index is wanted in one run of each tile among the `size` indices from
+  /// `start`.
+  [[nodiscard]] BURSTCODE_SHARED bool wants_all(std::uint64_t start, std::uint64_t size,
+                                                unsigned run) const {
     if (start < begin_ || start + size > end_) return false;
     return with_reversals_ || (1U << low_bits) - 1 - run > top_bits(start + size - 1);
   }
@@ -151,7 +153,7 @@ class WallRuns {
 
  private:
   /// The bits under a generator's top term, which its reversal's `low_bits` must not be less than.
-  [[nodiscard]] unsigned top_bits(std::uint64_t index) const {
+  [[nodiscard]] BURSTCODE_SHARED unsigned top_bits(std::uint64_t index) const {
     return static_cast<unsigned>(wide_candidate_at(index, degree_) >> (degree_ - low_bits)) %
            (1U << low_bits);
   }

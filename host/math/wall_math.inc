@@ -6,6 +6,34 @@
 
 #include "math/wall_rows.inc"
 
+/// The number of stints that each lane has finished with its candidate, a bit to a word.
+struct LaneAges {
+  LaneBits* words;
+  int bits;
+
+  /// The lanes that are not kept start again from 0.
+  BURSTCODE_SHARED void start_stint(LaneBits kept) const {
+    LaneBits carry = kept;
+    BURSTCODE_UNROLL_BY(2)
+    for (int bit = 0; bit < bits; ++bit) {
+      const LaneBits old = words[bit];
+      words[bit] = gate<AddIfBoth>(carry, old, kept);
+      carry &= old;
+    }
+  }
+
+  /// The lanes whose age is `stints`, and some older ones, since only its set bits are compared.
+  /// That is enough for a caller who asks after every stint, and so sees the first match.
+  [[nodiscard]] BURSTCODE_SHARED LaneBits aged(int stints) const {
+    if (stints >> bits != 0) return LaneBits{};
+    LaneBits lanes = ~LaneBits{};
+    BURSTCODE_UNROLL_BY(1)
+    for (; stints != 0; stints &= stints - 1)
+      lanes &= words[lowest_one(static_cast<std::uint32_t>(stints))];
+    return lanes;
+  }
+};
+
 /// The walls of one word of lanes. Each step adds a term to the series, and a diagonal to the wall.
 /// It goes `unrolled` steps at a time, and `width` is that of its WallRows.
 template <int unrolled, int width>
@@ -17,7 +45,9 @@ class NumberWall {
 
   /// Word i is the generators' coefficient of x^i, for i under layout.own_taps. The top term is 0.
   [[nodiscard]] BURSTCODE_SHARED LaneBits* taps() const { return memory_ + unrolled; }
-  [[nodiscard]] BURSTCODE_SHARED const LaneBits* age() const { return memory_ + layout_.age; }
+  [[nodiscard]] BURSTCODE_SHARED LaneAges ages() const {
+    return {memory_ + layout_.age, layout_.age_bits};
+  }
 
   /// The `degree` terms of the series that end with that of the stint's first step.
   [[nodiscard]] BURSTCODE_SHARED LaneBits* past_terms() const { return memory_ + layout_.series; }
@@ -39,13 +69,7 @@ class NumberWall {
   /// all zeros, with a 1 as the series' first term.
   BURSTCODE_SHARED void start_stint(LaneBits fresh) const {
     const LaneBits kept = ~fresh;
-    LaneBits* age = memory_ + layout_.age;
-    LaneBits carry = kept;
-    for (int bit = 0; bit < layout_.age_bits; ++bit) {
-      const LaneBits old = age[bit];
-      age[bit] = (old & kept) ^ carry;
-      carry &= old;
-    }
+    ages().start_stint(kept);
     move_down(past_terms(), layout_.stint, layout_.degree, kept);
     past_terms()[layout_.degree - 1] |= fresh;
     move_down(memory_ + layout_.rows, 0, layout_.bottom - layout_.rows, kept);
@@ -60,16 +84,6 @@ class NumberWall {
     for (int part = 0; part < unrolled; part += width)
       rows.add_diagonals(past_terms() + layout_.degree - 1 + step + part, step + part,
                          collisions + part);
-  }
-
-  /// The lanes whose age is `stints`, and some older ones, since only its set bits are compared.
-  /// That is enough for a caller who asks after every stint, and so sees the first match.
-  [[nodiscard]] BURSTCODE_SHARED LaneBits aged(int stints) const {
-    LaneBits lanes = ~LaneBits{};
-    for (int bit = 0; stints >> bit != 0; ++bit) {
-      if (((stints >> bit) & 1) != 0) lanes &= age()[bit];
-    }
-    return stints > layout_.last_age ? LaneBits{} : lanes;
   }
 
   /// Adds 1 to the number that `count` taps from `first` make, in some lanes. Returns the lanes in

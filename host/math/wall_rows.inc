@@ -55,9 +55,69 @@ BURSTCODE_SHARED void move_down(LaneBits* to, int distance, int count, LaneBits 
   }
 }
 
+/// `width` new diagonals on their way down the wall, with the row that they have come to. Between
+/// two such passes a row is saved as four words: the value and echo of its last two entries.
+template <int width>
+struct WallFront {
+  WallDiagonal diagonals[width];
+  WallEntry row[2 + width];  ///< The last two entries of the pass before, and the new ones.
+
+  /// Row 0 is the series. Above it lies a row of ones.
+  BURSTCODE_SHARED WallFront(const LaneBits* terms, LaneBits* saved) {
+    load(saved, row);
+    BURSTCODE_UNROLL
+    for (int at = 0; at < width; ++at) {
+      const LaneBits term = terms[at];
+      row[at + 2] = {term, term | row[at].value};
+      diagonals[at] = {.carry = gate<AddIfBoth>(term, row[at].value, row[at + 1].value),
+                       .top = term,
+                       .from_top = gate<Choose>(~LaneBits{}, term, row[at + 1].value)};
+    }
+    save(saved);
+  }
+
+  BURSTCODE_SHARED void add_row(LaneBits* saved) {
+    WallEntry next[2 + width];
+    load(saved, next);
+    BURSTCODE_UNROLL
+    for (int at = 0; at < width; ++at) {
+      next[at + 2] =
+          next_entry(diagonals[at], row[at + 1].value, row[at], next[at + 1].value, next[at].value);
+    }
+    BURSTCODE_UNROLL
+    for (int at = 0; at < 2 + width; ++at) row[at] = next[at];
+    save(saved);
+  }
+
+  /// No row is below it, so it needs only its values, and saves only the last of those.
+  BURSTCODE_SHARED void add_last_row(LaneBits& saved) {
+    LaneBits values[width];
+    LaneBits left = saved;
+    BURSTCODE_UNROLL
+    for (int at = 0; at < width; ++at)
+      values[at] = left = wall_value(diagonals[at].carry, row[at + 1].value, row[at].value, left);
+    saved = left;
+    BURSTCODE_UNROLL
+    for (int at = 0; at < width; ++at) row[at + 2].value = values[at];
+  }
+
+ private:
+  BURSTCODE_SHARED static void load(const LaneBits* saved, WallEntry (&entries)[2 + width]) {
+    entries[0] = {saved[0], saved[1]};
+    entries[1] = {saved[2], saved[3]};
+  }
+
+  BURSTCODE_SHARED void save(LaneBits* saved) const {
+    saved[0] = row[width].value;
+    saved[1] = row[width].echo;
+    saved[2] = row[width + 1].value;
+    saved[3] = row[width + 1].echo;
+  }
+};
+
 struct NoWatcher {
-  template <class Diagonals, class Row>
-  BURSTCODE_SHARED void operator()(const Diagonals& /*diagonals*/, const Row& /*row*/) const {}
+  template <class Front>
+  BURSTCODE_SHARED void operator()(const Front& /*front*/) const {}
 };
 
 /// The rows of one word of walls. It keeps `width` diagonals in registers as it goes down the rows,
@@ -71,39 +131,27 @@ class WallRows {
 
   /// Takes `width` steps of a stint from `step` on, with these terms of the series. A lane's first
   /// collision, at its t-th step from 0, means that its reach is t + burst.
-  /// `watch(diagonals, row)` is called for each row in turn, but for the last.
+  /// `watch(front)` is called for each row in turn, but for the last.
   template <class Watcher = NoWatcher>
   BURSTCODE_SHARED void add_diagonals(const LaneBits* terms, int step, LaneBits* collisions,
                                       Watcher watch = {}) const {
-    // Row 0 is the series. Above it lies a row of ones.
     LaneBits* saved = memory_ + layout_.rows;
-    WallDiagonal diagonals[width];
-    WallEntry row[2 + width];  // The last two entries of the call before, and the new ones.
-    load(saved, row);
-    BURSTCODE_UNROLL
-    for (int at = 0; at < width; ++at) {
-      const LaneBits term = terms[at];
-      row[at + 2] = {term, term | row[at].value};
-      diagonals[at] = {.carry = gate<AddIfBoth>(term, row[at].value, row[at + 1].value),
-                       .top = term,
-                       .from_top = ~term | row[at + 1].value};
-    }
-    save(row, saved);
-    watch(diagonals, row);
+    WallFront<width> front(terms, saved);
+    watch(front);
 
     // With detection, the longer burst may come first or second. Row burst - 1 shows the first case
     // `skew` steps before it fits in the block, and the last row shows the second.
-    LaneBits* const last_row = saved + 4 * (layout_.burst + layout_.skew - 1);
+    const int rows_left = layout_.skew > 0 ? layout_.skew : layout_.burst - 1;
     LaneBits* const delayed = memory_ + layout_.delayed + step;
     if (layout_.skew > 0) {
-      add_rows(saved, layout_.burst - 1, diagonals, row, watch);
-      find_windows(memory_ + layout_.upper_bottom + step, diagonals, row, delayed + layout_.skew);
+      add_rows(saved, layout_.burst - 1, front, watch);
+      find_windows(memory_ + layout_.upper_bottom + step, front, delayed + layout_.skew);
     }
-    if (saved < last_row) {
-      add_rows(saved, static_cast<int>(last_row - saved) / 4 - 1, diagonals, row, watch);
-      add_last_row(last_row, diagonals, row);
+    if (rows_left > 0) {
+      add_rows(saved, rows_left - 1, front, watch);
+      front.add_last_row(saved[4]);
     }
-    find_windows(memory_ + layout_.bottom + step, diagonals, row, collisions);
+    find_windows(memory_ + layout_.bottom + step, front, collisions);
     if (layout_.skew == 0) return;
     BURSTCODE_UNROLL
     for (int at = 0; at < width; ++at) collisions[at] |= delayed[at];
@@ -121,67 +169,31 @@ class WallRows {
  private:
   static constexpr int rows_a_turn = 3;
 
-  BURSTCODE_SHARED static void load(const LaneBits* saved, WallEntry (&row)[2 + width]) {
-    row[0] = {saved[0], saved[1]};
-    row[1] = {saved[2], saved[3]};
-  }
-
-  BURSTCODE_SHARED static void save(const WallEntry (&row)[2 + width], LaneBits* saved) {
-    saved[0] = row[width].value;
-    saved[1] = row[width].echo;
-    saved[2] = row[width + 1].value;
-    saved[3] = row[width + 1].echo;
-  }
-
-  /// Replaces `row` by the one `count` further down, and moves `saved` on to that.
+  /// Takes the front `count` rows further down, and moves `saved` on to that row.
   template <class Watcher>
-  BURSTCODE_SHARED static void add_rows(LaneBits*& saved, int count,
-                                        WallDiagonal (&diagonals)[width],
-                                        WallEntry (&row)[2 + width], Watcher& watch) {
+  BURSTCODE_SHARED static void add_rows(LaneBits*& saved, int count, WallFront<width>& front,
+                                        Watcher& watch) {
     // Between two turns of a loop the compiler copies most registers, so the turns are long.
     BURSTCODE_UNROLL_BY(1)
     for (; count >= rows_a_turn; count -= rows_a_turn) {
       BURSTCODE_UNROLL
-      for (int turn = 0; turn < rows_a_turn; ++turn) add_row(saved += 4, diagonals, row, watch);
+      for (int turn = 0; turn < rows_a_turn; ++turn) {
+        front.add_row(saved += 4);
+        watch(front);
+      }
     }
     BURSTCODE_UNROLL_BY(1)
-    for (; count > 0; --count) add_row(saved += 4, diagonals, row, watch);
-  }
-
-  template <class Watcher>
-  BURSTCODE_SHARED static void add_row(LaneBits* saved, WallDiagonal (&diagonals)[width],
-                                       WallEntry (&row)[2 + width], Watcher& watch) {
-    WallEntry next[2 + width];
-    load(saved, next);
-    BURSTCODE_UNROLL
-    for (int at = 0; at < width; ++at) {
-      next[at + 2] =
-          next_entry(diagonals[at], row[at + 1].value, row[at], next[at + 1].value, next[at].value);
+    for (; count > 0; --count) {
+      front.add_row(saved += 4);
+      watch(front);
     }
-    save(next, saved);
-    watch(diagonals, next);
-    BURSTCODE_UNROLL
-    for (int at = 0; at < 2 + width; ++at) row[at] = next[at];
-  }
-
-  /// No row is below it, so it needs only its values.
-  BURSTCODE_SHARED static void add_last_row(LaneBits* saved, const WallDiagonal (&diagonals)[width],
-                                            WallEntry (&row)[2 + width]) {
-    LaneBits values[width];
-    LaneBits left = *saved;
-    BURSTCODE_UNROLL
-    for (int at = 0; at < width; ++at)
-      values[at] = left = wall_value(diagonals[at].carry, row[at + 1].value, row[at].value, left);
-    *saved = left;
-    BURSTCODE_UNROLL
-    for (int at = 0; at < width; ++at) row[at + 2].value = values[at];
   }
 
   /// A collision is more than `spare` zeros side by side, of which the last came in through the top
   /// of their window. `history` has the row's `spare` values before these, and room for these.
-  BURSTCODE_SHARED void find_windows(LaneBits* history, const WallDiagonal (&diagonals)[width],
-                                     const WallEntry (&row)[2 + width],
+  BURSTCODE_SHARED void find_windows(LaneBits* history, const WallFront<width>& front,
                                      LaneBits* collisions) const {
+    const auto& [diagonals, row] = front;
     const int spare = layout_.spare;
     LaneBits ones[width];
     BURSTCODE_UNROLL

@@ -69,6 +69,11 @@ TEST_P(GpuLimits, IsRightOverManyBlocksAndSegments) {
   if (GetParam() == Method::lattice) expect_right(long_cases(), {.stage = wall});
 }
 
+TEST_P(GpuLimits, IsRightWhereEveryStageOfTheSieveIsFull) {
+  expect_right(full_sieve_cases());
+  expect_right(full_wrap_cases());
+}
+
 TEST_P(GpuFilter, MatchesTheCpuWhereEveryWarpIsFull) {
   if (GetParam() == Method::gray)
     return expect_as_on_cpu(
@@ -114,13 +119,18 @@ TEST_P(GpuWall, MatchesTheDefinition) {
 }
 
 TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
-  // The second crosses a multiple of 2^31, and the third ends its degree.
-  for (const auto& [burst, degree, begin] :
-       {std::tuple<int, int, std::uint64_t>{7, 17, 3}, {15, 34, 0x7FFF'B123}, {8, 19, 222'144}}) {
+  // The second crosses a multiple of 2^31, and the third ends its degree. The last three are for
+  // the larger walls.
+  for (const auto& [burst, degree, begin] : {std::tuple<int, int, std::uint64_t>{7, 17, 3},
+                                             {15, 34, 0x7FFF'B123},
+                                             {8, 19, 222'144},
+                                             {20, 44, 0x2B7E151628},
+                                             {26, 55, 0x2B7E151628AED},
+                                             {27, 58, 0x2B7E151628AED2}}) {
     Batch batch{.burst = burst,
                 .degree = degree,
                 .begin = begin,
-                .end = begin + 40'000,
+                .end = begin + (burst < 20 ? 40'000 : 9000),
                 .with_reversals = degree == 19};
     for (int length = 4 * burst + 24; length < 4 * burst + 60; ++length)
       batch.goals.push_back({length, 1});
@@ -216,8 +226,8 @@ TEST_P(GpuPipeline, IsRightOverManySlicesOfOneSubmission) {
 
 TEST_P(GpuPipeline, IsRightOverManyGroupsOfGoals) {
   Batch batch{.burst = 3, .degree = 16, .begin = 20'001, .end = 20'090, .with_reversals = true};
-  for (int goal = 0; goal < 50; ++goal)
-    batch.goals.push_back({17 + 14 * goal, goal / 16 == 1 ? 1 : 1 + goal % 3});
+  for (int goal = 0; goal < 70; ++goal)
+    batch.goals.push_back({17 + 30 * goal, goal / 32 == 1 ? 1 : 1 + goal % 3});
   expect_right({{batch, survivors_by(holds, batch)}});
 }
 

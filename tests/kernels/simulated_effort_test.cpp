@@ -5,6 +5,7 @@
 #include "engine/workers.h"
 #include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
+#include "stage_race.h"
 
 namespace burstcode::test {
 namespace {
@@ -66,9 +67,43 @@ TEST_F(GpuEffort, TakesTwoWaitsWithManySurvivorsAndOneForEachSpotCheck) {
       filter->run({.burst = 4, .degree = 17, .begin = 9000, .end = 29'000, .goals = {{30, 4}}})
           .size(),
       10'000U);
-  // One test is for the wall, and one for the kernels after it.
-  EXPECT_EQ(tally().waits, 2 + 2);
+  // One test is for the wall, one for the sieve, and one for the wrap test.
+  EXPECT_EQ(tally().waits, 2 + 3);
   EXPECT_EQ(tally().spinning_waits, 0);
+}
+
+TEST_F(GpuEffort, GoesToBothFirstStagesUntilOneHasWonTwice) {
+  ptxsim::hardware().multiprocessors = 1;
+  const auto filter = make_cuda_filter(0, Method::lattice);
+  const auto stages_for = [&](int degree, std::uint64_t begin) {
+    const Batch batch{
+        .burst = 10, .degree = degree, .begin = begin, .end = begin + 140'000, .goals = {{60, 9}}};
+    EXPECT_EQ(filter->run(batch), make_lattice_filter()->run(batch));
+    return std::ranges::count_if(filter->kernels_used(), [](const KernelId& kernel) {
+      return kernel.name == "walk_slice" || kernel.name == "wall_round";
+    });
+  };
+  EXPECT_EQ(stages_for(21, 0), 2);
+  EXPECT_EQ(stages_for(21, 140'000), 2);
+  // Whether a third heat is needed depends on the clock.
+  stages_for(21, 280'000);
+  EXPECT_EQ(stages_for(21, 420'000), 1);
+  EXPECT_EQ(stages_for(22, 1000), 2);
+}
+
+TEST(StageRace, KeepsTheStageThatWinsTwoHeats) {
+  gpu::StageRace race;
+  race.enter({.burst = 14, .degree = 30});
+  race.add_heat(1, 2);
+  EXPECT_EQ(race.leader(), ReachStage::walk);
+  race.add_heat(3, 2);
+  EXPECT_FALSE(race.is_decided());
+  race.add_heat(3, 2);
+  race.enter({.burst = 14, .degree = 30});
+  EXPECT_TRUE(race.is_decided());
+  EXPECT_EQ(race.leader(), ReachStage::refilled_wall);
+  race.enter({.burst = 14, .degree = 31});
+  EXPECT_EQ(race.leader(), ReachStage::cheapest);
 }
 
 TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {

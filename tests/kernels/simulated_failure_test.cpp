@@ -118,7 +118,8 @@ TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
 }
 
 TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
-  for (const char* kernel : {"walk_slice", "wall_round", "sieve", "screen_wraps", "finish_wraps"}) {
+  for (const char* kernel :
+       {"walk_slice", "wall_round", "sieve", "eliminate", "screen_wraps", "finish_wraps"}) {
     ptxsim::faulty_kernel().name = kernel;
     EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
   }

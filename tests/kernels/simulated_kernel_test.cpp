@@ -31,7 +31,7 @@ class GpuKernels : public SimulatedGpu {
 
 TEST_F(GpuKernels, EachStopsTheGpuFromStartingIfItDoesNothing) {
   const auto own = kernels(false);
-  ASSERT_GE(own.size(), 27U);
+  ASSERT_GE(own.size(), 32U);
   for (const auto& [symbol, short_name, entry] : own) {
     spoil(symbol);
     options_.method = short_name.starts_with("gray") ? Method::gray : Method::lattice;
@@ -82,12 +82,12 @@ TEST_F(GpuKernels, ThatDieDuringARunAreCaughtAfterTheSameBatch) {
       .burst = 15, .degree = 32, .begin = 700'000'000, .end = 700'020'000, .goals = {{60, 15}}};
   ASSERT_TRUE(make_lattice_filter()->run(batch).empty());
   const auto filter = std::move(audited_filters(0, Method::lattice, 1, "GPU").front());
-  for (const char* kernel : {"walk_slice", "sieve", "screen_wraps", "finish_wraps"}) {
+  for (const char* kernel : {"wall_round", "sieve", "eliminate", "screen_wraps", "finish_wraps"}) {
     reset();
     EXPECT_TRUE(filter->run(batch).empty());
     spoil(kernel);
-    EXPECT_TRUE(contains(error_of<WrongAnswer>([&] { filter->run(batch); }),
-                         "spot check of its kernels: for burst 15, degree 32"))
+    EXPECT_TRUE(
+        contains(error_of<WrongAnswer>([&] { filter->run(batch); }), "spot check of its kernels"))
         << kernel;
   }
 }
@@ -111,7 +111,8 @@ TEST_F(GpuKernels, CannotCountWithoutATestThatExercisesThem) {
 
 TEST_F(GpuKernels, AreAllExercisedOnTheSmallestDeviceAndTheLargest) {
   Kernels all;
-  for (const ptxsim::KernelName& kernel : kernels(false)) all.insert({kernel.entry, kernel.symbol});
+  const auto own = kernels(false);
+  for (const ptxsim::KernelName& kernel : own) all.insert({kernel.entry, kernel.symbol});
   for (const auto& [multiprocessors, shared_kib] : {std::pair{1, 48}, {200, 227}}) {
     ptxsim::hardware().multiprocessors = multiprocessors;
     ptxsim::hardware().shared_opt_in = shared_kib << 10;

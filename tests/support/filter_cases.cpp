@@ -93,7 +93,8 @@ const FilterCases& boundary_cases() {
     };
     for (int burst = 1; burst <= 31; ++burst) {
       for (int spare = 0; spare <= 5; ++spare) add_near(burst, 2 * burst + spare);
-      for (const int rest : {13, 14, 15, 16, 17, 29, 30, 31, 32, 33}) add_near(burst, burst + rest);
+      for (const int rest : {13, 14, 15, 16, 17, 29, 30, 31, 32, 33, 34, 35})
+        add_near(burst, burst + rest);
       for (const int degree : {19, 20, 26, 27, 31, 32, 33, 62, 63}) add_near(burst, degree);
     }
     // Sparse generators have the most lopsided bases, which fill their lanes to the top.

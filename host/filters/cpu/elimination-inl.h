@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {
 
 /// With more slack, collisions are too rare for the sieve to be worth compiling.
-inline constexpr int most_sieved_slack = 7;
+inline constexpr int most_sieved_slack = 6;
 
 /// Calls `work` with the slack as a constant, if it is at most `most`.
 template <int most, class Work>
@@ -95,7 +95,13 @@ class PairElimination {
 
   template <int slack>
   [[nodiscard]] HWY_NOINLINE LaneBits eliminate_columns(int depth) const {
-    return passes_elimination<slack, most_depth>(columns_, column_words_, depth);
+    const auto copy_column = [columns = columns_, stride = column_words_](int back, auto& rows)
+                                 HWY_ATTR {
+                                   BURSTCODE_UNROLL
+                                   for (int row = 0; row < slack + most_depth; ++row)
+                                     rows[row] = columns[back * stride + row];
+                                 };
+    return passes_elimination<most_depth>(FixedSlack<slack>(), depth, copy_column);
   }
 
   SlicedGenerators generators_;

@@ -50,7 +50,6 @@ class Sieve {
 
  private:
   static constexpr int most_window_slack = 4;
-  static constexpr int longest_far_part = 5;
   static constexpr int most_steps = Segment::most_lengths + 2 * max_narrow_degree + wall_width;
 
   [[nodiscard]] int slack_of(int wrap) const { return batch_->degree - batch_->burst - wrap; }
@@ -140,10 +139,8 @@ class Sieve {
         for (int back = 1; back < longest_far_part; ++back) recent[back - 1] = recent[back];
         recent[longest_far_part - 1] = oldest;
       }
-      // A longer far part would not wrap, could overlap the inside burst, or would cost more than
-      // the elimination of the pairs that it drops.
-      const int longest =
-          std::min({goal.wrap - 1, goal.length - batch_->degree, slack_of(goal.wrap) + 2});
+      // A longer far part would not wrap, or could overlap the inside burst.
+      const int longest = std::min(goal.wrap - 1, goal.length - batch_->degree);
       LaneBits& open = open_[at - segment.first_goal];
       with_slack<most_sieved_slack>(slack_of(goal.wrap), [&](auto slack) HWY_ATTR {
         open &= passes_sizes<slack()>(top.at(goal.length), recent + longest_far_part, longest);
@@ -157,7 +154,10 @@ class Sieve {
                                           int longest) {
     if constexpr (size <= longest_far_part) {
       if (size <= longest)
-        return passes_far_parts<slack, size>(top - size, low - size) &
+        return passes_far_parts<size>(FixedSlack<slack>(), top - size,
+                                      [low](int column, int row) HWY_ATTR -> const LaneBits& {
+                                        return low[column - size][row];
+                                      }) &
                passes_sizes<slack, size + 1>(top, low, longest);
     }
     return ~LaneBits{};

@@ -27,7 +27,7 @@ class CandidateList {
   }
 
   /// Adds those of a vector's indices that are in `lanes`, each with `low_bits` set.
-  HWY_INLINE void add(const std::uint32_t* indices, LaneBits lanes, std::uint32_t low_bits = 0) {
+  HWY_NOINLINE void add(const std::uint32_t* indices, LaneBits lanes, std::uint32_t low_bits = 0) {
     if (!any_lane(lanes)) return;
     std::uint32_t* to = room();
     alignas(wall_bytes) std::uint32_t parts[lane_parts];

@@ -35,8 +35,8 @@ class RefilledWall {
     LaneBits old_enough{};
     while (any_lane(busy) && !cancel.stop_requested()) {
       const LaneBits failed = run_stint(wall, layout.stint, fresh);
-      old_enough = (old_enough & ~fresh) | wall.aged(layout.first_age);
-      const LaneBits oldest = wall.aged(layout.last_age);
+      old_enough = (old_enough & ~fresh) | wall.ages().aged(layout.first_age);
+      const LaneBits oldest = wall.ages().aged(layout.last_age);
       fresh = (failed | oldest) & busy;
       const LaneBits reaching = fresh & (old_enough | ~failed);
       if (any_lane(reaching)) report(wall, layout, runs, question, reaching);
@@ -86,7 +86,7 @@ class RefilledWall {
         const LaneBits* failure = std::partition_point(
             failed_by_, failed_by_ + layout.stint,
             [lane](const LaneBits& failed) HWY_ATTR { return !bit_of(failed, lane); });
-        const auto age = static_cast<int>(number_in(wall.age(), layout.age_bits, lane));
+        const auto age = static_cast<int>(number_in(wall.ages().words, layout.age_bits, lane));
         const int reach =
             age * layout.stint + static_cast<int>(failure - failed_by_) + layout.burst;
         if (reach >= question.first_length && runs.wants(index))
