@@ -4,8 +4,7 @@ target_include_directories(burstcode_internals INTERFACE
 
 if(BURSTCODE_HAS_CUDA)
   add_library(burstcode_gpu OBJECT cuda_filter.cu)
-  # ptxas's report is what scripts/checks/kernel_report.py reads.
-  target_compile_options(burstcode_gpu PRIVATE --threads=0 $<$<BOOL:${BURSTCODE_WERROR}>:-Xptxas=-v>)
+  target_compile_options(burstcode_gpu PRIVATE --threads=0)
 else()
   add_library(burstcode_gpu OBJECT no_cuda.cpp)
   file(CONFIGURE OUTPUT no_cuda_reason.inc CONTENT [[R"reason(@BURSTCODE_NO_CUDA_REASON@)reason"
