@@ -12,9 +12,11 @@ Sums = defaultdict[str, float]
 MULTIPROCESSORS = 128
 CLOCK = 2.5e9
 WARP_SLOTS = MULTIPROCESSORS * CLOCK * 2  # A second: 64 integer lanes are two warps.
-SCHEDULERS = 4  # In a multiprocessor. With fewer warps than this, some have nothing to issue.
 MEMORY_RATE = 1e12  # Each launch is taken to find nothing in the L2 cache.
 CLOCKS_PER_LONE_INSTRUCTION = 3  # A guess, for a warp with no others to hide behind.
+# Each of a multiprocessor's four schedulers can issue every second clock. With fewer warps than
+# this, they wait.
+BUSY_WARPS = 4 * CLOCKS_PER_LONE_INSTRUCTION / 2
 LAUNCH = 4e-6
 WAIT = 10e-6
 SECTOR_BYTES = 32
@@ -55,7 +57,7 @@ class Tally:
         # An operation on 64 bits is one instruction of PTX, and two of the machine.
         instructions = launch["warp_instructions"] + launch["wide_instructions"]
         warps_each = launch["threads"] / 32 * self.scale / MULTIPROCESSORS
-        filled = min(1.0, warps_each / SCHEDULERS)
+        filled = min(1.0, warps_each / BUSY_WARPS)
         issue = instructions * self.slots_per_instruction / WARP_SLOTS
         memory = SECTOR_BYTES * sectors / MEMORY_RATE
         tail = fixed_share * launch["longest_warp"] * CLOCKS_PER_LONE_INSTRUCTION / CLOCK
@@ -66,6 +68,7 @@ class Tally:
             "lane_instructions": launch["lane_instructions"],
             "bytes": launch["bytes_read"] + launch["bytes_written"],
             "cached_bytes": SECTOR_BYTES * sectors,
+            "warps": instructions * warps_each,
             "issue": issue,
             "time": max(issue / filled, memory, tail),
         }
@@ -77,12 +80,13 @@ class Tally:
         whole = self.whole
         candidates, slices = whole["candidates"], whole["slices"]
         print(f"\n{title}: {candidates:.3g} candidates")
-        print("launches  lanes  instructions  bytes asked  with a perfect cache")
-        print(" a slice  of 32  ---------------- a candidate ------------------")
+        print("launches  warps  lanes  instructions  bytes asked  with a perfect cache")
+        print(" a slice  an SM  of 32  ---------------- a candidate ------------------")
         ordered = sorted(self.kernels.items(), key=lambda item: -item[1]["time"])
         for name, sums in [*ordered, ("all", whole)]:
             print(
                 f"{sums['launches'] / slices:8.1f}"
+                f"{sums['warps'] / sums['instructions']:7.1f}"
                 f"{sums['lane_instructions'] / sums['warp_instructions']:7.1f}"
                 f"{sums['instructions'] / candidates:14.2f}"
                 f"{sums['bytes'] / candidates:13.1f}"

@@ -1,4 +1,6 @@
 // Launches, their limits, and a kernel's attributes.
+#include <cuda_occupancy.h>
+
 #include <algorithm>
 #include <cstring>
 
@@ -65,12 +67,34 @@ int resident_blocks(const Hardware& hardware, const Kernel& kernel, int threads,
   if (threads > kernel.most_threads() ||
       dynamic_shared > static_cast<u64>(kernel.most_dynamic_shared))
     return 0;
-  const u64 shared =
-      round_up(kernel.program.shared_bytes + dynamic_shared + Hardware::shared_reserved, 128);
-  return static_cast<int>(std::min<u64>(
-      {Hardware::resident_blocks, hardware.resident_threads / round_up(threads, warp_size),
-       Hardware::registers / kernel.block_registers(threads),
-       (hardware.shared_opt_in + Hardware::shared_reserved) / shared}));
+  // The toolkit's calculator knows each real device's sizes of shared memory, so it is given the
+  // first architecture that has as much as this one.
+  const int kibibytes = hardware.shared_opt_in >> 10;
+  const int like = kibibytes <= 64 ? 75 : kibibytes <= 99 ? 89 : kibibytes <= 163 ? 80 : 90;
+  cudaOccDeviceProp device;
+  device.computeMajor = like / 10;
+  device.computeMinor = like % 10;
+  device.maxThreadsPerBlock = Hardware::block_threads;
+  device.maxThreadsPerMultiprocessor = hardware.resident_threads;
+  device.regsPerBlock = device.regsPerMultiprocessor = Hardware::registers;
+  device.warpSize = warp_size;
+  device.sharedMemPerBlock = Hardware::shared_by_default;
+  device.sharedMemPerBlockOptin = hardware.shared_opt_in;
+  device.reservedSharedMemPerBlock = like < 80 ? 0 : Hardware::shared_reserved;
+  device.sharedMemPerMultiprocessor = hardware.shared_opt_in + device.reservedSharedMemPerBlock;
+  device.numSms = hardware.multiprocessors;
+  cudaOccFuncAttributes function;
+  function.maxThreadsPerBlock = kernel.most_threads();
+  function.numRegs = kernel.registers;
+  function.sharedSizeBytes = kernel.program.shared_bytes;
+  function.shmemLimitConfig = FUNC_SHMEM_LIMIT_OPTIN;
+  function.maxDynamicSharedSizeBytes = kernel.most_dynamic_shared;
+  const cudaOccDeviceState state;
+  cudaOccResult result{};
+  require(cudaOccMaxActiveBlocksPerMultiprocessor(&result, &device, &function, &state, threads,
+                                                  dynamic_shared) == CUDA_OCC_SUCCESS,
+          cudaErrorInvalidValue, "the occupancy calculator does not know this device");
+  return result.activeBlocksPerMultiprocessor;
 }
 
 }  // namespace
