@@ -61,7 +61,8 @@ void add_searches() {
   add_table("table/5..10", 9, {5, 10}, 1);
   add_table("table/12", 5, {12, 12}, 1);
   add_table("table/12/two-threads", 5, {12, 12}, 2);
-  add_table("table/14", 1, {14, 14}, 1);
+  add_table("table/14", 3, {14, 14}, 1);
+  add_table("table/14/two-threads", 3, {14, 14}, 2);
   SearchOptions one_core;
   one_core.backend = Backend::cpu;
   one_core.threads = 1;
@@ -125,6 +126,26 @@ void add_risks() {
             .flipped.size() != 6)
       throw RunError("the frame was not repaired");
   });
+}
+
+/// The same commands by this build, and by the program that BURSTCODE_EARLIER names.
+void add_comparisons() {
+  const char* const earlier = std::getenv("BURSTCODE_EARLIER");
+  if (earlier == nullptr) return;
+  const auto add_both = [&](const std::string& name, int repetitions, const std::string& job) {
+    const std::string line = "' " + job + " --backend cpu --threads 1 --format csv";
+    add_command("command/" + name + "/now", repetitions,
+                "'" BURSTCODE_BUILD_DIR "/burstcode" + line);
+    add_command("command/" + name + "/earlier", repetitions, "'" + (earlier + line));
+  };
+  for (const std::string& target : describe_machine().vector_targets) {
+    for (int burst = 13; burst <= 15 && target != "portable"; ++burst)
+      add_both(fmt::format("{}/{}", burst, target), burst < 15 ? 3 : 1,
+               fmt::format("table --burst {} --guard 17..100 --target {}", burst, target));
+  }
+  add_both("5..10", 15, "table --burst 5..10 --guard 17..100");
+  add_both("guards", 3, "table --burst 9 --guard 1..1000");
+  add_both("block", 3, "design --n 2112 --check-bits 32 --compute");
 }
 
 void add_commands() {
@@ -310,6 +331,7 @@ void register_jobs() {
   }
   add_risks();
   add_commands();
+  add_comparisons();
   add_codec();
   add_frames();
   add_python();

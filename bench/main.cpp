@@ -29,6 +29,17 @@ constexpr Ratio ratios[] = {
     {"table/9/gray", "table/14", 4},
     {"table/12", "table/12/two-threads", 1.9},
     {"table/9", "table/9/two-threads", 1.9},
+    {"table/14", "table/14/two-threads", 1.9},
+    // These aims are against release 1.1.0.
+    {"command/13/avx512/earlier", "command/13/avx512/now", 2.5},
+    {"command/14/avx512/earlier", "command/14/avx512/now", 2.5},
+    {"command/15/avx512/earlier", "command/15/avx512/now", 2.5},
+    {"command/13/avx2/earlier", "command/13/avx2/now", 2},
+    {"command/14/avx2/earlier", "command/14/avx2/now", 2},
+    {"command/15/avx2/earlier", "command/15/avx2/now", 2},
+    {"command/5..10/earlier", "command/5..10/now", 1},
+    {"command/guards/earlier", "command/guards/now", 1},
+    {"command/block/earlier", "command/block/now", 1},
     {"command/15/two-threads", "command/15/two-ranks", 1 / 1.15},
     {"profile/30-million", "profile/3-million", 0},
     {"walk/64", "check/64", 1 / 15.0},
@@ -83,13 +94,13 @@ class Reporter final : public benchmark::BenchmarkReporter {
   }
 
   void Finalize() override {
-    fmt::print("{:<24} {:>4} {:>10} {:>10} {:>10} {:>9}\n", "benchmark", "runs", "median s",
+    fmt::print("{:<26} {:>4} {:>10} {:>10} {:>10} {:>9}\n", "benchmark", "runs", "median s",
                "least", "most", "peak MiB");
     for (auto& [name, result] : results_) {
       std::sort(result.seconds.begin(), result.seconds.end());
       // A command's memory is another process's.
       const bool measured = result.mebibytes > 0 && !name.starts_with("command/");
-      fmt::print("{:<24} {:>4} {:>10.4f} {:>10.4f} {:>10.4f} {:>9}\n", name, result.seconds.size(),
+      fmt::print("{:<26} {:>4} {:>10.4f} {:>10.4f} {:>10.4f} {:>9}\n", name, result.seconds.size(),
                  result.median(), result.seconds.front(), result.seconds.back(),
                  measured ? fmt::format("{:.0f}", result.mebibytes) : "");
     }
@@ -98,13 +109,13 @@ class Reporter final : public benchmark::BenchmarkReporter {
       if (!results_.contains(slower) || !results_.contains(faster)) continue;
       const double ratio = results_[slower].median() / results_[faster].median();
       fmt::print(
-          "{:<24} / {:<24} {:>9.4g}{}\n", slower, faster, ratio,
+          "{:<26} / {:<26} {:>9.4g}{}\n", slower, faster, ratio,
           aim == 0 ? "" : fmt::format("   aim {:.4g}: {}", aim, ratio >= aim ? "met" : "MISSED"));
     }
     for (const auto& [name, aim] : most_seconds) {
       if (!results_.contains(name)) continue;
       const double seconds = results_[name].median();
-      fmt::print("{:<51} {:>7.3g} s   aim {} s: {}\n", name, seconds, aim,
+      fmt::print("{:<55} {:>7.3g} s   aim {} s: {}\n", name, seconds, aim,
                  seconds <= aim ? "met" : "MISSED");
     }
   }
