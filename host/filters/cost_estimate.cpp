@@ -63,14 +63,16 @@ StageCosts CostEstimate::terms(ReachStage stage, int first_length, int last_leng
     return {std::max(lifetime - shared_steps, 1.0) + last_steps, 0, 1,
             chance_to_reach(first_length)};
   }
-  // A refilled lane takes `burst` steps before it can fail, and then waits for a refill. Lanes in
-  // lockstep start where their family parts, and go on until few of them are left.
-  constexpr int family_bits = 6;
-  const double in_lockstep = family_bits + std::min<double>(first_length - degree_, 3.5 / hazard_);
-  const double steps =
-      last_steps + (stage == ReachStage::refilled_wall
-                        ? burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime))
-                        : in_lockstep * std::exp(-hazard_ * std::max(burst_ - family_bits, 0)));
+  // A refilled lane takes `burst` steps before it can fail, and then waits for a refill.
+  double steps = burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime)) + last_steps;
+  if (stage == ReachStage::lockstep_wall) {
+    // Lanes start where their family parts, and go on until few of them are left. Past the first
+    // few hundred steps the wall starts afresh again and again, which more than doubles its cost.
+    constexpr int family_bits = 6;
+    const double length = std::min<double>(first_length - degree_, 3.5 / hazard_);
+    const double living_families = std::exp(-hazard_ * std::max(burst_ - family_bits, 0));
+    steps = ((family_bits + length) * living_families + last_steps) * (length > 256 ? 2.5 : 1);
+  }
   const int width = burst_ + skew_;
   return {steps, steps * width, 1, chance_to_reach(first_length)};
 }

@@ -7,6 +7,7 @@
 #include <array>
 
 #include "engine/audit.h"
+#include "filters/cost_estimate.h"
 #include "filters/cpu/filters.h"
 #include "filters/cpu/sieve_choice.h"
 #include "math/reach.h"
@@ -183,6 +184,16 @@ TEST(LatticeFilter, GivesTheRightAnswersToTheKernelTests) {
   for (const KernelTest& test : kernel_tests(Method::gray))
     EXPECT_EQ(make_lattice_filter()->run(test.batch), by_verifier(test.batch))
         << describe(test.batch);
+}
+
+TEST(LatticeFilter, TakesLockstepForTablesButNotForLongBlocks) {
+  const auto stage_for = [](int burst, int degree, int length, std::uint64_t size) {
+    return choose_stage({.burst = burst, .degree = degree, .end = size, .goals = {{length, 1}}},
+                        ReachStage::cheapest, vector_device(512));
+  };
+  EXPECT_EQ(stage_for(14, 30, 70, 1 << 22), ReachStage::lockstep_wall);
+  EXPECT_EQ(stage_for(14, 32, 2112, 1 << 22), ReachStage::refilled_wall);
+  EXPECT_EQ(stage_for(12, 50, 4'000'000, 32), ReachStage::refilled_wall);
 }
 
 TEST(LatticeFilter, NamesTheTargetsItHas) {
