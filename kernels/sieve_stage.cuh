@@ -62,10 +62,12 @@ template <class Wide>
 __device__ __forceinline__ void sieve_candidate(const Slice& slice, const GoalGroup& group,
                                                 const LengthSpan* spans, Reached candidate,
                                                 const List<Pair>& pairs) {
-  const std::uint64_t generator = slice.generator(candidate.offset);
-  FarParts<Wide> end(generator, slice.degree);
+  // No span is sieved at a higher degree, whose generators would not fit in a word.
+  const int degree = min(slice.degree, max_narrow_degree);
+  const std::uint64_t generator = candidate_at(slice.base + candidate.offset, degree);
+  FarParts<Wide> end(generator, degree);
   // The reversal of the generator gives the same test at the block's other end.
-  FarParts<Wide> other_end(mirror(generator, slice.degree), slice.degree);
+  FarParts<Wide> other_end(mirror(generator, degree), degree);
   for (const LengthSpan* span = spans; span < spans + group.spans; ++span) {
     const int lengths = min(candidate.reach - span->first_length + 1, 32);
     if (!any_lane(lengths > 0)) return;
