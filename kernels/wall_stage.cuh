@@ -52,6 +52,7 @@ __global__ void __launch_bounds__(warp_lanes)
         move_state([](LaneBits& word, const LaneBits& saved) { word = saved; });
       }
     }
+    const bool wants_all = wall.wants_all();
     for (int stint = 0; stint < round.stints && any_lane(wall.state.busy != 0); ++stint) {
       // If an idle thread skipped the stint, the others would have to copy all their registers.
       const bool working = Wall::register_words > 0 || wall.state.busy != 0;
@@ -59,7 +60,7 @@ __global__ void __launch_bounds__(warp_lanes)
       reached.add_each(ended & wall.state.reached, [&](int lane) {
         // The list's places are claimed first, so an unwanted index is listed with no reach.
         const std::uint32_t offset = wall.index_in(lane) - static_cast<std::uint32_t>(slice.base);
-        const bool wanted = wall.state.wants_all || job.runs.wants(slice.base + offset);
+        const bool wanted = wants_all || job.runs.wants(slice.base + offset);
         return Reached{offset, wanted ? wall.reach_in(lane) : 0};
       });
       if (working) wall.refill(ended);

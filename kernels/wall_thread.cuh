@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <type_traits>
 
 #include "gate.cuh"
 #include "slice.cuh"
@@ -52,11 +53,13 @@ struct alignas(16) WallState {
   std::uint32_t left;      ///< How many there are from that on.
   std::uint32_t constant;  ///< The bits that all the thread's indices share, and 0 for the others.
   int counting_bits;       ///< How many bits differ between them. They lie over the low bits.
-  bool wants_all;  ///< Whether each of its indices is in the slice, and not above its reversal.
   LaneBits busy;
   LaneBits fresh;    ///< The lanes that start on a candidate with the next stint.
   LaneBits reached;  ///< The lanes whose candidate has reached the first goal.
 };
+
+// Nothing would write any padding, which a later launch would then read.
+static_assert(std::has_unique_object_representations_v<WallState>);
 
 /// `Wall` is SharedWall or a RegisterWall.
 template <class Wall>
@@ -76,13 +79,19 @@ class WallThread {
     state.thread = thread;
     state.next = static_cast<std::uint32_t>(first);
     state.left = min(job_.tiles_each, job_.tiles - tile);
-    state.wants_all =
-        job_.runs.wants_all(job_.runs.tile_start(tile), std::uint64_t{state.left} << low_bits,
-                            thread % job_.runs.in_tile);
     const std::uint32_t last = state.next + ((state.left - 1) << low_bits);
     state.counting_bits = 32 - __clz(static_cast<int>((state.next ^ last) >> low_bits));
     state.constant = state.next & ~(((1U << state.counting_bits) - 1) << low_bits);
     refill(~LaneBits{0});
+  }
+
+  /// Whether each of the thread's indices is in the slice, and not above its reversal.
+  [[nodiscard]] __device__ __forceinline__ bool wants_all() const {
+    const WallRuns& runs = job_.runs;
+    const std::uint32_t tile = state.thread / runs.in_tile * job_.tiles_each;
+    const std::uint64_t tiles = min(job_.tiles_each, job_.tiles - tile);
+    return runs.wants_all(runs.tile_start(tile), tiles << runs.low_bits,
+                          state.thread % runs.in_tile);
   }
 
   /// Returns the lanes whose candidates have ended, by a collision or at the last goal.
