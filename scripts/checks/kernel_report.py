@@ -72,7 +72,9 @@ def read_kernels(path: str) -> list[Kernel]:
             raise SystemExit("cuobjdump's list of registers could not be read")
         local_bytes = int(usage["stack"]) + int(usage["local"])
         slow = slow_accesses_in_loops(code)
-        kernels.append(Kernel(short_name(key[0]), key[1], int(usage["registers"]), local_bytes, slow))
+        kernels.append(
+            Kernel(short_name(key[0]), key[1], int(usage["registers"]), local_bytes, slow)
+        )
     if usages:
         raise SystemExit("some kernels have no machine code")
     return kernels
