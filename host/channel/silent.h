@@ -11,7 +11,7 @@ inline double rounding_in(const Cell& cell) {
   return 1e-10 + 1e-15 * static_cast<double>(cell.length);
 }
 
-/// It takes n·2^r steps, and 2^(r+5) bytes.
+/// It takes n·2^r steps, 16 bytes for each syndrome, and 32 for each burst.
 SilentChance silent_by_syndromes(const Channel& channel, const Code& code,
                                  const OnFraction& on_fraction = {});
 

@@ -41,7 +41,10 @@ void expect_within(const Estimate& estimate, double truth, const Code& code) {
 
 TEST(Silent, BothMethodsMatchAListOfEveryPattern) {
   std::vector<Code> codes = {{0xB, {7, 1, 1}}, {0x13, {12, 0, 1}}, {0x1D7, {13, 0, 1}}};
-  for (const Cell cell : {Cell{12, 1, 1}, {12, 2, 1}, {13, 2, 2}, {12, 3, 2}, {13, 3, 3}}) {
+  // With distance 7, a silent error can be 10^-20 as likely as a burst that wraps.
+  codes.push_back({0x4B7, {13, 2, 2}});
+  for (const Cell cell :
+       {Cell{12, 1, 1}, {12, 2, 1}, {13, 2, 2}, {12, 3, 2}, {13, 3, 3}, {12, 4, 4}}) {
     codes.push_back(optimal_by_definition(cell));
     codes.push_back({all_generators(cell, 9).end()[-3], cell});
   }
