@@ -1,6 +1,7 @@
 // The catalogue's codes on a channel.
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "burstcode/catalogue.h"
@@ -32,25 +33,35 @@ bool is_preferred(const RatedCode& left, const RatedCode& right) {
   return !has_higher_rate(right.row.code, left.row.code) && left.failure < right.failure;
 }
 
-/// A code with no wrap still holds in any shorter block, and fails less there. So each longest
-/// block is cut to the greatest length that meets the limit.
-std::vector<Code> cut_to_meet(const Channel& channel, double most_failure) {
-  std::vector<Code> codes;
-  for (Code code : longest_blocks()) {
-    const std::int64_t longest = std::exchange(code.cell.length, code.check_bits());
-    for (std::int64_t stride = max_length; stride > 0; stride /= 2) {
-      const Cell longer{code.cell.length + stride, code.cell.burst, 1};
-      if (longer.length <= longest && failure(channel, longer) <= most_failure) code.cell = longer;
-    }
-    if (code.data_bits() == 0) continue;
-    // As everywhere in the catalogue, it is the smallest generator for that length.
-    const std::span<const Code> records = longest_records(code.check_bits(), code.cell.burst);
-    code.generator = std::ranges::find_if(records, [&](const Code& record) {
-                       return record.cell.length >= code.cell.length;
-                     })->generator;
-    codes.push_back(code);
+/// A code with no wrap still holds in any shorter block, and fails less there. This gives the
+/// greatest length at which it meets the limit, which leaves no data bit if there is none.
+std::int64_t length_to_meet(const Channel& channel, const Code& code, double most_failure) {
+  std::int64_t length = code.check_bits();
+  for (std::int64_t stride = max_length; stride > 0; stride /= 2) {
+    const Cell longer{length + stride, code.cell.burst, 1};
+    if (longer.length <= code.cell.length && failure(channel, longer) <= most_failure)
+      length = longer.length;
   }
-  return codes;
+  return length;
+}
+
+/// As everywhere in the catalogue, it takes the smallest generator for the length.
+Code cut_to(Code code, std::int64_t length) {
+  code.cell.length = length;
+  const std::span<const Code> records = longest_records(code.check_bits(), code.cell.burst);
+  code.generator = std::ranges::find_if(records, [&](const Code& record) {
+                     return record.cell.length >= length;
+                   })->generator;
+  return code;
+}
+
+/// The next rate down is nearly always the same code with a bit less of data, which is no choice.
+bool differs_from_all(const Code& code, const std::vector<RatedCode>& chosen) {
+  return std::ranges::all_of(chosen, [&](const RatedCode& earlier) {
+    const Code& other = earlier.row.code;
+    return has_higher_rate(other, code) &&
+           (code.cell.burst != other.cell.burst || code.check_bits() != other.check_bits());
+  });
 }
 
 }  // namespace
@@ -58,7 +69,8 @@ std::vector<Code> cut_to_meet(const Channel& channel, double most_failure) {
 std::vector<RatedCode> rate_catalogue(const Channel& channel) {
   validate(channel);
   std::vector<RatedCode> codes;
-  for (int burst = 1; const std::int64_t last_guard : catalogue_extent()) {
+  const std::vector<std::int64_t> extent = catalogue_extent();
+  for (int burst = 1; const std::int64_t last_guard : extent) {
     const Failures failures(channel, burst, burst, {1, last_guard + burst});
     for (const Row& row : lookup({burst, burst}, {1, last_guard}).rows) {
       const Cell& cell = row.code.cell;
@@ -67,7 +79,6 @@ std::vector<RatedCode> rate_catalogue(const Channel& channel) {
     }
     ++burst;
   }
-  const std::vector<std::int64_t> extent = catalogue_extent();
   for (const Code& code : longest_blocks()) {
     const bool is_in_tables =
         code.cell.burst <= std::ssize(extent) && code.cell.guard() <= extent[code.cell.burst - 1];
@@ -82,29 +93,35 @@ ChannelReport choose_codes(const Channel& channel, double most_failure, int coun
   ChannelReport report;
   report.channel = channel;
   report.most_failure = most_failure;
-  std::vector<RatedCode> all = rate_catalogue(channel);
-  const auto tabled = std::ssize(all);
-  for (const Code& code : cut_to_meet(channel, most_failure))
-    all.push_back(rated_on(channel, code));
-  std::stable_sort(all.begin() + tabled, all.end(), is_preferred);
-  std::inplace_merge(all.begin(), all.begin() + tabled, all.end(), is_preferred);
+  // What a lower rate can buy is a shorter block. Five choices or more cover the same lengths.
+  const auto percent = static_cast<int>(100 * std::exp2(-5.0 / std::max(count, 5)));
+  report.percent_of_length = percent;
+  const std::vector<RatedCode> all = rate_catalogue(channel);
+  std::vector<Code> serving = longest_blocks();
+  for (Code& code : serving) code.cell.length = length_to_meet(channel, code, most_failure);
 
-  // The next rate down is nearly always the same code with a bit less of data. What a lower rate
-  // can buy is a shorter block, so each of five choices is at most half as long as the one before.
-  const double shortening = std::pow(2.0, 5.0 / std::max(count, 5));
-  const auto is_another_choice = [&](const Code& code) {
-    return std::ranges::all_of(report.codes, [&](const RatedCode& earlier) {
-      const Code& other = earlier.row.code;
-      return has_higher_rate(other, code) &&
-             shortening * static_cast<double>(code.cell.length) <=
-                 static_cast<double>(other.cell.length) &&
-             (code.cell.burst != other.cell.burst || code.check_bits() != other.check_bits());
+  for (std::int64_t longest = max_length; std::ssize(report.codes) < count;) {
+    std::optional<RatedCode> best;
+    const auto whole = std::ranges::find_if(all, [&](const RatedCode& rated) {
+      const Code& code = rated.row.code;
+      return rated.failure <= most_failure && code.cell.length <= longest &&
+             differs_from_all(code, report.codes);
     });
-  };
-  for (const RatedCode& code : all) {
-    if (std::ssize(report.codes) >= count) break;
-    if (code.failure <= most_failure && is_another_choice(code.row.code))
-      report.codes.push_back(code);
+    if (whole != all.end()) best = *whole;
+    for (const Code& code : serving) {
+      Code cut = cut_to(code, std::min(code.cell.length, longest));
+      // If that is the rate of the choice before, the next below it has one bit less.
+      if (!report.codes.empty() && !has_higher_rate(report.codes.back().row.code, cut))
+        cut = cut_to(code, cut.cell.length - 1);
+      if (cut.data_bits() < 1 || !differs_from_all(cut, report.codes) ||
+          (best && has_higher_rate(best->row.code, cut)))
+        continue;
+      const RatedCode rated = rated_on(channel, cut);
+      if (!best || is_preferred(rated, *best)) best = rated;
+    }
+    if (!best) break;
+    report.codes.push_back(*best);
+    longest = best->row.code.cell.length * percent / 100;
   }
   if (report.codes.empty())
     report.nearest = *std::ranges::min_element(all, {}, &RatedCode::failure);

@@ -180,6 +180,9 @@ struct ChannelReport {
   std::optional<DesignResult> design{};
   bool trace_decided = false;  ///< The trace overruled the fitted channel.
   bool complete = true;        ///< False if the search was stopped.
+
+  /// In a choice from the catalogue, each block is at most this part of the one before.
+  int percent_of_length = 0;
 };
 
 ChannelReport judge_cell(const Channel& channel, const Cell& cell);

@@ -1,7 +1,10 @@
 // The failure on a channel, against a list of every pattern and against the real decoder.
 #include <cmath>
 
+#include "channel/failures.h"
 #include "channel/links.h"
+#include "formats/write/reports.h"
+#include "math/table_shape.h"
 
 namespace burstcode::test {
 namespace {
@@ -73,17 +76,60 @@ TEST(Channel, ChoosesTheHighestRatesThatAreGoodEnough) {
   EXPECT_TRUE(none.codes.empty() && none.nearest.value().failure < report.codes[0].failure);
 }
 
-TEST(Channel, ChoosesAmongTheLongestBlocksTooAndNeverANearCopy) {
+TEST(Channel, ChoosesAmongTheLongestBlocksToo) {
   const Channel channel = channel_from_bursts(2, 1e-9);
   EXPECT_NEAR(failure(channel, {152'915, 11, 1}), 3.8e-8, 1e-9);
   const std::vector<RatedCode> codes = choose_codes(channel, 1e-7).codes;
   ASSERT_EQ(codes.size(), 5U);
-  for (const Code& code : lookup_longest({2, 40}).codes)
-    EXPECT_TRUE(code.rate() <= codes[0].row.code.rate() || failure(channel, code.cell) > 1e-7);
-  for (std::size_t at = 0; at < codes.size(); ++at) {
-    EXPECT_TRUE(holds(codes[at].row.code));
-    if (at == 0) continue;
-    EXPECT_LE(2 * codes[at].row.code.cell.length, codes[at - 1].row.code.cell.length);
+  EXPECT_EQ(size_of(codes[0].row.code), "[208240,208208]");
+  EXPECT_EQ(size_of(codes[1].row.code), "[104120,104092]");
+  for (const RatedCode& code : codes) EXPECT_TRUE(holds(code.row.code));
+}
+
+/// Every row of the tables and every cut of a longest block, up to a length.
+std::vector<Code> all_that_serve(const Channel& channel, double most_failure, int most_length) {
+  std::vector<Code> codes;
+  for (const RatedCode& rated : rate_catalogue(channel)) {
+    if (rated.failure <= most_failure) codes.push_back(rated.row.code);
+  }
+  for (const Code& code : lookup_longest({2, 40}).codes) {
+    const Failures failures(channel, code.cell.burst, 1, {1, most_length});
+    EXPECT_GT(failures.at(most_length, 1), most_failure);
+    for (Cell cell{code.check_bits() + 1, code.cell.burst, 1};
+         cell.length <= std::min<std::int64_t>(code.cell.length, most_length); ++cell.length) {
+      if (failures.at(cell.length, 1) <= most_failure) codes.push_back({code.generator, cell});
+    }
+  }
+  return codes;
+}
+
+TEST(Channel, EachChoiceIsTheNextHighestRateForAShorterBlock) {
+  for (const auto& [channel, most_failure] : {std::pair{channel_from_bursts(2, 1e-6), 1e-6},
+                                              {channel_from_bursts(1.2, 1e-4), 1e-3},
+                                              {Channel{0, 1, 0.5, 1e-3}, 1e-3}}) {
+    const std::vector<Code> all = all_that_serve(channel, most_failure, 5000);
+    for (const auto& [count, percent] : {std::pair{5, 50}, {20, 84}, {1000, 99}}) {
+      const ChannelReport report = choose_codes(channel, most_failure, count);
+      EXPECT_EQ(report.percent_of_length, percent);
+      std::vector<Code> left = all;
+      for (const RatedCode& rated : report.codes) {
+        const Code& chosen = rated.row.code;
+        ASSERT_TRUE(holds(chosen) && rated.failure <= most_failure);
+        const auto has_its_pair = [&](const Code& code) {
+          return code.cell.burst == chosen.cell.burst && code.check_bits() == chosen.check_bits();
+        };
+        ASSERT_TRUE(std::ranges::any_of(left, [&](const Code& code) {
+          return has_its_pair(code) && code.cell == chosen.cell;
+        }));
+        for (const Code& code : left)
+          ASSERT_FALSE(has_higher_rate(code, chosen)) << size_of(code) << size_of(chosen);
+        std::erase_if(left, [&](const Code& code) {
+          return has_its_pair(code) || !has_higher_rate(chosen, code) ||
+                 100 * code.cell.length > report.percent_of_length * chosen.cell.length;
+        });
+      }
+      EXPECT_TRUE(std::ssize(report.codes) == count || left.empty());
+    }
   }
 }
 

@@ -127,10 +127,14 @@ std::string on_frame(const ChannelReport& report, std::int64_t data_bits) {
 std::string on_catalogue(const ChannelReport& report) {
   const double most = report.most_failure.value_or(0);
   if (!report.nearest) {
+    const std::string later = fmt::format(
+        "\nEach later one has the next highest for a block at most {}% as long, with another burst "
+        "or "
+        "other check bits than any before.",
+        report.percent_of_length);
     return fmt::format(
         "The first is the catalogue's highest rate whose failure for a block is at most {:g}.{}",
-        most,
-        report.codes.size() > 1 ? " Each later one is the highest for a much shorter block." : "");
+        most, report.codes.size() > 1 ? later : "");
   }
   const Code& code = report.nearest->row.code;
   return fmt::format(
