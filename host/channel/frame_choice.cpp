@@ -7,6 +7,7 @@
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
 #include "channel/reed_solomon_rival.h"
+#include "design/proof.h"
 #include "system/limits.h"
 
 namespace burstcode {
@@ -67,24 +68,13 @@ class FrameJudge {
   std::map<std::int64_t, std::vector<Tally>> tallies_;  ///< By the block's length.
 };
 
-/// With a time limit, the choice of a generator depends on the machine. So the limit is kept only
-/// if the proof needs it.
 DesignResult safest_design(const FrameQuery& frame, int burst, const SearchOptions& options) {
   DesignQuery query;
   query.data_bits = frame.data_bits;
   query.burst = burst;
   query.time_limit = frame.time_limit;
-  DesignResult sized = design(query, options);
-  if (!sized.code || !sized.complete) return sized;
-  if (sized.optimal) query.time_limit.reset();
   query.prefer = Prefer::safest;
-  DesignResult chosen = design(query, options);
-  if (!chosen.complete || (chosen.code && chosen.code->check_bits() <= sized.code->check_bits()))
-    return chosen;
-  // A search for the safest has less of the time to find its size, so it is given that.
-  query.check_bits = sized.code->check_bits();
-  chosen = design(query, options);
-  return chosen.code || !chosen.complete ? chosen : sized;
+  return design(query, options, {}, TimeLimit::for_proof);
 }
 
 }  // namespace

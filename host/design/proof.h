@@ -38,8 +38,19 @@ struct Proof {
   std::optional<Ranking> ranking{};
 };
 
+/// How a time limit is spent when a generator is chosen after the proof.
+enum class TimeLimit {
+  shared,    ///< As DesignQuery says.
+  for_proof  ///< If the proof ends in time, the choice has no limit, and so is the same on every
+             ///< machine. If not, the choice gets as long again.
+};
+
 /// All of design() but the result's `reason`.
 std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptions& options,
-                                     const std::function<void(const Code&)>& on_improvement);
+                                     const std::function<void(const Code&)>& on_improvement,
+                                     TimeLimit use);
+
+DesignResult design(const DesignQuery& query, const SearchOptions& options,
+                    const std::function<void(const Code&)>& on_improvement, TimeLimit use);
 
 }  // namespace burstcode

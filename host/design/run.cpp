@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "math/reach.h"
@@ -56,9 +57,6 @@ void add_risks(DesignResult& result, const Code& code, const ScanProgress& progr
 
 DesignRun::DesignRun(const DesignSteps& steps, const SearchOptions& options, OnCode on_improvement)
     : session(steps.job(), options), steps_(steps), on_improvement_(std::move(on_improvement)) {
-  const DesignQuery& query = steps.query();
-  const bool chooses_later = query.prefer != Prefer::smallest && !gives_size(query);
-  if (query.time_limit) session.limit_time(*query.time_limit / (chooses_later ? 3 : 1));
   session.consult([&steps](const PassSpec& spec) { return steps.from_catalogue(spec); });
 }
 
@@ -125,9 +123,13 @@ std::optional<double> seconds_for(double work, const PassResult& unfinished) {
 }
 
 std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptions& options,
-                                     const OnCode& on_improvement) {
+                                     const OnCode& on_improvement, TimeLimit use) {
   const DesignSteps steps(query, options.method);
   DesignRun run(steps, options, on_improvement);
+  const double limit = query.time_limit.value_or(HUGE_VAL);
+  const bool is_shared = use == TimeLimit::shared;
+  const bool chooses_later = query.prefer != Prefer::smallest && !gives_size(query);
+  run.session.limit_time(is_shared && chooses_later ? limit / 3 : limit);
   const int burst = query.burst.value_or(0);
   Proof proof = query.guard         ? highest_rate(steps, run, burst, *query.guard)
                 : gives_size(query) ? given_size(steps, run, {burst, *query.check_bits})
@@ -135,7 +137,7 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
                 : !query.burst      ? longest_burst(steps, run, *query.check_bits)
                                     : longest_block(steps, run, {burst, *query.check_bits});
   const bool proof_was_stopped = proof.unfinished && run.session.stopped();
-  if (query.time_limit) run.session.limit_time(*query.time_limit);
+  run.session.limit_time(is_shared ? limit : proof.unfinished ? 2 * limit : HUGE_VAL);
 
   // A scan of the longest blocks takes seconds, so it too must end soon after the time limit.
   const auto until_the_limit =

@@ -106,14 +106,19 @@ std::string scope_of(const DesignResult& result) {
 
 /// It is here, and not with the search, because the result has the proof in words.
 DesignResult design(const DesignQuery& query, const SearchOptions& options,
-                    const std::function<void(const Code&)>& on_improvement) {
-  auto [result, proof] = prove(query, options, on_improvement);
+                    const std::function<void(const Code&)>& on_improvement, TimeLimit use) {
+  auto [result, proof] = prove(query, options, on_improvement, use);
   const std::string demands = demands_of(result.query.conditions);
   result.reason = proof.unfinished && !result.out_of_time
                       ? "the search was stopped"
                       : (demands.empty() ? "" : "for codes that must " + demands + ", ") +
                             reason_of(proof, query);
   return result;
+}
+
+DesignResult design(const DesignQuery& query, const SearchOptions& options,
+                    const std::function<void(const Code&)>& on_improvement) {
+  return design(query, options, on_improvement, TimeLimit::shared);
 }
 
 std::string verdict_of(const DesignResult& result) {
