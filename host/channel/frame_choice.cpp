@@ -85,7 +85,9 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
   const Trace* const trace = trace_ ? &*trace_ : nullptr;
   const bool fits = trace == nullptr || describe(query.data_bits + 32).trace.value().fits;
   FrameJudge judge(channel_, trace, fits, query);
+  bool shorter_may_serve = false;
   const auto finished = [&](ChannelReport report) {
+    report.shorter_burst_may_serve = shorter_may_serve;
     report.data_bits = query.data_bits;
     report.most_failure = query.most_failure;
     report.trace_decided = report.cell && judge.trace_decides(*report.cell);
@@ -96,8 +98,7 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
   for (int burst = 1; burst <= max_search_burst; ++burst) {
     if (on_fraction_) on_fraction_(static_cast<double>(burst) / (max_search_burst + 1));
     int check_bits = 2 * burst;
-    while (excluding_bound(judge.cell_of(burst, check_bits), check_bits)) ++check_bits;
-    if (check_bits > max_degree) break;
+    while (check_bits < least_check_bits(judge.cell_of(burst, check_bits))) ++check_bits;
     Cell cell = judge.cell_of(burst, check_bits);
     if (trace != nullptr && trace->errors() == 0 &&
         tally_of(*trace, cell).rate().high > query.most_failure) {
@@ -124,6 +125,9 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
         report.design = designed;
         return report;
       }
+      for (auto fewer = static_cast<int>(designed.bound.value_or(check_bits));
+           fewer < designed.code->check_bits(); ++fewer)
+        shorter_may_serve = shorter_may_serve || judge.serves(judge.cell_of(burst, fewer));
     }
     if (!nearest || judge.failure_at(cell) < judge.failure_at(*nearest)) nearest = cell;
   }

@@ -181,6 +181,10 @@ struct ChannelReport {
   bool trace_decided = false;  ///< The trace overruled the fitted channel.
   bool complete = true;        ///< False if the search was stopped.
 
+  /// A burst was passed over that would serve with fewer check bits, and the time limit came before
+  /// those were ruled out.
+  bool shorter_burst_may_serve = false;
+
   /// In a choice from the catalogue, each block is at most this part of the one before.
   int percent_of_length = 0;
 };

@@ -109,6 +109,22 @@ TEST(FrameChoice, OnAChannelItIsTheLeastBurstThatServes) {
   EXPECT_TRUE(!none.code && none.codes.empty() && none.failure > 1e-12);
 }
 
+TEST(FrameChoice, ItSaysIfABurstWasPassedOverWithNoProof) {
+  // The bounds allow burst 24 with 48 check bits, and only those would meet this limit. No machine
+  // gets far with that search in the time.
+  const Channel channel = channel_from_bursts(4, 1e-9);
+  const double limit = failure(channel, {2000 + 48, 24, 1});
+  const ChannelReport report = Link(channel).choose_for_frame({2000, limit, 1e-6});
+  EXPECT_EQ(report.code.value().cell.burst, 25);
+  EXPECT_TRUE(report.shorter_burst_may_serve);
+
+  // Here the proof ends: burst 4 needs 11 check bits, where the bounds allow 10.
+  const ChannelReport proved =
+      Link(channel).choose_for_frame({100, failure(channel, {100 + 10, 4, 1})});
+  EXPECT_EQ(proved.code.value().cell.burst, 5);
+  EXPECT_FALSE(proved.shorter_burst_may_serve);
+}
+
 TEST(FrameChoice, TheTraceDecidesWhereTheModelIsWrong) {
   // Every burst has exactly five bits, and none shares a block. The fit expects longer ones too.
   Pattern places;

@@ -108,7 +108,10 @@ Json json_of(const ChannelReport& report) {
   if (report.code) object.update(keys_of_code(report, *report.code));
   if (report.code || report.data_bits)
     object["reed_solomon"] = report.reed_solomon ? json_of(*report.reed_solomon) : Json();
-  if (report.data_bits) object["trace_decided"] = report.trace_decided;
+  if (report.data_bits) {
+    object.update({{"trace_decided", report.trace_decided},
+                   {"shorter_burst_may_serve", report.shorter_burst_may_serve}});
+  }
   if (!report.most_failure) return object;
   Json codes = Json::array();
   for (const RatedCode& code : report.codes) codes.push_back(json_of(code));

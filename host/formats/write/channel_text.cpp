@@ -108,16 +108,18 @@ std::string on_rival(const ChannelReport& report, std::int64_t check_bits) {
 
 std::string on_frame(const ChannelReport& report, std::int64_t data_bits) {
   const double most = report.most_failure.value_or(0);
+  const char* const found = report.shorter_burst_may_serve ? "that was found " : "";
   if (!report.design || !report.code) {
     return fmt::format(
-        "No code for one burst of up to {} bits gives {} data bits a failure of {:g} or less. This "
+        "No code {}for one burst of up to {} bits gives {} data bits a failure of {:g} or less. "
+        "This "
         "comes nearest, if it needs no more check bits than the bounds say:",
-        max_search_burst, data_bits, most);
+        found, max_search_burst, data_bits, most);
   }
   const DesignResult& design = *report.design;
-  return fmt::format("Burst {} is the least whose failure is at most {:g}{}. Take {}.\n{} {}",
-                     report.code->cell.burst, most, report.trace_decided ? ", by the trace" : "",
-                     describe(*report.code),
+  return fmt::format("Burst {} is the least {}whose failure is at most {:g}{}. Take {}.\n{} {}",
+                     report.code->cell.burst, found, most,
+                     report.trace_decided ? ", by the trace" : "", describe(*report.code),
                      design.optimal ? "No code for that burst has fewer check bits."
                                     : "Fewer check bits were not ruled out in the time limit.",
                      design.ranking ? ranking_in_words(*design.ranking)
@@ -166,9 +168,14 @@ std::string verdict_of(const ChannelReport& report) {
 }
 
 std::vector<std::string> warnings_of(const ChannelReport& report) {
-  if (!report.trace) return {};
-  const TraceReport& trace = *report.trace;
   std::vector<std::string> warnings;
+  if (report.shorter_burst_may_serve) {
+    warnings.emplace_back(
+        "a burst that was passed over would serve with fewer check bits than were found for it, "
+        "and the time limit came before those were ruled out");
+  }
+  if (!report.trace) return warnings;
+  const TraceReport& trace = *report.trace;
   const auto contrast = [](const Comparison& one) {
     const double ratio = (static_cast<double>(one.observed) + 1) / (one.predicted + 1);
     return one.differs ? std::max(ratio, 1 / ratio) : 0;
