@@ -89,4 +89,18 @@ Comparison compare(const Channel& channel, const Cell& cell, Tally tally) {
               surprise(failed, blocks, chance) > -std::log(rare) * spread};
 }
 
+std::vector<Comparison> compare_bursts(const Channel& channel, const Trace& trace,
+                                       std::int64_t length) {
+  length = std::min(length, trace.bits());
+  const std::vector<Tally> tallies = tallies_by_burst(trace, length);
+  std::vector<Comparison> comparisons;
+  for (const int burst : {0, 1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64}) {
+    if (burst >= length) break;
+    comparisons.push_back(compare(channel, {length, burst, 1}, tallies[burst]));
+    // Longer bursts could show nothing more.
+    if (tallies[burst].failed == 0 && comparisons.back().predicted < 1) break;
+  }
+  return comparisons;
+}
+
 }  // namespace burstcode

@@ -44,6 +44,10 @@ double failure_or_any_error(const Channel& channel, const Cell& cell);
 
 Comparison compare(const Channel& channel, const Cell& cell, Tally tally);
 
+/// At several bursts, in blocks of this length, or in one if the trace is shorter.
+std::vector<Comparison> compare_bursts(const Channel& channel, const Trace& trace,
+                                       std::int64_t length);
+
 /// The chance of an event that happened in `hits` of the `trials`. Each bound is wrong with a
 /// chance of at most `risk`, by Chernoff's bound.
 Estimate chance_from(double hits, double trials, double risk);

@@ -2,6 +2,7 @@
 // only a search can give. So each burst is first tried with the fewest that the bounds allow.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "burstcode/errors.h"
@@ -83,7 +84,10 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
   require_range("`data_bits`", query.data_bits, 1, max_length - max_degree);
   require_probability("`most_failure`", query.most_failure);
   const Trace* const trace = trace_ ? &*trace_ : nullptr;
-  const bool fits = trace == nullptr || describe(query.data_bits + 32).trace.value().fits;
+  // The check bits are not known yet, and a few more or less make no difference to this.
+  const bool fits = trace == nullptr ||
+                    std::ranges::none_of(compare_bursts(channel_, *trace, query.data_bits + 32),
+                                         &Comparison::differs);
   FrameJudge judge(channel_, trace, fits, query);
   bool shorter_may_serve = false;
   const auto finished = [&](ChannelReport report) {

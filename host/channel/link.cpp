@@ -40,13 +40,8 @@ ChannelReport Link::describe(std::int64_t block_bits) const {
   if (!trace_) return report;
   TraceReport& trace = report.trace.emplace(
       TraceReport{trace_->bits(), trace_->errors(), fit_, std::min(block_bits, trace_->bits())});
-  const std::vector<Tally> tallies = tallies_by_burst(*trace_, trace.block_bits);
-  for (const int burst : {0, 1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64}) {
-    if (burst >= trace.block_bits) break;
-    add_comparison(trace, compare(channel_, {trace.block_bits, burst, 1}, tallies[burst]));
-    // Longer bursts could show nothing more.
-    if (tallies[burst].failed == 0 && trace.comparisons.back().predicted < 1) break;
-  }
+  for (const Comparison& comparison : compare_bursts(channel_, *trace_, block_bits))
+    add_comparison(trace, comparison);
   add_lengths(trace, *trace_);
   return report;
 }
