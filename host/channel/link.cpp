@@ -6,6 +6,7 @@
 #include "channel/blocks.h"
 #include "channel/lengths.h"
 #include "channel/reed_solomon_rival.h"
+#include "channel/silent.h"
 #include "system/limits.h"
 
 namespace burstcode {
@@ -59,11 +60,11 @@ ChannelReport Link::judge_cell(const Cell& cell) const {
 }
 
 ChannelReport Link::judge_code(const Code& code, int effort) const {
-  const SilentChance silent = silent_chance(channel_, code, effort, on_fraction_);
+  Receiver receiver(code);
   ChannelReport report = judge_cell(code.cell);
   report.code = code;
-  report.silent = silent;
-  if (trace_) report.replay = replay(*trace_, code, on_fraction_);
+  report.silent = silent_chance(channel_, receiver, effort, on_fraction_);
+  if (trace_) report.replay = receiver.replay(*trace_, on_fraction_);
   report.reed_solomon =
       best_reed_solomon(channel_, trace_ ? &*trace_ : nullptr, report.trace && !report.trace->fits,
                         code.data_bits(), code.check_bits());

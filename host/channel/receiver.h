@@ -18,11 +18,15 @@ class Receiver {
   /// Burst 0 only detects. Throws InputError if the code does not hold.
   explicit Receiver(const Code& code);
 
+  [[nodiscard]] const Code& code() const { return code_; }
+
   /// There must be some errors.
   Outcome receive(BlockErrors errors);
 
+  Replay replay(const Trace& trace, const OnFraction& on_fraction);
+
  private:
-  Cell cell_;
+  Code code_;
   std::optional<Codec> codec_;
   std::optional<Divider> divider_;
   std::vector<std::uint8_t> word_;

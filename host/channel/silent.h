@@ -3,6 +3,7 @@
 #pragma once
 
 #include "burstcode/channel.h"
+#include "channel/receiver.h"
 
 namespace burstcode {
 
@@ -16,7 +17,11 @@ SilentChance silent_by_syndromes(const Channel& channel, const Code& code,
                                  const OnFraction& on_fraction = {});
 
 /// It takes about `steps`, and about 100 bytes for each bit of the block.
-SilentChance silent_by_sampling(const Channel& channel, const Code& code, double steps,
+SilentChance silent_by_sampling(const Channel& channel, Receiver receiver, double steps,
                                 const OnFraction& on_fraction = {});
+
+/// By whichever way suits the code. Making a receiver proves its code, which may take seconds.
+SilentChance silent_chance(const Channel& channel, const Receiver& receiver, int effort,
+                           const OnFraction& on_fraction);
 
 }  // namespace burstcode

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <random>
 
-#include "channel/receiver.h"
 #include "channel/silent.h"
 #include "channel/transitions.h"
 #include "math/scattered.h"
@@ -151,8 +150,9 @@ double share_if_garbled(const Code& code) {
 
 }  // namespace
 
-SilentChance silent_by_sampling(const Channel& channel, const Code& code, double steps,
+SilentChance silent_by_sampling(const Channel& channel, Receiver receiver, double steps,
                                 const OnFraction& on_fraction) {
+  const Code& code = receiver.code();
   const int span = code.cell.burst == 0 ? code.check_bits() : detection_span(code);
   const int weight = least_silent_weight(code, steps / 10);
   SuspectBlocks suspects(channel, code.cell.length, span, weight);
@@ -164,7 +164,6 @@ SilentChance silent_by_sampling(const Channel& channel, const Code& code, double
   const double errors = weight + length * channel.bit_error_rate() + bad_bits * channel.error_bad;
   const double steps_each = length + 8.0 * span * weight + 100 * errors;
   const auto samples = static_cast<std::int64_t>(std::max(steps / steps_each, 100.0));
-  Receiver receiver(code);
   ScanProgress progress(on_fraction, static_cast<double>(samples));
   double hits = 0;
   for (std::int64_t sample = 0; sample < samples; ++sample) {
@@ -178,11 +177,11 @@ SilentChance silent_by_sampling(const Channel& channel, const Code& code, double
           false};
 }
 
-SilentChance silent_chance(const Channel& channel, const Code& code, int effort,
+SilentChance silent_chance(const Channel& channel, const Receiver& receiver, int effort,
                            const OnFraction& on_fraction) {
   validate(channel);
   require_range("`effort`", effort, 1, max_effort);
-  const Receiver only_to_check_the_code(code);
+  const Code& code = receiver.code();
   constexpr int most_exact_check_bits = 22;
   constexpr std::int64_t most_sampled_length = 1 << 20;
   const double steps = 1e9 * effort;
@@ -190,9 +189,14 @@ SilentChance silent_chance(const Channel& channel, const Code& code, int effort,
       std::ldexp(static_cast<double>(code.cell.length), code.check_bits()) <= steps / 3)
     return silent_by_syndromes(channel, code, on_fraction);
   if (code.cell.length <= most_sampled_length)
-    return silent_by_sampling(channel, code, steps, on_fraction);
+    return silent_by_sampling(channel, receiver, steps, on_fraction);
   const double failed = failure_or_any_error(channel, code.cell);
   return {{failed * share_if_garbled(code), 0, failed}, false};
+}
+
+SilentChance silent_chance(const Channel& channel, const Code& code, int effort,
+                           const OnFraction& on_fraction) {
+  return silent_chance(channel, Receiver(code), effort, on_fraction);
 }
 
 }  // namespace burstcode

@@ -30,7 +30,8 @@ Question about_code(const Call& call) {
   if (!call.has("--burst"))
     throw InputError("give the `--burst` that the decoder corrects, or 0 if it only detects");
   const Code code = read_code(call, 0);
-  if (code.cell.burst > 0) (void)Codec(code);
+  // A code that does not hold is refused before the trace is read.
+  if (code.cell.burst > 0 && gives_trace(call)) (void)Codec(code);
   if (names_other_frames(call)) {
     call.note(Severity::info,
               "a block is taken as a plain codeword, with its highest power first. If real frames "
@@ -104,7 +105,7 @@ Ending run_channel(Call& call) try {
 }  // namespace
 
 ChannelReport judge_channel(const Call& call) {
-  gives_trace(call);
+  check_link_options(call);
   const Question question = read_question(call);
   return question(read_link(call));
 }

@@ -55,7 +55,7 @@ TEST(Silent, BothMethodsMatchAListOfEveryPattern) {
       EXPECT_TRUE(exact.exact);
       EXPECT_NEAR(exact.value, truth, 1e-7 * truth) << testing::PrintToString(code);
       expect_within(exact, truth, code);
-      expect_within(silent_by_sampling(channel, code, 2e6), truth, code);
+      expect_within(silent_by_sampling(channel, Receiver(code), 2e6), truth, code);
     }
   }
 }
@@ -65,7 +65,7 @@ TEST(Silent, SamplesAreTightEvenForATinyChance) {
     for (const Channel& channel :
          {Channel{1e-15, 0.25}, {1e-2, 0.2, 0.4, 1e-3}, {0, 1, 0.5, 1e-6}}) {
       const double truth = silent_by_syndromes(channel, code).value;
-      const SilentChance sampled = silent_by_sampling(channel, code, 1e8);
+      const SilentChance sampled = silent_by_sampling(channel, Receiver(code), 1e8);
       expect_within(sampled, truth, code);
       EXPECT_LT(sampled.high, 2.5 * sampled.low) << testing::PrintToString(code) << channel.to_bad;
     }
@@ -75,7 +75,7 @@ TEST(Silent, SamplesAreTightEvenForATinyChance) {
 TEST(Silent, WithNoHitItGivesABoundAndNeverZero) {
   const Channel channel = channel_from_bursts(4, 1e-6);
   const Code code{read_polynomial("CRC-64-ECMA").generator, {999, 8, 1}};
-  const SilentChance chance = silent_by_sampling(channel, code, 1e7);
+  const SilentChance chance = silent_by_sampling(channel, Receiver(code), 1e7);
   EXPECT_TRUE(chance.low == 0 && chance.value > 0 && chance.value < chance.high && !chance.exact);
   EXPECT_LT(chance.high, failure(channel, code.cell) / 1000);
   EXPECT_TRUE(contains(error_of([&] {

@@ -96,7 +96,7 @@ Options link_options() {
           {"--received", "FILE", "The bytes that were received", input_file}};
 }
 
-bool gives_trace(const Call& call) {
+void check_link_options(const Call& call) {
   call.allow_only_one_of({"--trace", "--sent"});
   for (const auto& [one, other] : {std::pair{"--trace", "--trace-bits"},
                                    {"--trace-bits", "--trace"},
@@ -106,14 +106,13 @@ bool gives_trace(const Call& call) {
     if (call.has(one) && !call.has(other))
       throw InputError(marked(one) + " needs " + marked(other));
   }
-  if (!call.has("--trace") && !call.has("--sent")) return false;
+  if (!gives_trace(call)) return;
   if (call.text("--sent") == "-" && call.text("--received") == "-")
     throw InputError("only one of `--sent` and `--received` can be standard input");
   for (const char* figure : {"--to-bad", "--to-good", "--mean-burst", "--ber"}) {
     if (call.has(figure))
       throw InputError("the channel is fitted to the trace, so leave out " + marked(figure));
   }
-  return true;
 }
 
 Link read_link(const Call& call) {

@@ -7,9 +7,14 @@ namespace burstcode::commands {
 
 Options link_options();
 
-/// Checks those options, but reads no file. Returns whether they give a trace.
-bool gives_trace(const Call& call);
+/// It reads no file.
+void check_link_options(const Call& call);
 
+inline bool gives_trace(const Call& call) {
+  return call.has("--trace") || call.has("--sent");
+}
+
+/// The options must have been checked.
 Link read_link(const Call& call);
 
 }  // namespace burstcode::commands
