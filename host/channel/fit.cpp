@@ -218,17 +218,19 @@ ChannelFit fit_at(const Point& peak, const Held& held, const KnownChances& known
 ChannelFit independent_errors(const Trace& trace, const KnownChances& known) {
   const Estimate rate = Tally{trace.bits(), trace.errors()}.rate();
   const double error_bad = known.error_bad.value_or(0.5);
+  const double error = known.error_good.value_or(rate.value);
+  const Estimate estimate = known.error_good ? Estimate{error, error, error} : rate;
   const auto wrong = static_cast<double>(trace.errors());
   const auto clean = static_cast<double>(trace.bits() - trace.errors());
-  return {.channel = {0, 1, error_bad, rate.value},
+  return {.channel = {0, 1, error_bad, error},
           .to_bad = {0, 0, 1},
           .to_good = {1, 0, 1},
           .error_bad = {error_bad, 0, 1},
-          .error_good = rate,
+          .error_good = estimate,
           .mean_burst = {1, 1, max_trace_bits},
-          .bit_error_rate = rate,
-          .log_likelihood = (wrong > 0 ? wrong * std::log(rate.value) : 0) +
-                            (clean > 0 ? clean * std::log1p(-rate.value) : 0)};
+          .bit_error_rate = {error, std::min(error, rate.low), std::max(error, rate.high)},
+          .log_likelihood = (wrong > 0 ? wrong * std::log(error) : 0) +
+                            (clean > 0 ? clean * std::log1p(-error) : 0)};
 }
 
 }  // namespace

@@ -86,6 +86,7 @@ TEST(Fit, KeepsKnownChancesAndSeesNoBurstsWhereThereAreNone) {
   const Channel held = fit_channel(bursty, {0.5, 0}).channel;
   EXPECT_TRUE(held.error_bad == 0.5 && held.error_good == 0);
   EXPECT_NEAR(held.to_good, 0.25, 0.03);
+  EXPECT_EQ(fit_channel(trace_of({}, 1000), {.error_good = 1e-9}).channel.error_good, 1e-9);
   for (const Pattern& places :
        {simulate({0, 1, 0, 1e-4}, 10'000'000, random), Pattern{}, Pattern{77}}) {
     const ChannelFit fit = fit_channel(trace_of(places, 10'000'000));
