@@ -118,6 +118,11 @@ TEST(Notation, ReadsLengthsAndRanges) {
     EXPECT_TRUE(contains(error_of([&] { read_length("--n", text, any); }), "ambiguous"));
   for (const char* text : {"2^99", "99^99999999999", "-4", "", "B", "4b"})
     EXPECT_THROW(read_length("--n", text, any), InputError) << text;
+  for (const char* text :
+       {"8589934592", "8,589,934,592 bits", "1GiB", "8 Gibit", "2^30 bytes", "0.125*2^36"})
+    EXPECT_EQ(read_big_length("--trace-bits", text, INT64_MAX), 8'589'934'592) << text;
+  EXPECT_TRUE(contains(error_of([] { read_big_length("--trace-bits", "10Gb", INT64_MAX); }),
+                       "10GiB or 10Gibit"));
   for (const char* text : {"5..10", "5-10", "5:10", "5–10"}) {
     const Range range = read_range("--burst", text, any);
     EXPECT_EQ(std::pair(range.first, range.last), std::pair(5L, 10L)) << text;

@@ -90,6 +90,30 @@ std::optional<double> real_or_fraction(std::string_view text) {
   return below && std::isfinite(*above / *below) ? std::optional(*above / *below) : std::nullopt;
 }
 
+struct Measure {
+  std::string_view number;
+  std::int64_t bits_each;  ///< It is 0 for a unit that is not known.
+};
+
+/// A number with no unit counts `plain_bits`.
+Measure split_unit(const std::string& name, std::string_view text, int plain_bits) {
+  static const std::map<std::string, std::int64_t, std::less<>> units = {
+      {"bit", 1},         {"bits", 1},        {"B", 8},           {"byte", 8},
+      {"bytes", 8},       {"Kibit", 1 << 10}, {"KiB", 8 << 10},   {"kiB", 8 << 10},
+      {"Mibit", 1 << 20}, {"MiB", 8 << 20},   {"Gibit", 1 << 30}, {"GiB", std::int64_t{8} << 30}};
+  const std::size_t end = text.find_last_of("0123456789)") + 1;
+  const std::string_view number = trimmed(text.substr(0, end));
+  const std::string_view unit = trimmed(text.substr(end));
+  if (unit.empty()) return {number, plain_bits};
+  if (const auto known = units.find(unit); known != units.end()) return {number, known->second};
+  const std::size_t prefix = std::string_view("kKmMgG").find(unit.front());
+  if (number.empty() || prefix == std::string_view::npos) return {number, 0};
+  throw InputError(
+      fmt::format("{0} {1} is ambiguous: it may be bits or bytes, in thousands or in 1,024s. Write "
+                  "it in digits, or as {2}{3}iB or {2}{3}ibit",
+                  name, quoted_text(text), number, "KMG"[prefix / 2]));
+}
+
 [[noreturn]] void refuse(const std::string& name, const char* kind, Range allowed,
                          std::string_view text) {
   throw InputError(fmt::format("{} must be {} from {} to {}, not {}", name, kind, allowed.first,
@@ -106,47 +130,21 @@ std::int64_t read_number(const std::string& name, std::string_view text, Range a
 
 std::int64_t read_length(const std::string& name, std::string_view text, Range allowed,
                          int bits_each) {
-  static const std::map<std::string, std::int64_t, std::less<>> units = {
-      {"bit", 1},         {"bits", 1},      {"B", 8},         {"byte", 8},        {"bytes", 8},
-      {"Kibit", 1 << 10}, {"KiB", 8 << 10}, {"kiB", 8 << 10}, {"Mibit", 1 << 20}, {"MiB", 8 << 20}};
-  const std::size_t end = std::min(text.find_first_not_of("0123456789^*- "), text.size());
-  const std::string_view unit = trimmed(text.substr(end));
-  const auto known = units.find(unit);
-  const std::int64_t size = unit.empty() ? bits_each : known == units.end() ? 0 : known->second;
-  if (size == 0 && end > 0 && unit.find_first_of("kKmM") == 0) {
-    const std::string_view count = trimmed(text.substr(0, end));
-    throw InputError(
-        fmt::format("{} {} is ambiguous: it may be bits or bytes, in thousands or in 1,024s. Write "
-                    "it in digits, "
-                    "or as {}{}iB or {}{}ibit",
-                    name, quoted_text(text), count, unit.find_first_of("kK") == 0 ? 'K' : 'M',
-                    count, unit.find_first_of("kK") == 0 ? 'K' : 'M'));
-  }
-  const auto value = size == 0 ? std::nullopt : within(text.substr(0, end), allowed, size);
+  const auto [number, size] = split_unit(name, text, bits_each);
+  const auto value = size == 0 ? std::nullopt : within(number, allowed, size);
   if (!value)
     refuse(name, "a length (such as 4128, 2^12, 516B or 4KiB) of a number of bits", allowed, text);
   return *value;
 }
 
 std::int64_t read_big_length(const std::string& name, std::string_view text, std::int64_t most) {
-  std::string_view number = trimmed(text);
-  double unit = 1;
-  for (const auto& [suffix, bits] :
-       {std::pair{"KiB", 0x1p13}, {"MiB", 0x1p23}, {"GiB", 0x1p33}, {"bits", 1.0}}) {
-    if (!number.ends_with(suffix)) continue;
-    number = trimmed(number.substr(0, number.size() - std::string_view(suffix).size()));
-    unit = bits;
-  }
-  if (unit == 1 && number.ends_with('B')) {
-    number.remove_suffix(1);
-    unit = 8;
-  }
+  const auto [number, size] = split_unit(name, text, 1);
   std::string plain(number);
   std::erase(plain, '_');
   const std::optional<std::int64_t> count =
       plain.find('.') == std::string::npos ? read_count(plain) : std::nullopt;
-  const double bits =
-      unit * (count ? static_cast<double>(*count) : real_or_power(plain).value_or(0));
+  const double bits = static_cast<double>(size) *
+                      (count ? static_cast<double>(*count) : real_or_power(plain).value_or(0));
   if (bits < 1 || bits > static_cast<double>(most) || bits != std::floor(bits))
     refuse(name, "a whole number of bits (such as 4096, 1e10 or 2GiB)", {1, most}, text);
   return static_cast<std::int64_t>(bits);

@@ -18,7 +18,7 @@ std::int64_t read_number(const std::string& name, std::string_view text, Range a
 std::int64_t read_length(const std::string& name, std::string_view text, Range allowed,
                          int bits_each = 1);
 
-/// The bits of a capture, which may also be written as 1e10 or 10,000,000, or in MiB or GiB.
+/// The bits of a capture, which may also be written as 1e10 or 10,000,000.
 std::int64_t read_big_length(const std::string& name, std::string_view text, std::int64_t most);
 
 /// 7, or 5..10, 5-10 or 5:10. Both ends are included.
