@@ -2,7 +2,7 @@
 # wheel can carry them. The texts are those of the copies that this build uses. parts.csv lists them.
 set(BURSTCODE_LICENCE_FOLDER ${PROJECT_BINARY_DIR}/licenses)
 file(REMOVE_RECURSE ${BURSTCODE_LICENCE_FOLDER})
-file(WRITE ${BURSTCODE_LICENCE_FOLDER}/parts.csv "name,licence,library,package\n")
+file(WRITE ${BURSTCODE_LICENCE_FOLDER}/parts.csv "name,licence\n")
 
 # Gives the licence files of a package of the conda environment, if this build uses one.
 function(find_conda_notices notices package)
@@ -21,12 +21,10 @@ endfunction()
 
 # CONDA is conda-forge's package, and PACKAGE is Debian's. FILES are patterns for other places of the
 # text, of which the first match is used; and failing those, the comment at the top of HEADER is taken.
-# LIBRARY names a shared library that is loaded and not compiled in, and that a wheel may bundle.
 function(add_licence name expression)
-  cmake_parse_arguments(PARSE_ARGV 2 given "" "CONDA;PACKAGE;HEADER;LIBRARY" FILES)
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "CONDA;PACKAGE;HEADER" FILES)
   set(folder ${BURSTCODE_LICENCE_FOLDER}/${name})
   find_conda_notices(notices "${given_CONDA}")
-  set(is_from_conda "${notices}")
   foreach(pattern IN LISTS given_FILES ITEMS
       /usr/share/doc/${given_PACKAGE}/copyright /usr/share/licenses/${name}/*)
     if(NOT notices)
@@ -59,23 +57,16 @@ function(add_licence name expression)
       configure_file(/usr/share/common-licenses/${licence} ${folder}/${licence} COPYONLY)
     endif()
   endforeach()
-
-  # The exact package tells a reader where the source of a bundled library is to be had.
-  set(package "")
-  if(given_LIBRARY AND NOT is_from_conda)
-    execute_process(COMMAND dpkg-query -W "-f=\${source:Package} \${source:Version}" ${given_PACKAGE}
-      OUTPUT_VARIABLE package ERROR_QUIET)
-  endif()
-  file(APPEND ${BURSTCODE_LICENCE_FOLDER}/parts.csv "${name},${expression},${given_LIBRARY},${package}\n")
+  file(APPEND ${BURSTCODE_LICENCE_FOLDER}/parts.csv "${name},${expression}\n")
 endfunction()
 
-add_licence(fmt MIT CONDA fmt PACKAGE libfmt-dev LIBRARY libfmt)
-add_licence(highway Apache-2.0 CONDA libhwy PACKAGE libhwy-dev LIBRARY libhwy)
+add_licence(fmt MIT CONDA fmt PACKAGE libfmt-dev)
+add_licence(highway Apache-2.0 CONDA libhwy PACKAGE libhwy-dev)
 add_licence(nlohmann-json MIT CONDA nlohmann_json PACKAGE nlohmann-json3-dev)
 add_licence(xxhash BSD-2-Clause CONDA xxhash PACKAGE libxxhash-dev HEADER xxhash.h)
 if(BURSTCODE_COMMAND)
   add_licence(cli11 BSD-3-Clause CONDA cli11 PACKAGE libcli11-dev)
-  add_licence(spdlog MIT CONDA spdlog PACKAGE libspdlog-dev LIBRARY libspdlog)
+  add_licence(spdlog MIT CONDA spdlog PACKAGE libspdlog-dev)
 endif()
 if(BURSTCODE_HAS_CUDA)
   set(toolkit ${CMAKE_CUDA_COMPILER_TOOLKIT_ROOT})

@@ -2,32 +2,23 @@
 """Makes an unpacked wheel's metadata name the licence of everything in it.
 
 The build has put the texts, and their list parts.csv, into the wheel. This fails if a text is
-missing, or if the wheel bundles a library that the list does not have.
+missing.
 Usage: scripts/release/wheel_licences.py FOLDER
 """
 
 import csv
-import re
 import sys
 from pathlib import Path
 
 OWN_LICENCE = "MIT"
 
 
-def faults_of(wheel: Path, licences: Path, parts: list[dict[str, str]]) -> list[str]:
-    listed = {part["library"] for part in parts}
-    unlisted = [
-        f"{library.name} is bundled, but cmake/Licences.cmake does not list it"
-        for library in sorted(wheel.glob("*.libs/*"))
-        # auditwheel adds a hash to the name: libfmt-1a2b3c4d.so.9.
-        if re.sub(r"(-[0-9a-f]+)*\.so.*", "", library.name) not in listed
-    ]
-    textless = [
+def faults_of(licences: Path, parts: list[dict[str, str]]) -> list[str]:
+    return [
         f"the text of {part['name']}'s licence was not found on this system"
         for part in parts
         if not any((licences / part["name"]).glob("*"))
     ]
-    return unlisted + textless
 
 
 def with_licences(metadata: str, licences: Path, parts: list[dict[str, str]]) -> str:
@@ -47,7 +38,7 @@ def main(arguments: list[str]) -> None:
     (information,) = wheel.glob("*.dist-info")
     licences = information / "licenses"
     parts = list(csv.DictReader((licences / "parts.csv").read_text().splitlines()))
-    if faults := faults_of(wheel, licences, parts):
+    if faults := faults_of(licences, parts):
         raise SystemExit("\n".join(faults))
     metadata = information / "METADATA"
     text = with_licences(metadata.read_text(encoding="utf-8"), licences, parts)

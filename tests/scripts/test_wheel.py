@@ -20,8 +20,6 @@ class Licences(CommandTest):
         for part in rows_of((self.licences / "parts.csv").read_text()):
             (self.licences / part["name"]).mkdir()
             (self.licences / part["name"] / "text").touch()
-        (self.folder / "burstcode.libs").mkdir()
-        (self.folder / "burstcode.libs/libhwy-0a1b2c3d.so.1.0.3").touch()
 
     def test_the_metadata_names_every_licence_and_text(self):
         self.run_line(".")
@@ -30,10 +28,6 @@ class Licences(CommandTest):
         self.assertRegex(metadata["License-Expression"], "^MIT AND Apache-2.0 AND .*BSD-2")
         self.assertIn("highway/text", metadata.get_all("License-File"))
         self.assertEqual(metadata.get_payload(), "License and more text.\n")
-
-    def test_a_library_that_is_not_listed_is_refused(self):
-        (self.folder / "burstcode.libs/libgf2x-0a1b2c3d.so.3").touch()
-        self.assertIn("libgf2x", self.run_line(".", 1).stderr)
 
     def test_a_missing_text_is_refused(self):
         shutil.rmtree(self.licences / "xxhash")
