@@ -110,7 +110,7 @@ TEST(Replay, CountsEveryBlockAsTheDefinitionDoes) {
   }
 }
 
-TEST(ReedSolomonRival, FailsAsTheDefinitionSays) {
+TEST(ReedSolomonOnALink, FailsAsTheDefinitionSays) {
   std::mt19937_64 random(9);
   const Pattern places = simulate(varied_channels[0], 13'000, random);
   for (const ReedSolomonRival& rival :
@@ -137,7 +137,7 @@ TEST(ReedSolomonRival, FailsAsTheDefinitionSays) {
   }
 }
 
-TEST(ReedSolomonRival, HasNoMoreCheckBitsAndCanNumberItsSymbols) {
+TEST(ReedSolomonOnALink, HasNoMoreCheckBitsAndCanNumberItsSymbols) {
   const Channel scattered{0, 1, 0.5, 1e-6};
   EXPECT_FALSE(best_reed_solomon(scattered, nullptr, false, 2048, 17));
   const ReedSolomonRival rival = best_reed_solomon(scattered, nullptr, false, 2048, 37).value();
