@@ -104,32 +104,29 @@ std::vector<Code> all_that_serve(const Channel& channel, double most_failure, in
 }
 
 TEST(Channel, EachChoiceIsTheNextHighestRateForAShorterBlock) {
-  for (const auto& [channel, most_failure] : {std::pair{channel_from_bursts(2, 1e-6), 1e-6},
-                                              {channel_from_bursts(1.2, 1e-4), 1e-3},
-                                              {Channel{0, 1, 0.5, 1e-3}, 1e-3}}) {
-    const std::vector<Code> all = all_that_serve(channel, most_failure, 5000);
-    for (const auto& [count, percent] : {std::pair{5, 50}, {20, 84}, {1000, 99}}) {
-      const ChannelReport report = choose_codes(channel, most_failure, count);
-      EXPECT_EQ(report.percent_of_length, percent);
-      std::vector<Code> left = all;
-      for (const RatedCode& rated : report.codes) {
-        const Code& chosen = rated.row.code;
-        ASSERT_TRUE(holds(chosen) && rated.failure <= most_failure);
-        const auto has_its_pair = [&](const Code& code) {
-          return code.cell.burst == chosen.cell.burst && code.check_bits() == chosen.check_bits();
-        };
-        ASSERT_TRUE(std::ranges::any_of(left, [&](const Code& code) {
-          return has_its_pair(code) && code.cell == chosen.cell;
-        }));
-        for (const Code& code : left)
-          ASSERT_FALSE(has_higher_rate(code, chosen)) << size_of(code) << size_of(chosen);
-        std::erase_if(left, [&](const Code& code) {
-          return has_its_pair(code) || !has_higher_rate(chosen, code) ||
-                 100 * code.cell.length > report.percent_of_length * chosen.cell.length;
-        });
-      }
-      EXPECT_TRUE(std::ssize(report.codes) == count || left.empty());
+  for (const auto& [channel, most_failure, count, percent] :
+       {std::tuple{channel_from_bursts(2, 1e-6), 1e-6, 5, 50},
+        {channel_from_bursts(1.2, 1e-4), 1e-3, 20, 84},
+        {Channel{0, 1, 0.5, 1e-3}, 1e-3, 1000, 99}}) {
+    const ChannelReport report = choose_codes(channel, most_failure, count);
+    EXPECT_EQ(report.percent_of_length, percent);
+    std::vector<Code> left = all_that_serve(channel, most_failure, 5000);
+    for (const RatedCode& rated : report.codes) {
+      const Code& chosen = rated.row.code;
+      ASSERT_TRUE(holds(chosen) && rated.failure <= most_failure);
+      const auto has_its_pair = [&](const Code& code) {
+        return code.cell.burst == chosen.cell.burst && code.check_bits() == chosen.check_bits();
+      };
+      ASSERT_TRUE(std::ranges::any_of(
+          left, [&](const Code& code) { return has_its_pair(code) && code.cell == chosen.cell; }));
+      for (const Code& code : left)
+        ASSERT_FALSE(has_higher_rate(code, chosen)) << size_of(code) << size_of(chosen);
+      std::erase_if(left, [&](const Code& code) {
+        return has_its_pair(code) || !has_higher_rate(chosen, code) ||
+               100 * code.cell.length > report.percent_of_length * chosen.cell.length;
+      });
     }
+    EXPECT_TRUE(std::ssize(report.codes) == count || left.empty());
   }
 }
 

@@ -111,13 +111,13 @@ TEST(FrameChoice, OnAChannelItIsTheLeastBurstThatServes) {
 }
 
 TEST(FrameChoice, ItSaysIfABurstWasPassedOverWithNoProof) {
-  // The bounds allow burst 24 with 48 check bits, and only those would meet this limit. No machine
-  // gets far with that search in the time.
-  const Channel channel = channel_from_bursts(4, 1e-9);
-  const double limit = failure(channel, {2000 + 48, 24, 1});
-  const ChannelReport report = Link(channel).choose_for_frame({2000, limit, 1e-6});
-  EXPECT_EQ(report.code.value().cell.burst, 25);
-  EXPECT_TRUE(report.shorter_burst_may_serve);
+  // Only burst 26 with 52 check bits would meet this limit. The bounds allow that, and no machine
+  // gets far with its search in the time.
+  const Channel channel = channel_from_bursts(2, 1e-8);
+  const double limit = failure(channel, {200 + 52, 26, 1});
+  const ChannelReport report = Link(channel).choose_for_frame({200, limit, 1e-6});
+  EXPECT_TRUE(!report.code && report.shorter_burst_may_serve);
+  EXPECT_TRUE(contains(verdict_of(report), "No code that was found"));
 
   // Here the proof ends: burst 4 needs 11 check bits, where the bounds allow 10.
   const ChannelReport proved =
