@@ -38,6 +38,7 @@ class ChannelPlot : Canvas {
     const double legend = top + 8;
     text(right + 16, legend + 38, "start", "Under each curve");
     text(right + 16, legend + 54, "start", "is its burst.");
+    if (!report_.codes.empty()) text(right + 16, legend + 78, "start", "Rings are choices.");
     line(x(asked_), top, x(asked_), bottom, "#555", dashes);
     line(right + 16, legend + 10, right + 42, legend + 10, "#555", dashes);
     text(right + 48, legend + 14, "start", report_.most_failure ? "the limit" : "this cell");
