@@ -46,12 +46,13 @@ class Reading(TraceTest):
             lines("{1};0,5;{0}", "index;time;Bit Offset\n"),
             lines("{1}\t{0}\tx", "n\tbit\tnote\n"),
             lines("{1}   {0}", "count place\n"),
+            lines("{1},{0}", "time,position\nus,-\n"),
             lines('lane A,"{0}",', "lane,error_position,note\n"),
         ]
         for form in forms:
             self.write(form)
             self.assertEqual(self.json_of(JUDGE + TRACE), expected, form)
-        self.write(lines("{1},{0}", "a,b\n"))
+        self.write(lines("{1},{0}", "a,b\nus,-\n"))
         for column in ["B", "2"]:
             self.assertEqual(self.json_of(f"{JUDGE}{TRACE} --trace-column {column}"), expected)
         self.write(lines("{}"))
@@ -81,12 +82,21 @@ class Reading(TraceTest):
             "frame,byte\n1,2\n": "2 columns.*--trace-column",
             "5\n6 7\n": "line 2: .* 2 columns",
             "time,bit\n1,5\n2\n": "line 3: ",
+            "time,bit\n1,\n2,\n": "line 2: '1,' has no place in column 2",
+            "bit position time\n1 5\n": "2 columns.*--trace-column",
+            "position,length\n-,bits\n1,5\n": "2 columns.*--trace-column",
             "one\ntwo\n": "none of its 2 lines",
             "a\0b": "--sent and --received",
         }
         for content, fault in faults.items():
             self.write(content)
             self.assertRegex(self.refusal("channel" + TRACE), "cannot read trace: .*" + fault)
+
+    def test_a_lone_column_that_is_named_for_something_else_is_warned_of(self):
+        for heading, is_doubtful in {"Byte Offset": True, "time_us": True, "place": False}.items():
+            self.write(lines("{}", heading + "\n"))
+            said = self.run_line(JUDGE + TRACE).stderr
+            self.assertEqual(f"warning: the column is named '{heading}'" in said, is_doubtful)
 
     def test_options_that_do_not_go_together(self):
         self.write("5\n")

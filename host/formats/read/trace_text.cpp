@@ -5,6 +5,8 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "burstcode/errors.h"
 #include "burstcode/trace.h"
@@ -59,20 +61,24 @@ bool looks_like_number(std::string_view text) {
          std::isdigit(static_cast<unsigned char>(text[first])) != 0;
 }
 
+using Words = std::vector<std::string_view>;
+
+bool has_any(const std::string& name, const Words& words) {
+  return std::ranges::any_of(words, [text = simplified(name)](std::string_view word) {
+    return text.find(word) != std::string::npos;
+  });
+}
+
+bool names_other_figure(const std::string& name) {
+  return has_any(name, {"byte", "word", "frame", "block", "time", "count", "value"});
+}
+
 /// The column that is most surely a place, if only one is so sure.
 std::optional<std::size_t> likely_column(const Fields& names) {
-  using Words = std::vector<std::string_view>;
-  const auto has_any = [](const std::string& name, const Words& words) {
-    return std::ranges::any_of(words, [text = simplified(name)](std::string_view word) {
-      return text.find(word) != std::string::npos;
-    });
-  };
   for (const Words& words : {Words{"place", "pos", "offset", "location"}, {"bit"}, {"index"}}) {
     std::vector<std::size_t> found;
     for (std::size_t at = 0; at < names.size(); ++at) {
-      if (has_any(names[at], words) &&
-          !has_any(names[at], {"byte", "word", "frame", "block", "time", "count", "value"}))
-        found.push_back(at);
+      if (has_any(names[at], words) && !names_other_figure(names[at])) found.push_back(at);
     }
     if (!found.empty()) return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
   }
@@ -99,7 +105,10 @@ class PlaceReader {
     if (columns_ == 0) separator_ = separator_of(line);
     split_line(line, fields_);
     if (columns_ == 0 && !start_data(line)) return;
-    if (fields_.size() <= column_ || (columns_ == 1 && fields_.size() > 1)) {
+    if (fields_.size() <= column_) {
+      throw InputError(fmt::format("{} has no place in column {}", quoted_text(line), column_ + 1));
+    }
+    if (columns_ == 1 && fields_.size() > 1) {
       throw InputError(fmt::format("{} has {} columns, and the first place's line had {}",
                                    quoted_text(line), fields_.size(), columns_));
     }
@@ -166,18 +175,35 @@ class PlaceReader {
       constexpr int most_headings = 100;
       if (++headings_ > most_headings || line.find('\0') != std::string_view::npos)
         throw InputError("this is not a list of places. For raw bytes, use `sent` and `received`");
-      heading_ = line;
+      earlier_heading_ = std::exchange(heading_, line);
       return false;
     }
-    columns_ = fields_.size();
-    column_ = choose_column(names);
+    // The last columns may be empty, and another column must not then pass for the places.
+    const bool has_heading = separator_ != ' ' && likely_column(names) > 0U;
+    columns_ = std::max(fields_.size(), has_heading ? names.size() : 0);
+    column_ = choose_column();
     return true;
   }
 
-  std::size_t choose_column(const Fields& names) {
+  /// The last line of a header may have the units, and the one before it the names.
+  [[nodiscard]] std::vector<Fields> lines_of_names() const {
+    std::vector<Fields> lines;
+    for (const std::string& heading : {earlier_heading_, heading_}) {
+      Fields names;
+      split_line(heading, names);
+      // If spaces part the columns, a name of two words would shift all that follow it.
+      if (separator_ == ' ' ? names.size() == columns_ : names.size() >= columns_)
+        lines.push_back(names);
+    }
+    return lines;
+  }
+
+  [[nodiscard]] std::size_t choose_column() const {
     if (!text_.column.empty()) {
-      for (std::size_t at = 0; at < names.size(); ++at) {
-        if (simplified(names[at]) == simplified(text_.column)) return at;
+      for (const Fields& names : lines_of_names()) {
+        for (std::size_t at = 0; at < names.size(); ++at) {
+          if (simplified(names[at]) == simplified(text_.column)) return at;
+        }
       }
       const std::int64_t number = in_base(text_.column, 10).value_or(0);
       if (number >= 1 && number <= static_cast<std::int64_t>(columns_)) return number - 1;
@@ -185,15 +211,25 @@ class PlaceReader {
           fmt::format("`trace_column` must be a heading, or a number from 1 to {}, not {}",
                       columns_, quoted_text(text_.column)));
     }
-    if (columns_ == 1) return 0;
-    const auto likely = names.size() >= columns_ ? likely_column(names) : std::nullopt;
-    if (!likely) {
+    if (columns_ == 1) {
+      const bool is_name = heading_.find_first_of("0123456789") == std::string::npos;
+      if (is_name && names_other_figure(heading_) && !has_any(heading_, {"bit"})) {
+        tell("the column is named " + quoted_text(heading_) + ", but was read as places of bits",
+             Severity::warning);
+      }
+      return 0;
+    }
+    std::map<std::size_t, std::string> likely;
+    for (const Fields& names : lines_of_names()) {
+      if (const auto column = likely_column(names)) likely.emplace(*column, names[*column]);
+    }
+    if (likely.size() != 1) {
       throw InputError(fmt::format(
           "it has {} columns. Give one place to a line, or name their column with `trace_column`",
           columns_));
     }
-    tell("the places were taken from the column " + quoted_text(names[*likely]));
-    return *likely;
+    tell("the places were taken from the column " + quoted_text(likely.begin()->second));
+    return likely.begin()->first;
   }
 
   void add(std::int64_t place) {
@@ -205,8 +241,8 @@ class PlaceReader {
     trace_.add(place);
   }
 
-  void tell(const std::string& note) const {
-    if (text_.on_note) text_.on_note(Severity::info, note);
+  void tell(const std::string& note, Severity severity = Severity::info) const {
+    if (text_.on_note) text_.on_note(severity, note);
   }
 
   const TraceText& text_;
@@ -218,6 +254,7 @@ class PlaceReader {
   bool has_groups_ = false;
   int headings_ = 0;
   std::string heading_;  ///< The last line of the header.
+  std::string earlier_heading_;
 };
 
 }  // namespace
