@@ -163,6 +163,7 @@ class Choice(Codes):
     """The codes that are good enough for a link. Each also has its `failure`.
 
     A choice for a frame has one code, and also the keys of a Failure for it.
+    If no burst serves the frame, `nearest` is only a cell, with no generator.
     """
 
     ber: float
