@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <utility>
 
 #include "burstcode/catalogue.h"
 #include "catalogue/longest_records.h"
