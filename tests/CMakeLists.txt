@@ -15,7 +15,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 # less optimisation than the library, which saves more time than it costs.
 add_compile_options(-Wno-missing-field-initializers -O1)
 
-add_library(test_support OBJECT support/oracles.cpp support/filter_cases.cpp)
+add_library(test_support OBJECT support/filter_cases.cpp support/oracles.cpp support/scattered_oracle.cpp)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC BURSTCODE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC burstcode_internals GTest::gtest_main)

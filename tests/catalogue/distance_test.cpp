@@ -6,25 +6,6 @@
 namespace burstcode::test {
 namespace {
 
-/// The longest block, up to `limit`, with a distance of 4, 5 or 6. It keeps plain sets of the
-/// syndromes of one and two bits, and so shares nothing with the search that made the catalogue.
-std::int64_t plain_distance_reach(Polynomial generator, int distance, std::int64_t limit) {
-  const Columns columns = columns_by_division({generator, {limit, 1, 1}});
-  std::vector<bool> one(std::size_t{1} << degree(generator));
-  std::vector<bool> two(one.size());
-  for (std::int64_t top = 1; top < limit; ++top) {
-    const Polynomial ends = columns[top] ^ 1;
-    if (ends == 0 || one[ends] || (distance > 4 && two[ends])) return top;
-    for (std::int64_t inner = 1; inner < top && distance > 5; ++inner) {
-      if (two[ends ^ columns[inner]]) return top;
-    }
-    for (std::int64_t inner = 1; inner < top && distance > 4; ++inner)
-      two[columns[inner] ^ columns[top]] = true;
-    one[columns[top]] = true;
-  }
-  return limit;
-}
-
 std::int64_t plain_reach(Polynomial generator, int burst, int distance, std::int64_t limit) {
   return plain_distance_reach(generator, distance,
                               std::max<std::int64_t>(reach_of(generator, burst, limit), 1));
