@@ -64,8 +64,10 @@ u32 permute(u32 low, u32 high, u32 selectors) {
   return result;
 }
 
-u32 look_up(u32 a, u32 b, u32 c, u32 table) {
+// The kernels run this most of all. Only unrolled can the loop over lanes take vector instructions.
+[[gnu::always_inline]] inline u32 look_up(u32 a, u32 b, u32 c, u32 table) {
   u32 result = 0;
+#pragma GCC unroll 8
   for (int row = 0; row < 8; ++row)
     result |=
         (row & 4 ? a : ~a) & (row & 2 ? b : ~b) & (row & 1 ? c : ~c) & (0 - ((table >> row) & 1));
