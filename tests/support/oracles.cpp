@@ -46,10 +46,15 @@ Polynomial syndrome_of(const Pattern& pattern, Polynomial generator) {
   return rest;
 }
 
-bool holds_by_definition(const Code& code) {
-  std::vector<Polynomial> columns = {1};
+Columns columns_by_division(const Code& code) {
+  Columns columns = {1};
   while (std::ssize(columns) < code.cell.length)
     columns.push_back(shifted(columns.back(), code.generator));
+  return columns;
+}
+
+bool holds_by_definition(const Code& code) {
+  const Columns columns = columns_by_division(code);
   std::vector<Polynomial> syndromes = {0};
   for_each_burst(code.cell, [&](std::int64_t start, std::uint64_t bits) {
     Polynomial syndrome = 0;

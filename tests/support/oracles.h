@@ -27,12 +27,16 @@ inline void PrintTo(const Code& code, std::ostream* out) {
 namespace test {
 
 using Pattern = std::vector<std::int64_t>;
+using Columns = std::vector<Polynomial>;
 
 /// Every nonzero error that the cell asks for, each once, as ascending exponents.
 std::vector<Pattern> patterns_of(const Cell& cell);
 
 /// By long division.
 Polynomial syndrome_of(const Pattern& pattern, Polynomial generator);
+
+/// The syndrome of each single bit of the block, by exponent.
+Columns columns_by_division(const Code& code);
 
 /// The definition: lists every syndrome, and looks for a repeat or a zero.
 bool holds_by_definition(const Code& code);

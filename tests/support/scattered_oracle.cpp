@@ -20,15 +20,6 @@ void for_each_error(const Columns& columns, int errors, const Each& each, Patter
 
 }  // namespace
 
-Columns columns_by_division(const Code& code) {
-  Columns columns = {1};
-  while (std::ssize(columns) < code.cell.length) {
-    const Polynomial next = columns.back() << 1;
-    columns.push_back(next >> code.check_bits() != 0 ? next ^ code.generator : next);
-  }
-  return columns;
-}
-
 Scattered scattered_by_definition(const Columns& columns, const Cell& cell, int errors) {
   std::map<Polynomial, Pattern> corrected;
   for (const Pattern& burst : cell.burst == 0 ? std::vector<Pattern>() : patterns_of(cell)) {

@@ -12,10 +12,6 @@ inline void PrintTo(const Scattered& row, std::ostream* out) {
 
 namespace test {
 
-using Columns = std::vector<Polynomial>;
-
-Columns columns_by_division(const Code& code);
-
 /// The columns are those of the places, in the order of sending.
 Scattered scattered_by_definition(const Columns& columns, const Cell& cell, int errors);
 Scattered scattered_by_definition(const Code& code, int errors);
