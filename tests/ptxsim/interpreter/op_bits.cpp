@@ -64,7 +64,8 @@ u32 permute(u32 low, u32 high, u32 selectors) {
   return result;
 }
 
-// The kernels run this most of all. Only unrolled can the loop over lanes take vector instructions.
+// The kernels run this most of all. It is inlined and unrolled so that the loop over lanes, which
+// calls it, has no inner loop and can use vector instructions.
 [[gnu::always_inline]] inline u32 look_up(u32 a, u32 b, u32 c, u32 table) {
   u32 result = 0;
 #pragma GCC unroll 8
