@@ -114,7 +114,8 @@ bool is_sound(const PassRecord& record) try {
   const PassSpec& spec = record.spec;
   if (!is_possible(spec)) return false;
   for (const auto& [begin, end] : record.done) {
-    if (begin >= end || end > candidate_count(spec.degree)) return false;
+    // A pass that starts at index 0, and is stopped at once, saves an empty range.
+    if (begin > end || end > candidate_count(spec.degree)) return false;
   }
   return std::ranges::all_of(record.findings, [&](const Finding& found) {
     return fills(spec, found.generator, found.goal);

@@ -171,7 +171,7 @@ std::optional<PassResult> Session::try_divisors(const PassSpec& spec, const OnCo
     if (!divisors) return std::nullopt;
     result.divisors = divisors->size();
     for (const std::uint64_t divisor : *divisors) {
-      result.complete = !stopped() && seconds_left() > 0;
+      result.complete = may_search();
       if (!result.complete) break;
       // Most fail with no wrap too, and that test is quicker.
       if (goal.wrap > 1 && !fills(spec, divisor, {goal.length, 1})) continue;
@@ -196,28 +196,19 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
   if (options_.method == Method::gray &&
       (spec.degree > max_narrow_degree || spec.conditions.detect != 0))
     throw InputError("`method = gray` takes degrees up to 63, and no `detect`");
-  Pass start(record, options_.method, checkpoint_ != nullptr);
+  Pass pass(record, options_.method, checkpoint_ != nullptr);
   plan_.begin(spec);
-  const bool searches = !start.finished();
-  if (searches && is_replay()) end_rehearsal(start);
-  if (searches) start_workers();
+  if (!pass.finished() && is_replay()) end_rehearsal(pass);
   const bool is_resumed = !record.done.empty();
   report.source =
-      is_resumed && !searches ? PassReport::Source::checkpoint : PassReport::Source::search;
-  report.resumed = is_resumed ? start.candidates_done() : 0;
+      is_resumed && pass.finished() ? PassReport::Source::checkpoint : PassReport::Source::search;
+  report.resumed = is_resumed ? pass.candidates_done() : 0;
   const double began = seconds();
   const double work_before = scheduler_.totals().work;
-  scheduler_.start(std::move(start));
-  bool has_rehearsed = false;
-  try {
-    has_rehearsed = watch(spec, on_code);
-  } catch (...) {
-    // Nothing is saved here: the work since the last save may come from a faulty device.
-    scheduler_.end();
-    throw;
-  }
-  Pass pass = scheduler_.end();
-  if (has_rehearsed) end_rehearsal(pass);
+  // After a stop the workers must not see the pass, or its result would depend on how much of it
+  // they happened to do before it was taken back.
+  const bool searches = !pass.finished() && may_search();
+  if (searches) pass = search(std::move(pass), spec, on_code);
   plan_.end(std::min(pass.frontier(), pass.needed()));
   report.candidates = pass.candidates_done();
   if (searches) report.engine = engine();
@@ -236,10 +227,26 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
   return result;
 }
 
+Pass Session::search(Pass start, const PassSpec& spec, const OnCode& on_code) {
+  start_workers();
+  scheduler_.start(std::move(start));
+  bool has_rehearsed = false;
+  try {
+    has_rehearsed = watch(spec, on_code);
+  } catch (...) {
+    // Nothing is saved here: the work since the last save may come from a faulty device.
+    scheduler_.end();
+    throw;
+  }
+  Pass pass = scheduler_.end();
+  if (has_rehearsed) end_rehearsal(pass);
+  return pass;
+}
+
 bool Session::watch(const PassSpec& spec, const OnCode& on_code) {
   double began = seconds();
   double work_before = scheduler_.totals().work;
-  while (!stopped() && seconds() < time_limit_) {
+  while (may_search()) {
     scheduler_.wait(watch_interval);
     // The pace is taken from the last time that work came back. A batch with much to verify may
     // take seconds, and counting those before it returns would make the pace look too low.
@@ -321,8 +328,7 @@ void Session::report(const PassSpec& spec) {
 
 void Session::finish() {
   // Asking for a GPU that is not there must fail, even if the answer came without it.
-  while (options_.backend == Backend::cuda && workers_.awaits_gpus() && !stopped() &&
-         seconds_left() > 0)
+  while (options_.backend == Backend::cuda && workers_.awaits_gpus() && may_search())
     workers_.admit_gpus(watch_interval);
   if (options_.rehearsal != nullptr) {
     throw RehearsalEnd{.job = job_,

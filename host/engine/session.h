@@ -96,6 +96,8 @@ class Session {
   std::optional<PassResult> try_divisors(const PassSpec& spec, const OnCode& on_code) const;
   [[nodiscard]] PassRecord saved_record(const PassSpec& spec) const;
   PassResult resume(const PassRecord& record, const OnCode& on_code, PassReport& report);
+  Pass search(Pass start, const PassSpec& spec, const OnCode& on_code);
+  [[nodiscard]] bool may_search() const { return !stopped() && seconds_left() > 0; }
 
   /// True if it ended because a rehearsal has seen enough.
   bool watch(const PassSpec& spec, const OnCode& on_code);

@@ -66,6 +66,7 @@ def run(
     _jobs.add(job)
     try:
         _end_thread_if_exiting()
+        _pass_on_stop(job, keywords)
         job.start(command, arguments)
         try:
             _watch(job, keywords)
@@ -102,13 +103,18 @@ def _has_ended(job: Job, milliseconds: int | None) -> bool:
     return bool(poller.poll(milliseconds))
 
 
+def _pass_on_stop(job: Job, keywords: Mapping[str, Any]) -> None:
+    stop = keywords.get("stop")
+    if stop is not None and stop.is_set():
+        job.stop()
+
+
 def _watch(job: Job, keywords: Mapping[str, Any]) -> None:
-    stop, on_progress = keywords.get("stop"), keywords.get("progress")
+    on_progress = keywords.get("progress")
     warned: set[str] = set()
     ended = False
     while not ended:
-        if stop is not None and stop.is_set():
-            job.stop()
+        _pass_on_stop(job, keywords)
         ended = _has_ended(job, _POLL_MILLISECONDS)
         notes, progress = job.take_news()
         for severity, text in notes:

@@ -186,6 +186,13 @@ class Package(unittest.TestCase):
         self.assertEqual((result.complete, len(result)), (False, 0))
         self.assertEqual(pickle.loads(pickle.dumps(heard[0])).degree, 42)
 
+    def test_a_search_that_is_stopped_before_it_starts_finds_nothing(self):
+        stop = threading.Event()
+        stop.set()
+        for _ in range(50):
+            result = burstcode.search(n=27, k=20, burst=3, stop=stop)
+            self.assertEqual((result.complete, len(result)), (False, 0))
+
     def test_the_interpreter_exits_cleanly_during_a_search(self):
         script = f"""if True:
             import threading, burstcode

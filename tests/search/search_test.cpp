@@ -139,6 +139,18 @@ TEST(Search, ClaimsNothingWhenStopped) {
   }
 }
 
+TEST(Search, TriesNothingOnceItIsStoppedOrOutOfTime) {
+  const std::atomic<bool> stop = true;
+  std::vector<std::string> engines;
+  SearchOptions options;
+  options.on_pass = [&](const PassReport& pass) { engines.push_back(pass.engine); };
+  EXPECT_FALSE(search({.cell = {27, 3, 1}, .check_bits = 7, .time_limit = 1e-12}, options).code);
+  options.stop = &stop;
+  EXPECT_FALSE(search({{27, 3, 1}, 7}, options).code);
+  EXPECT_TRUE(table({3, 5}, {20, 30}, options).rows.empty());
+  EXPECT_EQ(engines, std::vector<std::string>(3));
+}
+
 TEST(Search, RefusesRequestsPastItsLimits) {
   EXPECT_THROW(search({{200, 3, 1}, 128}), InputError);
   EXPECT_THROW(search({{10, 3, 1}, 10}), InputError);
