@@ -51,6 +51,7 @@ class Checkpoint {
   Checkpoint(const std::string& path, const Job& job);
 
   [[nodiscard]] bool resumed() const { return resumed_; }
+  [[nodiscard]] const std::string& why_unlocked() const { return file_.why_unlocked(); }
 
   /// What is known of the pass; an empty record if nothing is. Its generators are verified anew.
   [[nodiscard]] PassRecord find(const PassSpec& spec) const;

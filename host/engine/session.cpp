@@ -69,6 +69,12 @@ Session::Session(const Job& job, const SearchOptions& options)
   if (options_.checkpoint.empty()) return;
   checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, job);
   if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
+  if (!checkpoint_->why_unlocked().empty()) {
+    note(Severity::warning,
+         fmt::format("checkpoint {} is saved without a lock, since its file system gives none ({}). "
+                     "Two runs that use it at once would lose each other's work",
+                     options_.checkpoint, checkpoint_->why_unlocked()));
+  }
 }
 
 Session::~Session() {

@@ -44,10 +44,10 @@ void LockedFile::fail_in_use() const {
   throw RunError(label_ + " is in use by a live run; wait for that one, or name another file");
 }
 
-void LockedFile::lock(int descriptor) const {
+void LockedFile::lock(int descriptor) {
   if (flock(descriptor, LOCK_EX | LOCK_NB) == 0) return;
   if (errno == EWOULDBLOCK) fail_in_use();
-  fail("lock");
+  why_unlocked_ = std::generic_category().message(errno);
 }
 
 std::string LockedFile::read(std::size_t max_bytes) const {
