@@ -5,9 +5,11 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <utility>
 
 #include "math/conditions.h"
+#include "system/file_identity.h"
 #include "system/json.h"
 #include "system/limits.h"
 #include "system/text.h"
@@ -186,12 +188,13 @@ Job& Job::with(Prefer prefer) {
 Checkpoint::Checkpoint(const std::string& path, const Job& job)
     : path_(path), file_(path, "checkpoint"), saved_{job.text}, resumed_(file_.exists()) {
   if (!resumed_) {
-    save();
+    as_found_ = serialise();
+    file_.replace(as_found_);
     return;
   }
-  const std::string bytes = file_.read(max_bytes);
+  as_found_ = file_.read(max_bytes);
   try {
-    saved_ = parse(bytes);
+    saved_ = parse(as_found_);
     require_same_job(saved_.job, job.text);
   } catch (const RunError& why) {
     refuse(why);
@@ -243,6 +246,20 @@ void Checkpoint::save() {
 void Checkpoint::save_one_behind() {
   const std::string earlier = std::exchange(held_back_, serialise());
   if (!earlier.empty()) file_.replace(earlier);
+}
+
+std::string Checkpoint::undo_run() {
+  try {
+    file_.replace(as_found_);
+  } catch (const RunError& error) {
+    // A full disk still allows a new name, under which the same command will not resume it.
+    const std::string file = followed_path(path_);
+    const bool moved = std::rename(file.c_str(), (file + ".untrusted").c_str()) == 0;
+    return fmt::format("Checkpoint {} holds this run's work, so do not resume from it ({}){}", path_,
+                       error.what(), moved ? "; it is now " + file + ".untrusted" : "");
+  }
+  return fmt::format("None of this run's work is kept in checkpoint {}{}", path_,
+                     resumed_ ? ". Delete that too if this GPU had a part in the earlier runs" : "");
 }
 
 }  // namespace burstcode

@@ -63,6 +63,9 @@ class Checkpoint {
   /// Saves the passes as they were at the last call of this, and holds back those of now.
   void save_one_behind();
 
+  /// Puts the file back as this run found it. It says so, or what it did instead, in a sentence.
+  std::string undo_run();
+
  private:
   [[nodiscard]] std::string serialise() const;
   [[noreturn]] void refuse(const RunError& why) const;
@@ -70,6 +73,7 @@ class Checkpoint {
   std::string path_;
   LockedFile file_;
   SavedJob saved_;
+  std::string as_found_;
   std::string held_back_;
   bool resumed_ = false;
 };

@@ -55,9 +55,13 @@ void Scheduler::give(TaskResult result) {
   }
 }
 
-void Scheduler::fail(const std::string& message) {
+void Scheduler::fail(const std::exception& error) {
   const std::lock_guard lock(mutex_);
-  if (!failure_) failure_ = message;
+  // A wrong answer matters more than any earlier failure, since it casts doubt on finished work.
+  if (!failure_ || (is_wrong_answer(error) && !has_wrong_answer_)) {
+    failure_ = error.what();
+    has_wrong_answer_ = is_wrong_answer(error);
+  }
   news_ready_.notify_one();
 }
 
@@ -81,8 +85,14 @@ Pass Scheduler::end() {
 void Scheduler::wait(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   news_ready_.wait_for(lock, patience, [&] { return news_ || failure_; });
+  if (failure_ && has_wrong_answer_) throw WrongAnswer(*failure_);
   if (failure_) throw RunError(*failure_);
   news_ = false;
+}
+
+void Scheduler::require_right_answers() {
+  const std::lock_guard lock(mutex_);
+  if (failure_ && has_wrong_answer_) throw WrongAnswer(*failure_);
 }
 
 Scheduler::Totals Scheduler::totals() {

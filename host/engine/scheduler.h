@@ -18,7 +18,7 @@ class Scheduler final : public TaskSource {
  public:
   std::optional<Assignment> take(double budget, const std::stop_token& leave) override;
   void give(TaskResult result) override;
-  void fail(const std::string& message) override;
+  void fail(const std::exception& error) override;
 
   /// A task if one is ready now.
   std::optional<Assignment> try_take(double budget);
@@ -31,6 +31,9 @@ class Scheduler final : public TaskSource {
   /// Returns when the pass has finished or has found something to report, or after `patience`. It
   /// throws the error of any worker that has failed.
   void wait(std::chrono::milliseconds patience);
+
+  /// Throws the WrongAnswer of any worker that has given one, even after the last pass has ended.
+  void require_right_answers();
 
   /// Calls `use` on the current pass, while no worker can touch it.
   template <class Use>
@@ -58,6 +61,7 @@ class Scheduler final : public TaskSource {
   std::atomic<std::uint64_t> pass_number_ = 0;  ///< Idle workers read it without the lock.
   std::stop_source cancel_;
   std::optional<std::string> failure_;
+  bool has_wrong_answer_ = false;  ///< Whether that failure is one.
   bool news_ = false;
   Totals totals_;
 };

@@ -239,6 +239,9 @@ Pass Session::search(Pass start, const PassSpec& spec, const OnCode& on_code) {
   bool has_rehearsed = false;
   try {
     has_rehearsed = watch(spec, on_code);
+  } catch (const WrongAnswer& error) {
+    scheduler_.end();
+    end_with_wrong_answer(error);
   } catch (...) {
     // Nothing is saved here: the work since the last save may come from a faulty device.
     scheduler_.end();
@@ -247,6 +250,13 @@ Pass Session::search(Pass start, const PassSpec& spec, const OnCode& on_code) {
   Pass pass = scheduler_.end();
   if (has_rehearsed) end_rehearsal(pass);
   return pass;
+}
+
+/// Only samples of a GPU's decisions are checked, so a fault may have spoilt any number of ranges
+/// before it was caught. A checkpoint does not say who did a range, so the whole run's must go.
+void Session::end_with_wrong_answer(const WrongAnswer& error) {
+  if (!checkpoint_) throw WrongAnswer(error);
+  throw WrongAnswer(fmt::format("{}. {}", error.what(), checkpoint_->undo_run()));
 }
 
 bool Session::watch(const PassSpec& spec, const OnCode& on_code) {
@@ -292,8 +302,8 @@ double Session::pace() const {
          std::max(last_gain_.seconds - paced_from_.seconds, 1e-6);
 }
 
-/// A fault that spoils few of a GPU's decisions may take a second's samples to show. So a GPU's
-/// work goes into the file only one save later, when those have been checked too.
+/// A fault that spoils few of a GPU's decisions may take a second's samples to show, and the run may
+/// crash or be killed before that. So a GPU's work goes into the file only one save later.
 void Session::save_periodically() {
   last_save_ = Clock::now();
   checkpoint_->update(scheduler_.with_pass([](Pass& pass) { return pass.record(); }));
@@ -333,9 +343,14 @@ void Session::report(const PassSpec& spec) {
 }
 
 void Session::finish() {
-  // Asking for a GPU that is not there must fail, even if the answer came without it.
-  while (options_.backend == Backend::cuda && workers_.awaits_gpus() && may_search())
-    workers_.admit_gpus(watch_interval);
+  try {
+    // Asking for a GPU that is not there must fail, even if the answer came without it.
+    while (options_.backend == Backend::cuda && workers_.awaits_gpus() && may_search())
+      workers_.admit_gpus(watch_interval);
+    scheduler_.require_right_answers();
+  } catch (const WrongAnswer& error) {
+    end_with_wrong_answer(error);
+  }
   if (options_.rehearsal != nullptr) {
     throw RehearsalEnd{.job = job_,
                        .is_complete = true,

@@ -97,6 +97,7 @@ class Session {
   [[nodiscard]] PassRecord saved_record(const PassSpec& spec) const;
   PassResult resume(const PassRecord& record, const OnCode& on_code, PassReport& report);
   Pass search(Pass start, const PassSpec& spec, const OnCode& on_code);
+  [[noreturn]] void end_with_wrong_answer(const WrongAnswer& error);
   [[nodiscard]] bool may_search() const { return !stopped() && seconds_left() > 0; }
 
   /// True if it ended because a rehearsal has seen enough.

@@ -49,8 +49,8 @@ class TaskSource {
   virtual std::optional<Assignment> take(double budget, const std::stop_token& leave) = 0;
   virtual void give(TaskResult result) = 0;
 
-  /// Ends the whole search with a RunError.
-  virtual void fail(const std::string& message) = 0;
+  /// Ends the whole search: with a WrongAnswer if the error is one, and otherwise with a RunError.
+  virtual void fail(const std::exception& error) = 0;
 };
 
 /// Once `cancel` is raised the result means nothing.

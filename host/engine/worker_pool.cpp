@@ -63,7 +63,7 @@ WorkerPool::WorkerPool(WorkerSet set, TaskSource& source) : set_(std::move(set))
       try {
         work(leave, worker, source);
       } catch (const std::exception& error) {
-        source.fail(error.what());
+        source.fail(error);
       }
     });
   }

@@ -68,6 +68,10 @@ class WrongAnswer : public RunError {
   using RunError::RunError;
 };
 
+inline bool is_wrong_answer(const std::exception& error) {
+  return dynamic_cast<const WrongAnswer*>(&error) != nullptr;
+}
+
 /// A filter may pass a bad candidate, but it must never drop a good one.
 /// Each belongs to one thread, and does no I/O.
 class Filter {

@@ -44,7 +44,9 @@ void Coordinator::serve_requests(const std::stop_token& over, Scheduler& schedul
     } else if (message && message->kind == Kind::outcome) {
       scheduler.give(message->as<TaskResult>());
     } else if (message && message->kind == Kind::failure) {
-      scheduler.fail(fmt::format("rank {}: {}", message->rank, message->bytes));
+      scheduler.fail(RunError(fmt::format("rank {}: {}", message->rank, message->bytes)));
+    } else if (message && message->kind == Kind::wrong_answer) {
+      scheduler.fail(WrongAnswer(fmt::format("rank {}: {}", message->rank, message->bytes)));
     } else if (message) {
       --working;
     }

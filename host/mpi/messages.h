@@ -21,6 +21,7 @@ enum class Kind : int {
   is_over,  ///< From a rank that has no worker yet.
   outcome,
   failure,
+  wrong_answer,  ///< A failure after which none of the run's work can be trusted.
   left,  ///< All of the rank's workers have left.
 };
 

@@ -30,7 +30,11 @@ class RemoteTaskSource final : public TaskSource {
   }
 
   void give(TaskResult outcome) override { send(0, Kind::outcome, pack(outcome)); }
-  void fail(const std::string& message) override { send(0, Kind::failure, message); }
+
+  void fail(const std::exception& error) override {
+    send(0, is_wrong_answer(error) ? Kind::wrong_answer : Kind::failure, error.what());
+    over_.request_stop();
+  }
 
   /// Workers find that out for themselves. A rank that has none must `ask`.
   bool is_over(bool ask) {
@@ -57,7 +61,7 @@ void work(SearchOptions options, MachineShare share) {
     while (workers.awaits_gpus() && !source.is_over(!workers.has_threads()))
       workers.admit_gpus(std::chrono::milliseconds(50));
   } catch (const std::exception& error) {
-    source.fail(error.what());
+    source.fail(error);
   }
   workers.join();
   send(0, Kind::left);
