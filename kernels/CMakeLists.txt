@@ -4,7 +4,8 @@ target_include_directories(burstcode_internals INTERFACE
 
 if(BURSTCODE_HAS_CUDA)
   add_library(burstcode_gpu OBJECT accounts.cpp cuda_filter.cu)
-  target_compile_options(burstcode_gpu PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:--threads=0>)
+  target_compile_options(burstcode_gpu PRIVATE
+    "$<$<COMPILE_LANGUAGE:CUDA>:--threads=0;-Wno-deprecated-gpu-targets>")
 else()
   add_library(burstcode_gpu OBJECT no_cuda.cpp)
   file(CONFIGURE OUTPUT no_cuda_reason.inc CONTENT [[R"reason(@BURSTCODE_NO_CUDA_REASON@)reason"

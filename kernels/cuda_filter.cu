@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <new>
 #include <random>
+#include <thread>
 
 #include "cuda_backend.h"
 #include "filters/cost_estimate.h"
 #include "pipeline.cuh"
-#include "stage_race.h"
 
 namespace burstcode {
 namespace gpu {
@@ -35,7 +35,25 @@ class CudaFilter final : public DeviceFilter {
       : device_(device),
         method_(method),
         limits_(limits),
-        pipeline_(device, limits.seed ? *limits.seed : std::random_device()()) {}
+        pipeline_(
+            std::make_unique<Pipeline>(device, limits.seed.value_or(std::random_device()()))) {}
+
+  /// A release on a thread with another current device would make a context on that one, which may
+  /// be someone else's GPU. A new thread leaves the caller's current device as it is.
+  ~CudaFilter() override {
+    std::thread([this] {
+      tolerate(cudaSetDevice(device_));
+      pipeline_.reset();
+    }).join();
+  }
+
+  [[nodiscard]] std::uint64_t full_load(const Batch& batch) const override {
+    const int multiprocessors = pipeline_->submission().stream.multiprocessors();
+    const SlicePlan plan = plan_slices(batch, takes_wall(batch, method_, limits_, multiprocessors));
+    return static_cast<std::uint64_t>(
+        std::clamp(std::max(plan.candidates, slices_of_work * slice_work() / plan.steps), 1.0,
+                   most_candidates));
+  }
 
   FilterResult run_until(const Batch& batch, std::size_t enough,
                          const std::stop_token& cancel) override {
@@ -47,13 +65,13 @@ class CudaFilter final : public DeviceFilter {
   std::vector<Survivor> run_test(const KernelTest& test) override {
     return on_device([&] {
       const Batch& batch = test.batch;
-      pipeline_.prepare(
+      pipeline_->prepare(
           batch, test.method,
           {.thread_steps = test.thread_steps, .stage = test.stage, .sieves = test.sieves});
       // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
       std::vector<Survivor> survivors;
-      pipeline_.run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin),
-                               limits_.least_samples, {}, survivors);
+      pipeline_->run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin),
+                                limits_.least_samples, {}, survivors);
       std::sort(survivors.begin(), survivors.end());
       return survivors;
     });
@@ -83,67 +101,33 @@ class CudaFilter final : public DeviceFilter {
   static constexpr std::uint64_t part_span = std::uint64_t{1} << 31;
   static constexpr double most_candidates = part_span - 1;
 
-  FilterResult run_batch(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
-    FilterResult result{{}, batch.begin};
-    const auto run_up_to = [&](std::uint64_t end, ReachStage stage) {
-      if (result.end == end || result.survivors.size() >= enough || cancel.stop_requested())
-        return false;
-      Batch part = batch;
-      part.begin = result.end;
-      part.end = end;
-      run_submissions(part, stage, enough, cancel, result);
-      return result.end == end;
-    };
-    race_.enter(batch);
-    if (const std::uint64_t size = heat_size(batch); size > 0 && !race_.is_decided()) {
-      std::vector<double> seconds;
-      for (const ReachStage stage : {ReachStage::walk, ReachStage::refilled_wall}) {
-        pipeline_.stream().start_clock();
-        if (run_up_to(result.end + size, stage))
-          seconds.push_back(pipeline_.stream().clocked_seconds());
-      }
-      if (seconds.size() == 2) race_.add_heat(seconds[0], seconds[1]);
-    }
-    run_up_to(batch.end, heat_size(batch) > 0 ? race_.leader() : limits_.stage);
-    if (!std::is_sorted(result.survivors.begin(), result.survivors.end()))
-      std::sort(result.survivors.begin(), result.survivors.end());
-    return result;
+  /// The steps that a slice should take of the whole device.
+  [[nodiscard]] double slice_work() const {
+    return limits_.launch_work * pipeline_->submission().stream.multiprocessors();
   }
 
-  /// The candidates that each stage takes in a heat, which are at most a slice's work for the walk.
-  /// It is 0 if there is no choice, or if they are too few to keep the wall's lanes busy. The
-  /// estimate of cost then chooses.
-  [[nodiscard]] std::uint64_t heat_size(const Batch& batch) const {
-    if (method_ != Method::lattice || limits_.stage != ReachStage::cheapest ||
-        !can_take(ReachStage::walk, batch))
-      return 0;
-    const int multiprocessors = pipeline_.submission().stream.multiprocessors();
-    const double size =
-        std::min(static_cast<double>(batch.end - batch.begin) / 2,
-                 limits_.launch_work * multiprocessors / likely_steps(batch, method_, false));
-    constexpr double fewest_for_a_lane = 16;
-    const double lanes = gpu_device(multiprocessors).wall_lanes;
-    return size < fewest_for_a_lane * lanes ? 0 : static_cast<std::uint64_t>(size);
-  }
+  struct SlicePlan {
+    double steps;       ///< For each candidate.
+    double candidates;  ///< In a slice, unless the lists hold fewer.
+  };
 
-  /// Adds to `result`, which must end where the batch begins.
-  void run_submissions(const Batch& batch, ReachStage stage, std::size_t enough,
-                       const std::stop_token& cancel, FilterResult& result) {
-    CudaLimits limits = limits_;
-    limits.stage = stage;
-    pipeline_.prepare(batch, method_, limits);
-    const Submission& submission = pipeline_.submission();
-    const double steps = likely_steps(batch, method_, pipeline_.by_wall());
+  [[nodiscard]] SlicePlan plan_slices(const Batch& batch, bool by_wall) const {
+    const double steps = likely_steps(batch, method_, by_wall);
     // A candidate that needs more than thread_steps is spread over several rounds, so it counts for
     // no more than that in one launch. A wall's round takes no longer for more candidates, and its
     // lanes need several each.
     const double launch_steps =
-        std::min<double>(steps, limits_.thread_steps / (pipeline_.by_wall() ? 256.0 : 1.0));
-    const double planned =
-        std::min<double>(limits_.candidates, submission.slice_work() / launch_steps);
+        std::min<double>(steps, limits_.thread_steps / (by_wall ? 256.0 : 1.0));
+    return {steps, std::min<double>(limits_.candidates, slice_work() / launch_steps)};
+  }
+
+  FilterResult run_batch(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
+    pipeline_->prepare(batch, method_, limits_);
+    const auto [steps, planned] = plan_slices(batch, pipeline_->by_wall());
+    FilterResult result{{}, batch.begin};
     Batch part = batch;
     // Each group of goals has accounts of its own in each slice, whose samples need room.
-    const double slice_limit = std::ceil(most_slices / pipeline_.goal_groups());
+    const double slice_limit = std::ceil(most_slices / pipeline_->goal_groups());
     double slices = slice_limit;
     do {
       // No part crosses a multiple of 2^31, so that kernels can count its indices in 32 bits.
@@ -151,19 +135,21 @@ class CudaFilter final : public DeviceFilter {
                                             1 - result.end);
       const double size =
           std::floor(std::max(1.0, std::min({planned, fitting_, left, most_candidates})));
-      slices = std::floor(
-          std::clamp(slices_of_work * submission.slice_work() / (steps * size), 1.0, slices));
+      slices = std::floor(std::clamp(slices_of_work * slice_work() / (steps * size), 1.0, slices));
       part.begin = result.end;
       part.end =
           part.begin + static_cast<std::uint64_t>(std::min({slices * size, left, most_candidates}));
       const double fullest =
-          pipeline_.run_submission(part, static_cast<std::uint32_t>(size),
-                                   samples_for(part, size * steps), cancel, result.survivors);
+          pipeline_->run_submission(part, static_cast<std::uint32_t>(size),
+                                    samples_for(part, size * steps), cancel, result.survivors);
       learn(size, fullest);
       if (fullest <= 1) result.end = part.end;
       slices = fullest > 1 ? 1 : std::min(8 * slices, slice_limit);
     } while (result.end < batch.end && result.survivors.size() < enough &&
              !cancel.stop_requested());
+    if (!std::is_sorted(result.survivors.begin(), result.survivors.end()))
+      std::sort(result.survivors.begin(), result.survivors.end());
+    return result;
   }
 
   /// How many decisions a stage samples on a slice with so much work, reversals included. This
@@ -188,8 +174,7 @@ class CudaFilter final : public DeviceFilter {
   int device_;
   Method method_;
   CudaLimits limits_;
-  Pipeline pipeline_;
-  StageRace race_;
+  std::unique_ptr<Pipeline> pipeline_;
   double fitting_ = most_candidates;  ///< The largest slice that the lists are thought to hold.
 };
 

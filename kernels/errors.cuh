@@ -26,6 +26,8 @@ inline std::string explain(cudaError_t status, const std::string& call) {
              where_the_driver_goes();
   } else if (status == cudaErrorMemoryAllocation) {
     advice = "the GPU is out of memory. Close other programs that use it, or use `backend = cpu`";
+  } else if (status == cudaErrorDevicesUnavailable) {
+    advice = "the GPU is reserved: nvidia-smi shows its compute mode, and the process that has it";
   } else if (status == cudaErrorLaunchTimeout) {
     advice =
         "a kernel timed out: the display's watchdog stopped it. Use a GPU that drives no display, "

@@ -12,6 +12,7 @@ CudaStatus cuda_status() {
       ;
   CudaStatus status;
   status.problem = "no usable GPU: this burstcode was built without CUDA, since " + reason + ". ";
+  status.has_unusable_gpu = has_nvidia_gpu();
   const int driver = nvidia_driver_version();
   if (driver > 0) status.driver_version = gpu::version_text(driver);
   if (driver == 0) {

@@ -14,13 +14,20 @@
 
 namespace burstcode::gpu {
 
+/// The choice between the walk and the wall follows from the batch and the device's size alone, so
+/// a job runs the same kernels every time.
+inline bool takes_wall(const Batch& batch, Method method, const CudaLimits& limits,
+                       int multiprocessors) {
+  return method == Method::lattice &&
+         choose_stage(batch, limits.stage, gpu_device(multiprocessors)) != ReachStage::walk;
+}
+
 class Pipeline {
  public:
   Pipeline(int device, std::uint32_t seed)
       : submission_(device, seed), gray_(describe(device).shared_bytes) {}
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
-  [[nodiscard]] Stream& stream() { return submission_.stream; }
   [[nodiscard]] bool by_wall() const { return by_wall_; }
 
   [[nodiscard]] std::size_t goal_groups() const { return plan_.groups.size(); }
@@ -31,8 +38,7 @@ class Pipeline {
     submission_.limits = limits;
     method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
-    by_wall_ = choose_stage(batch, limits.stage,
-                            gpu_device(submission_.stream.multiprocessors())) != ReachStage::walk;
+    by_wall_ = takes_wall(batch, method, limits, submission_.stream.multiprocessors());
     plan_ = plan_sieve(batch, limits.sieves);
     goals_ = std::move(batch.goals);
     device_goals_.send(submission_.stream, goals_);

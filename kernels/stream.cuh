@@ -21,11 +21,10 @@ class Stream {
     stream_.reset(stream);
     // Waiting for an event with this flag puts the thread to sleep. Waiting for the stream would
     // keep a core busy.
-    for (Event* owner : {&waited_for_, &clock_start_}) {
-      cudaEvent_t event = nullptr;
-      BURSTCODE_CHECK(cudaEventCreateWithFlags(&event, cudaEventBlockingSync));
-      owner->reset(event);
-    }
+    cudaEvent_t event = nullptr;
+    BURSTCODE_CHECK(
+        cudaEventCreateWithFlags(&event, cudaEventBlockingSync | cudaEventDisableTiming));
+    waited_for_.reset(event);
   }
 
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
@@ -83,27 +82,15 @@ class Stream {
     BURSTCODE_CHECK(cudaEventSynchronize(waited_for_.get()));
   }
 
-  void start_clock() { BURSTCODE_CHECK(cudaEventRecord(clock_start_.get(), handle())); }
-
-  /// The device's time from start_clock to the last wait after it.
-  [[nodiscard]] double clocked_seconds() const {
-    float milliseconds = 0;
-    BURSTCODE_CHECK(cudaEventElapsedTime(&milliseconds, clock_start_.get(), waited_for_.get()));
-    return milliseconds / 1e3;
-  }
-
  private:
   struct Release {
     void operator()(cudaStream_t stream) const { tolerate(cudaStreamDestroy(stream)); }
     void operator()(cudaEvent_t event) const { tolerate(cudaEventDestroy(event)); }
   };
 
-  using Event = std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release>;
-
   int multiprocessors_;
   std::unique_ptr<std::remove_pointer_t<cudaStream_t>, Release> stream_;
-  Event waited_for_;
-  Event clock_start_;
+  std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release> waited_for_;
 };
 
 /// An array that the host makes for kernels to read.

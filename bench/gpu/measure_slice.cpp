@@ -62,7 +62,7 @@ int measure(const Batch& batch, std::size_t slice) {
     fmt::print("{{\"goals\": []}}\n");
     return 0;
   }
-  // A real pass times both stages only on its first batches, so that is left out of the counts.
+  // The stage is fixed, since the smaller batch that times the rechecks must use the same one.
   const int multiprocessors = cuda_status().gpus.at(0).multiprocessors;
   const Device device = gpu_device(multiprocessors);
   CudaLimits limits{.stage = choose_stage(batch, ReachStage::cheapest, device)};

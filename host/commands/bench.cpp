@@ -1,7 +1,4 @@
 // `bench`: times every backend and method against the CPU reference.
-
-#include <algorithm>
-
 #include "commands/shared/searching.h"
 #include "formats/write/reports.h"
 
@@ -9,21 +6,20 @@ namespace burstcode::commands {
 namespace {
 
 Ending run_bench(Call& call) {
-  const int burst = call.number("--burst", {min_throughput_burst, max_throughput_burst}, 9);
+  const int burst = call.number("--burst", {min_throughput_burst, max_throughput_burst},
+                                default_throughput_burst);
   SearchOptions options = read_search_options(call);
   options.stop = call.catch_stop();
   BenchReport report{describe_machine(), measure_throughput(burst, options)};
-  if (report.works.empty()) return stopped_ending(false);
-  for (Throughput& work : report.works) {
-    for (Trial& trial : work.trials) trial.problem = call.spell(trial.problem);
-  }
+  std::vector<Trial>& trials = report.throughput.trials;
+  if (trials.empty()) return stopped_ending(false);
+  for (Trial& trial : trials) trial.problem = call.spell(trial.problem);
   write_report(call.output(), report, call.format());
   if (call.stopped()) {
     call.note(Severity::warning, "stopped, so not every engine may have been timed");
     return stopped_ending();
   }
-  const bool agree = std::ranges::all_of(report.works, all_passed, &Throughput::trials);
-  return {agree ? Ending::done : Ending::failed};
+  return {all_passed(trials) ? Ending::done : Ending::failed};
 }
 
 }  // namespace
@@ -31,7 +27,8 @@ Ending run_bench(Call& call) {
 Command bench_command() {
   return {.name = "bench",
           .summary = "Time every backend and method against the CPU reference",
-          .options = {{"--burst", "B", "The burst of the first search that is timed (default: 9)"},
+          .options = {{"--burst", "B",
+                       "The burst of the table whose hardest pass is timed (default: 15)"},
                       threads_option,
                       report_format},
           .examples = {"bench --burst 6 --format json"},

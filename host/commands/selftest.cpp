@@ -7,7 +7,10 @@ namespace {
 
 Ending run_selftest(Call& call) {
   const CudaStatus cuda = describe_machine().cuda;
-  if (cuda.gpus.empty()) call.note(Severity::info, "CUDA is skipped: " + cuda.problem);
+  if (cuda.gpus.empty()) {
+    call.note(cuda.has_unusable_gpu ? Severity::warning : Severity::info,
+              "CUDA is skipped: " + cuda.problem);
+  }
   std::vector<Trial> trials = self_test();
   for (Trial& trial : trials) trial.problem = call.spell(trial.problem);
   write_report(call.output(), trials, call.format());

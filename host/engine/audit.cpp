@@ -37,6 +37,10 @@ class NamedFilter final : public Filter {
     return blaming(name_, [&] { return filter_->run_until(batch, enough, cancel); });
   }
 
+  [[nodiscard]] std::uint64_t full_load(const Batch& batch) const override {
+    return filter_->full_load(batch);
+  }
+
  private:
   std::unique_ptr<Filter> filter_;
   std::string name_;

@@ -255,11 +255,12 @@ std::string Checkpoint::undo_run() {
     // A full disk still allows a new name, under which the same command will not resume it.
     const std::string file = followed_path(path_);
     const bool moved = std::rename(file.c_str(), (file + ".untrusted").c_str()) == 0;
-    return fmt::format("Checkpoint {} holds this run's work, so do not resume from it ({}){}", path_,
-                       error.what(), moved ? "; it is now " + file + ".untrusted" : "");
+    return fmt::format("Checkpoint {} holds this run's work, so do not resume from it ({}){}",
+                       path_, error.what(), moved ? "; it is now " + file + ".untrusted" : "");
   }
-  return fmt::format("None of this run's work is kept in checkpoint {}{}", path_,
-                     resumed_ ? ". Delete that too if this GPU had a part in the earlier runs" : "");
+  return fmt::format(
+      "None of this run's work is kept in checkpoint {}{}", path_,
+      resumed_ ? ". Delete that too if this GPU had a part in the earlier runs" : "");
 }
 
 }  // namespace burstcode

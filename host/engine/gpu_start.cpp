@@ -1,65 +1,120 @@
 #include "engine/gpu_start.h"
 
+#include <pthread.h>
+
 #include <cstdlib>
 #include <mutex>
+#include <utility>
+
+#include "cuda_backend.h"
 
 namespace burstcode {
 namespace {
 
-using PendingWorkers = std::future<std::optional<WorkerSet>>;
-
-bool has_ended(const PendingWorkers& start, std::chrono::milliseconds patience = {}) {
-  return start.wait_for(patience) == std::future_status::ready;
+template <class Value>
+bool is_ready(const std::future<Value>& value, std::chrono::steady_clock::time_point by = {}) {
+  return value.wait_until(by) == std::future_status::ready;
 }
 
 struct AbandonedStarts {
   std::mutex mutex;
-  std::vector<PendingWorkers> starts;
+  std::vector<std::future<void>> starts;
 
   void forget_ended() {
-    std::erase_if(starts, [](const PendingWorkers& start) { return has_ended(start); });
+    std::erase_if(starts, [](const std::future<void>& start) { return is_ready(start); });
   }
 };
 
+/// The child of a fork has none of its parent's threads, and would wait for them for ever at its
+/// exit. So it gets a new list, and never destroys the old one.
 AbandonedStarts& abandoned() {
-  static AbandonedStarts all;
-  return all;
+  static AbandonedStarts* all = [] {
+    pthread_atfork(nullptr, nullptr, [] { all = new AbandonedStarts; });
+    return new AbandonedStarts;
+  }();
+  return *all;
+}
+
+/// The GPUs that the options name, or else all, less those that are other processes'.
+std::vector<int> own_devices(const CudaStatus& status, std::vector<int> all, MachineShare share) {
+  if (all.empty()) {
+    for (const Gpu& gpu : status.gpus) all.push_back(gpu.number);
+  }
+  std::vector<int> own;
+  for (std::size_t at = share.process % all.size(); at < all.size(); at += share.processes)
+    own.push_back(all[at]);
+  return own;
 }
 
 }  // namespace
 
-GpuStart::GpuStart(const SearchOptions& options, MachineShare share) : on_note_(options.on_note) {
-  // The thread may outlive the search, so it gets nothing that points to the caller's objects.
-  SearchOptions own;
-  own.backend = options.backend;
-  own.method = options.method;
-  own.devices = options.devices;
-  own.on_note = [notes = notes_](Severity severity, const std::string& text) {
-    notes->emplace_back(severity, text);
-  };
-  workers_ = std::async(std::launch::async, gpu_workers, own, share, cancel_.get_token());
+GpuStart::GpuStart(SearchOptions options, MachineShare share) : options_(std::move(options)) {
+  // The threads may outlive the search, so they get nothing that points to the caller's objects.
+  listing_ = std::async(std::launch::async, [named = options_.devices, method = options_.method,
+                                             share, cancel = cancel_.get_token()] {
+    Listing listing{cuda_status(), {}};
+    if (listing.status.gpus.empty() || cancel.stop_requested()) return listing;
+    for (const int device : own_devices(listing.status, named, share)) {
+      listing.starts[device] =
+          std::async(std::launch::async, gpu_workers, listing.status.gpus, device, method, cancel);
+    }
+    return listing;
+  });
 }
 
 GpuStart::~GpuStart() {
   cancel_.request_stop();
-  if (!workers_.valid() || has_ended(workers_)) return;
+  if (has_ended()) return;
   const std::lock_guard lock(abandoned().mutex);
   abandoned().forget_ended();
   // Handlers run in the reverse of their order, so one that is added this late runs before CUDA's.
   if (abandoned().starts.empty()) std::atexit(wait_for_abandoned_gpu_starts);
-  abandoned().starts.push_back(std::move(workers_));
+  // Dropping a future of std::async waits for its thread, so another thread must drop these.
+  abandoned().starts.push_back(std::async(
+      std::launch::async, [listing = std::move(listing_), starts = std::move(starts_)]() mutable {
+        listing = {};
+        starts.clear();
+      }));
 }
 
-bool GpuStart::ends_within(std::chrono::milliseconds patience) const {
-  return has_ended(workers_, patience);
-}
-
-std::optional<WorkerSet> GpuStart::take() {
-  workers_.wait();
-  for (const auto& [severity, text] : *notes_) {
-    if (on_note_) on_note_(severity, text);
+std::map<int, WorkerSet> GpuStart::take(std::chrono::milliseconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  if (listing_.valid() && is_ready(listing_, deadline)) {
+    Listing listing = listing_.get();
+    starts_ = std::move(listing.starts);
+    if (starts_.empty()) tell_of_no_gpu(listing.status);
   }
-  return workers_.get();
+  std::map<int, WorkerSet> ready;
+  for (auto next = starts_.begin(); next != starts_.end();) {
+    const auto start = next++;
+    if (!is_ready(start->second, deadline)) continue;
+    auto ended = starts_.extract(start);
+    try {
+      ready.emplace(ended.key(), ended.mapped().get());
+      has_a_gpu_ = true;
+    } catch (const WrongAnswer&) {
+      throw;
+    } catch (const RunError& error) {
+      leave_out(error);
+    }
+  }
+  return ready;
+}
+
+void GpuStart::tell_of_no_gpu(const CudaStatus& status) const {
+  if (options_.backend == Backend::cuda) throw RunError(status.problem);
+  if (!options_.on_note) return;
+  options_.on_note(status.has_unusable_gpu ? Severity::warning : Severity::detail,
+                   "using the CPU: " + status.problem);
+}
+
+void GpuStart::leave_out(const RunError& error) const {
+  const bool was_last = !has_a_gpu_ && starts_.empty();
+  if (options_.backend == Backend::cuda && (was_last || !options_.devices.empty()))
+    throw RunError(error);
+  if (!options_.on_note) return;
+  options_.on_note(Severity::warning,
+                   std::string(was_last ? "using the CPU: " : "going on without ") + error.what());
 }
 
 bool has_abandoned_gpu_start() {

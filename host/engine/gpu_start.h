@@ -1,13 +1,12 @@
-// Starts and tests the GPUs on a thread of its own. That takes about a second, or a minute if the
-// driver must compile the kernels, and CUDA's calls cannot be interrupted. So nothing waits for it.
+// Starts and tests the GPUs side by side, each on a thread of its own. That takes about a second,
+// or a minute if the driver must compile the kernels, and CUDA's calls cannot be interrupted. So
+// nothing waits for it.
 #pragma once
 
 #include <chrono>
 #include <future>
-#include <memory>
+#include <map>
 #include <stop_token>
-#include <utility>
-#include <vector>
 
 #include "engine/workers.h"
 
@@ -15,25 +14,38 @@ namespace burstcode {
 
 class GpuStart {
  public:
-  GpuStart(const SearchOptions& options, MachineShare share);
+  GpuStart(SearchOptions options, MachineShare share);
   GpuStart(const GpuStart&) = delete;
   GpuStart& operator=(const GpuStart&) = delete;
 
   /// A start that has not ended is abandoned: it ends by itself, as soon as CUDA lets it.
   ~GpuStart();
 
-  [[nodiscard]] bool ends_within(std::chrono::milliseconds patience) const;
+  /// The GPUs that have become ready since the last call, by number. It waits at most so long.
+  ///
+  /// A GPU that cannot start is left out with a warning. That is a RunError instead if the options
+  /// name the GPU, or if Backend::cuda is left with none. A WrongAnswer is always thrown.
+  std::map<int, WorkerSet> take(std::chrono::milliseconds patience);
 
-  /// Gives the start's notes to the options' callback, and returns or throws as gpu_workers does.
-  std::optional<WorkerSet> take();
+  /// Whether every GPU has been taken or left out.
+  [[nodiscard]] bool has_ended() const { return !listing_.valid() && starts_.empty(); }
 
  private:
-  using Notes = std::vector<std::pair<Severity, std::string>>;
+  using Starts = std::map<int, std::future<WorkerSet>>;
 
-  decltype(SearchOptions::on_note) on_note_;
-  std::shared_ptr<Notes> notes_ = std::make_shared<Notes>();
+  struct Listing {
+    CudaStatus status;
+    Starts starts;
+  };
+
+  void tell_of_no_gpu(const CudaStatus& status) const;
+  void leave_out(const RunError& error) const;
+
+  SearchOptions options_;
   std::stop_source cancel_;
-  std::future<std::optional<WorkerSet>> workers_;
+  std::future<Listing> listing_;
+  Starts starts_;
+  bool has_a_gpu_ = false;
 };
 
 /// A process's normal exit waits for abandoned starts, since it takes down the CUDA runtime that

@@ -1,7 +1,8 @@
-// The workers of one process. Its CPU threads start at once, and its GPUs join when they are ready.
+// The workers of one process. Its CPU threads start at once, and each GPU joins when it is ready.
 #pragma once
 
 #include <chrono>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -20,32 +21,31 @@ class LocalWorkers {
   void start_threads();
   void start_gpus();
 
-  /// If the GPUs become ready within this time, it sets them to work, ends the CPU threads whose
-  /// cores they need, and returns true. It throws what gpu_workers does.
+  /// If any GPUs become ready within this time, it sets them to work, ends the CPU threads whose
+  /// cores they need, and returns true. It throws what GpuStart::take does.
   bool admit_gpus(std::chrono::milliseconds patience = {});
 
-  [[nodiscard]] bool awaits_gpus() const { return gpu_start_.has_value(); }
-  [[nodiscard]] bool has_gpus() const { return gpus_.has_value(); }
+  [[nodiscard]] bool awaits_gpus() const { return gpu_start_ && !gpu_start_->has_ended(); }
+  [[nodiscard]] bool has_gpus() const { return !gpus_.empty(); }
   [[nodiscard]] bool has_threads() const { return threads_.has_value(); }
 
   /// What has searched so far. It is empty if nothing has been started.
-  [[nodiscard]] const std::string& description() const { return description_; }
+  [[nodiscard]] std::string description() const;
 
   /// Waits until the source has told every worker to leave.
   void join();
 
  private:
-  void set_to_work(std::optional<WorkerPool>& pool, WorkerSet set);
+  [[nodiscard]] WorkerSet with_least_batches(WorkerSet set) const;
+  [[nodiscard]] int threads_wanted() const;
 
   SearchOptions options_;
   MachineShare share_;
   TaskSource& source_;
   double least_batch_seconds_;
-  bool gpus_tried_ = false;
-  std::string description_;
   std::optional<GpuStart> gpu_start_;
   std::optional<WorkerPool> threads_;
-  std::optional<WorkerPool> gpus_;
+  std::map<int, WorkerPool> gpus_;  ///< By number.
 };
 
 }  // namespace burstcode

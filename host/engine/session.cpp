@@ -70,10 +70,11 @@ Session::Session(const Job& job, const SearchOptions& options)
   checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, job);
   if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
   if (!checkpoint_->why_unlocked().empty()) {
-    note(Severity::warning,
-         fmt::format("checkpoint {} is saved without a lock, since its file system gives none ({}). "
-                     "Two runs that use it at once would lose each other's work",
-                     options_.checkpoint, checkpoint_->why_unlocked()));
+    note(
+        Severity::warning,
+        fmt::format("checkpoint {} is saved without a lock, since its file system gives none ({}). "
+                    "Two runs that use it at once would lose each other's work",
+                    options_.checkpoint, checkpoint_->why_unlocked()));
   }
 }
 
@@ -192,11 +193,6 @@ std::optional<PassResult> Session::try_divisors(const PassSpec& spec, const OnCo
   return result;
 }
 
-PassResult Session::run_start(const PassSpec& spec, std::uint64_t end) {
-  PassReport unused;
-  return resume({spec, {{end, candidate_count(spec.degree)}}, {}}, {}, unused);
-}
-
 PassResult Session::resume(const PassRecord& record, const OnCode& on_code, PassReport& report) {
   const PassSpec& spec = record.spec;
   if (options_.method == Method::gray &&
@@ -302,8 +298,8 @@ double Session::pace() const {
          std::max(last_gain_.seconds - paced_from_.seconds, 1e-6);
 }
 
-/// A fault that spoils few of a GPU's decisions may take a second's samples to show, and the run may
-/// crash or be killed before that. So a GPU's work goes into the file only one save later.
+/// A fault that spoils few of a GPU's decisions may take a second's samples to show, and the run
+/// may crash or be killed before that. So a GPU's work goes into the file only one save later.
 void Session::save_periodically() {
   last_save_ = Clock::now();
   checkpoint_->update(scheduler_.with_pass([](Pass& pass) { return pass.record(); }));

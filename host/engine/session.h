@@ -58,9 +58,6 @@ class Session {
   /// `on_code` hears the news of the aim.
   PassResult run(const PassSpec& spec, const OnCode& on_code = {});
 
-  /// Runs only the candidates with indices below `end`, for timing. It must have no checkpoint.
-  PassResult run_start(const PassSpec& spec, std::uint64_t end);
-
   /// Sets a limit in seconds from the session's start. A pass then ends, incomplete, at the limit.
   /// One that seeks the smallest code ends sooner if it has almost no chance of finding it in time.
   void limit_time(double seconds) { time_limit_ = seconds; }

@@ -2,6 +2,7 @@
 // slow workers can share a pass, and none keeps the others waiting long at its end.
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 #include "engine/task.h"
 #include "engine/workers.h"
@@ -27,7 +28,9 @@ double seconds_for(const Worker& worker, const Task& task) {
 double stretch_for(const Worker& worker, const PassSpec& spec) {
   constexpr double idle_steps_in_a_batch = 50'000;
   const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions.detect);
-  const double ideal = cost.longest_steps(spec.goals.back().length) / idle_steps_in_a_batch;
+  const double steps = std::ldexp(cost.longest_steps(spec.goals.back().length),
+                                  worker.looks_up_in_lanes ? spec.burst - 1 : 0);
+  const double ideal = steps / idle_steps_in_a_batch;
   return std::max(std::clamp(ideal, 1.0, worker.long_batch_seconds / worker.batch_seconds),
                   ideal / 5);
 }

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <thread>
 #include <vector>
 
+#include "burstcode/machine.h"
 #include "burstcode/options.h"
 #include "engine/task.h"
 #include "filters/filter.h"
@@ -19,17 +19,18 @@ struct Worker {
   std::unique_ptr<Filter> filter;
   double batch_seconds;
   double most_work;
-  double
-      long_batch_seconds;  ///< Long lives stretch a batch up to this, and beyond it only a little.
+  /// Long lives stretch a batch up to this, and beyond it only a little.
+  double long_batch_seconds;
+  /// Whether it is a GPU with Method::gray, whose lanes take 2^(burst - 1) steps for each position.
+  bool looks_up_in_lanes = false;
 };
 
 struct WorkerSet {
   std::vector<Worker> workers;
   std::string description;
-  int gpus = 0;
 };
 
-/// The part of its machine that a process may use. Several processes take the GPUs in turn.
+/// The part of its machine that a process may use. Those that see the same GPUs take them in turn.
 struct MachineShare {
   int cores;
   int process = 0;
@@ -43,27 +44,27 @@ inline const char* name_of(Method method) {
 /// Throws InputError if the options name something impossible.
 void validate(const SearchOptions& options);
 
+std::string describe_threads(const SearchOptions& options, int threads);
+
 /// `cores` is the number of threads, unless the options give one.
 WorkerSet cpu_workers(const SearchOptions& options, int cores);
 
-/// The GPUs that the options ask for, each past its known-answer tests. Backend::automatic gets
-/// nothing if no GPU can start; otherwise that, or a wrong answer, is a RunError. After a stop it
-/// returns nothing.
-std::optional<WorkerSet> gpu_workers(const SearchOptions& options, MachineShare share,
-                                     const std::stop_token& cancel = {});
+/// The workers of one of the machine's GPUs, which has passed its known-answer tests. It throws
+/// WrongAnswer, or RunError if the GPU cannot start. After a stop the set means nothing.
+WorkerSet gpu_workers(const std::vector<Gpu>& gpus, int device, Method method,
+                      const std::stop_token& cancel = {});
 
 /// The CPU threads that search beside so many GPUs: as many as the options give, or for
 /// Backend::automatic the cores that the GPUs leave free.
 int threads_beside(const SearchOptions& options, int cores, int gpus);
-
-/// The description of the GPUs, and of the threads beside them.
-std::string describe_with_threads(const WorkerSet& gpus, const SearchOptions& options, int cores);
 
 /// A thread for each worker, which takes tasks and returns their results. The threads end when the
 /// source has no more for them, or when the pool is destroyed.
 class WorkerPool {
  public:
   WorkerPool(WorkerSet set, TaskSource& source);
+
+  [[nodiscard]] const std::string& description() const { return set_.description; }
 
   /// Waits until the source has told every worker to leave.
   void join();

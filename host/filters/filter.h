@@ -83,6 +83,9 @@ class Filter {
   virtual FilterResult run_until(const Batch& batch, std::size_t enough,
                                  const std::stop_token& cancel) = 0;
 
+  /// How many of a large batch's candidates it takes on at once. A GPU needs so many to be busy.
+  [[nodiscard]] virtual std::uint64_t full_load(const Batch& /*batch*/) const { return 1; }
+
   /// The survivors of the whole batch.
   std::vector<Survivor> run(const Batch& batch, const std::stop_token& cancel = {}) {
     return run_until(batch, SIZE_MAX, cancel).survivors;

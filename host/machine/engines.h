@@ -1,11 +1,10 @@
-// The backends, methods and vector targets of this machine, each as the options that choose it.
+// A backend and a method on this machine, as the self-test and the benchmark use them.
 #pragma once
 
 #include <chrono>
 #include <string>
-#include <vector>
 
-#include "burstcode/options.h"
+#include "engine/workers.h"
 
 namespace burstcode {
 
@@ -15,11 +14,19 @@ inline double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-/// The CPU with each of the targets, then with all its threads, then each GPU. Gray has no targets.
-std::vector<SearchOptions> engines(Method method, const std::vector<std::string>& targets,
-                                   const SearchOptions& base);
+/// One GPU, or some threads of the CPU.
+struct Engine {
+  Method method;
+  int threads = 0;  ///< 0 for a GPU.
+  int device = 0;
+  std::string vector_target{};
 
-std::string label_of(const SearchOptions& engine);
+  [[nodiscard]] bool is_gpu() const { return threads == 0; }
+  [[nodiscard]] std::string label() const;
+
+  /// A GPU takes its known-answer tests as it starts. This throws what gpu_workers does.
+  [[nodiscard]] WorkerSet start() const;
+};
 
 std::string processor_name();
 

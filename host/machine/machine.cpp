@@ -1,4 +1,4 @@
-// Describes the machine, lists its engines, and tests them.
+// Describes the machine, and tests its engines.
 #include "burstcode/machine.h"
 
 #include <fmt/format.h>
@@ -7,7 +7,8 @@
 
 #include "cuda_backend.h"
 #include "engine/audit.h"
-#include "engine/workers.h"
+#include "engine/local_workers.h"
+#include "engine/scheduler.h"
 #include "filters/cpu/filters.h"
 #include "machine/engines.h"
 #include "system/hardware.h"
@@ -23,33 +24,17 @@ std::string processor_name() {
   return "unnamed processor";
 }
 
-std::vector<SearchOptions> engines(Method method, const std::vector<std::string>& targets,
-                                   const SearchOptions& base) {
-  std::vector<SearchOptions> list;
-  SearchOptions engine;
-  engine.stop = base.stop;
-  engine.method = method;
-  engine.backend = Backend::cpu;
-  engine.threads = 1;
-  for (const std::string& target : targets) {
-    engine.vector_target = target;
-    list.push_back(engine);
-  }
-  engine.vector_target.clear();
-  engine.threads = base.threads > 0 ? base.threads : available_threads();
-  if (engine.threads > 1) list.push_back(engine);
-  engine.backend = Backend::cuda;
-  engine.threads = 0;
-  for (const Gpu& gpu : cuda_status().gpus) {
-    engine.devices = {gpu.number};
-    list.push_back(engine);
-  }
-  return list;
+std::string Engine::label() const {
+  if (is_gpu()) return fmt::format("cuda {}, GPU {}", name_of(method), device);
+  return start().description;
 }
 
-std::string label_of(const SearchOptions& engine) {
-  if (engine.backend == Backend::cpu) return cpu_workers(engine, 1).description;
-  return fmt::format("cuda {}, GPU {}", name_of(engine.method), engine.devices.front());
+WorkerSet Engine::start() const {
+  if (is_gpu()) return gpu_workers(cuda_status().gpus, device, method);
+  SearchOptions options;
+  options.method = method;
+  options.vector_target = vector_target;
+  return cpu_workers(options, threads);
 }
 
 std::string version() {
@@ -62,18 +47,17 @@ Machine describe_machine() {
 
 Machine try_machine() {
   Machine machine = describe_machine();
-  if (machine.cuda.gpus.empty() && has_nvidia_gpu()) {
-    machine.unused_gpus.push_back("this machine has an NVIDIA GPU, but there is " +
-                                  machine.cuda.problem);
-  }
   SearchOptions options;
   options.on_note = [&machine](Severity severity, const std::string& note) {
     if (severity == Severity::warning) machine.unused_gpus.push_back(note);
   };
+  Scheduler with_no_work;
+  LocalWorkers workers(options, {machine.threads}, with_no_work);
   try {
-    const std::optional<WorkerSet> with_gpus = gpu_workers(options, {machine.threads});
-    machine.engine = with_gpus ? describe_with_threads(*with_gpus, options, machine.threads)
-                               : cpu_workers(options, machine.threads).description;
+    workers.start_gpus();
+    while (workers.awaits_gpus()) workers.admit_gpus(std::chrono::seconds(1));
+    machine.engine =
+        workers.has_gpus() ? workers.description() : describe_threads(options, machine.threads);
   } catch (const WrongAnswer& error) {
     machine.engine = "nothing, since a GPU gives wrong answers";
     machine.unused_gpus.emplace_back(error.what());
@@ -82,28 +66,26 @@ Machine try_machine() {
 }
 
 std::vector<Trial> self_test() {
-  SearchOptions one_thread;
-  one_thread.threads = 1;
+  std::vector<Engine> engines = {{.method = Method::gray, .threads = 1}};
+  const std::vector<Gpu> gpus = cuda_status().gpus;
+  for (const Gpu& gpu : gpus) engines.push_back({.method = Method::gray, .device = gpu.number});
+  for (const std::string& target : lattice_targets())
+    engines.push_back({.method = Method::lattice, .threads = 1, .vector_target = target});
+  for (const Gpu& gpu : gpus) engines.push_back({.method = Method::lattice, .device = gpu.number});
+
   std::vector<Trial> trials;
-  for (const Method method : {Method::gray, Method::lattice}) {
-    const auto targets = method == Method::gray ? std::vector<std::string>(1) : lattice_targets();
-    for (const SearchOptions& engine : engines(method, targets, one_thread)) {
-      Trial& trial = trials.emplace_back();
-      trial.engine = label_of(engine);
-      const auto start = Clock::now();
-      try {
-        if (engine.backend == Backend::cpu) {
-          require_known_answers(*cpu_workers(engine, 1).workers.front().filter, method);
-        } else {
-          // A GPU takes its tests as it starts.
-          gpu_workers(engine, {1});
-        }
-        trial.passed = true;
-      } catch (const RunError& error) {
-        trial.problem = error.what();
-      }
-      trial.seconds = seconds_since(start);
+  for (const Engine& engine : engines) {
+    Trial& trial = trials.emplace_back();
+    trial.engine = engine.label();
+    const auto start = Clock::now();
+    try {
+      const WorkerSet set = engine.start();
+      if (!engine.is_gpu()) require_known_answers(*set.workers.front().filter, engine.method);
+      trial.passed = true;
+    } catch (const RunError& error) {
+      trial.problem = error.what();
     }
+    trial.seconds = seconds_since(start);
   }
   return trials;
 }

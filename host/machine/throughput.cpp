@@ -1,121 +1,107 @@
-// Times each engine on about a second of work, and compares what they find.
+// Times each engine on the same job, and compares the codes that they find.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
 
 #include "burstcode/errors.h"
 #include "burstcode/machine.h"
-#include "engine/session.h"
-#include "filters/cpu/filters.h"
+#include "cuda_backend.h"
+#include "machine/bench_job.h"
 #include "machine/engines.h"
+#include "system/hardware.h"
 #include "system/limits.h"
 
 namespace burstcode {
 namespace {
 
-/// What an engine found among the candidates with indices below `end`.
-struct Answers {
-  std::uint64_t end = 0;
-  std::vector<Finding> findings;
-};
+constexpr double timed_seconds = 1;
 
-bool agree(Answers left, Answers right, int degree) {
-  const auto beyond = [degree, end = std::min(left.end, right.end)](const Finding& finding) {
-    return index_of(finding.generator, degree) >= end;
-  };
-  std::erase_if(left.findings, beyond);
-  std::erase_if(right.findings, beyond);
-  return left.findings == right.findings;
-}
-
-/// Runs the first `size` candidates of the pass, or all of it as often as it goes into that.
-Answers run_for(Session& session, const PassSpec& spec, double size, Trial& trial) {
-  const auto all = static_cast<double>(candidate_count(spec.degree));
-  const auto start = Clock::now();
-  Answers answers{static_cast<std::uint64_t>(std::min(size, all)), {}};
-  trial.candidates = 0;
-  do {
-    const PassResult result = session.run_start(spec, answers.end);
-    if (!result.complete) throw RunError("stopped");
-    answers.findings = result.findings;
-    // Only half of a whole pass is really filtered, since the rest are reversals, but nearly all of
-    // its early candidates are. So a start is credited as the share of the work that it is.
-    const auto end = static_cast<double>(answers.end);
-    trial.candidates += static_cast<std::uint64_t>(end * (2 - end / all));
-    size -= all;
-  } while (size >= all / 2);
-  trial.seconds = seconds_since(start);
-  trial.candidates_per_second = static_cast<double>(trial.candidates) / trial.seconds;
-  return answers;
-}
-
-/// Ever larger runs warm the engine up, and say how large the timed one should be.
-Answers time_engine(const PassSpec& spec, const SearchOptions& engine, Trial& trial) {
-  constexpr double timed_seconds = 1;
-  Session session({"bench"}, engine);
-  // A pass skips the candidates below half of this size, so a smaller run would be empty.
-  double size = std::ldexp(1.0, spec.burst);
-  run_for(session, spec, size, trial);
-  do {
-    size *= trial.seconds < timed_seconds / 50 ? 4 : 1.5;
-    run_for(session, spec, size, trial);
-  } while (trial.seconds < timed_seconds / 5);
-  return run_for(session, spec, size * std::max(1.0, timed_seconds / trial.seconds), trial);
-}
-
-bool is_stopped(const SearchOptions& options) {
-  return options.stop != nullptr && *options.stop;
-}
-
-Throughput compare(int burst, const std::vector<SearchOptions>& engines,
-                   const SearchOptions& base) {
-  // Like the hardest pass of a table: some cells have codes, and the longest has none.
-  PassSpec spec{.burst = burst, .degree = 2 * burst + 3, .aim = &Aim::smallest};
-  std::vector<int> lengths = {4 * burst, 5 * burst, 7 * burst, std::max(160, 9 * burst)};
-  for (const int length : lengths) spec.goals.push_back({length, burst});
-  Throughput result{fmt::format("burst and wrap {}, degree {}, lengths {}", burst, spec.degree,
-                                fmt::join(lengths, ", ")),
-                    candidate_count(spec.degree),
-                    {}};
-  Answers furthest;
-  for (const SearchOptions& engine : engines) {
-    Trial& trial = result.trials.emplace_back();
-    trial.engine = label_of(engine);
-    if (base.on_note) base.on_note(Severity::info, "timing " + trial.engine);
-    try {
-      const Answers answers = time_engine(spec, engine, trial);
-      if (!agree(answers, furthest, spec.degree)) {
-        trial.problem = "its codes differ from those of the engines before it";
-      } else if (answers.end > furthest.end) {
-        furthest = answers;
-      }
-    } catch (const RunError& error) {
-      if (is_stopped(base)) {
-        result.trials.pop_back();
-        break;
-      }
-      if (result.trials.size() == 1) throw;
-      trial = {trial.engine, false, error.what()};
-    }
-    trial.passed = trial.problem.empty();
+/// In the order of the report. The first is the reference.
+std::vector<Engine> engines_to_time(int threads, const std::vector<Gpu>& gpus) {
+  std::vector<Engine> engines;
+  if (threads > 1) engines.push_back({.method = Method::gray, .threads = 1});
+  for (const Method method : {Method::gray, Method::lattice}) {
+    engines.push_back({.method = method, .threads = threads});
+    for (const Gpu& gpu : gpus) engines.push_back({.method = method, .device = gpu.number});
   }
-  return result;
+  return engines;
+}
+
+/// Holds the last trial to each sound one before it.
+void compare_last(std::vector<Trial>& trials, const std::vector<TimedRun>& runs, const Task& job) {
+  Trial& last = trials.back();
+  for (std::size_t at = 0; at + 1 < trials.size(); ++at) {
+    Trial& other = trials[at];
+    if (!other.passed) continue;
+    const std::size_t shared = codes_agreed(job, runs.back(), runs[at]);
+    if (shared == 0) throw WrongAnswer("its codes differ from those of " + other.engine);
+    for (const auto& [one, with] : {std::pair{&last, &other}, {&other, &last}}) {
+      if (shared <= one->codes_compared) continue;
+      one->codes_compared = shared;
+      one->compared_with = with->engine;
+    }
+  }
+}
+
+void add_ratios(std::vector<Trial>& trials, const std::vector<Engine>& engines, int threads) {
+  for (std::size_t base = 0; base < trials.size(); ++base) {
+    if (engines[base].threads != threads || !trials[base].passed) continue;
+    for (std::size_t at = 0; at < trials.size(); ++at) {
+      if (engines[at].method == engines[base].method && trials[at].passed)
+        trials[at].ratio_to_all_cores =
+            trials[at].candidates_per_second / trials[base].candidates_per_second;
+    }
+  }
 }
 
 }  // namespace
 
-std::vector<Throughput> measure_throughput(int burst, const SearchOptions& options) {
+Throughput measure_throughput(int burst, const SearchOptions& options) {
   validate(options);
   require_range("the benchmark's burst", burst, min_throughput_burst, max_throughput_burst);
-  std::vector<SearchOptions> all = engines(Method::gray, {""}, options);
-  for (const SearchOptions& engine : engines(Method::lattice, lattice_targets(), options))
-    all.push_back(engine);
-  std::vector<Throughput> works = {compare(burst, all, options)};
-  if (!is_stopped(options))
-    works.push_back(compare(burst + 9, engines(Method::lattice, {""}, options), options));
-  std::erase_if(works, [](const Throughput& work) { return work.trials.empty(); });
-  return works;
+  const auto note = [&options](Severity severity, const std::string& text) {
+    if (options.on_note) options.on_note(severity, text);
+  };
+  const CudaStatus cuda = cuda_status();
+  if (cuda.has_unusable_gpu) note(Severity::warning, "timing the CPU alone: " + cuda.problem);
+  if (!cuda.gpus.empty() && burst < default_throughput_burst)
+    note(Severity::warning, "at this `burst` the job may be too small to fill a GPU");
+  const int threads = options.threads > 0 ? options.threads : available_threads();
+  const std::optional<Task> job = bench_job(burst, threads, options.stop);
+  if (!job) return {};
+
+  const std::vector<Goal>& goals = job->spec.goals;
+  Throughput result{
+      fmt::format("burst {}, degree {}, {} cells of lengths {} to {}", burst, job->spec.degree,
+                  goals.size(), goals.front().length, goals.back().length),
+      job->end - job->begin,
+      {}};
+  const std::vector<Engine> engines = engines_to_time(threads, cuda.gpus);
+  std::vector<TimedRun> runs;
+  for (const Engine& engine : engines) {
+    Trial& trial = result.trials.emplace_back();
+    trial.engine = engine.label();
+    TimedRun& run = runs.emplace_back();
+    note(Severity::info, "timing " + trial.engine);
+    try {
+      const WorkerSet set = engine.start();
+      // A first batch makes each filter's tables and buffers, and is not timed.
+      run_for(0, *job, set, engine.method, options.stop);
+      run = run_for(timed_seconds, *job, set, engine.method, options.stop);
+      if (options.stop != nullptr && *options.stop) {
+        result.trials.pop_back();
+        break;
+      }
+      trial.candidates = run.candidates;
+      trial.seconds = run.seconds;
+      trial.candidates_per_second = static_cast<double>(run.candidates) / run.seconds;
+      compare_last(result.trials, runs, *job);
+      trial.passed = true;
+    } catch (const RunError& error) {
+      if (result.trials.size() == 1) throw;
+      trial = {trial.engine, false, error.what()};
+    }
+  }
+  add_ratios(result.trials, engines, threads);
+  return result;
 }
 
 }  // namespace burstcode

@@ -9,6 +9,7 @@
 #include "cli/program.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"
+#include "system/hardware.h"
 
 namespace {
 
@@ -17,16 +18,26 @@ burstcode::mpi::RankLayout find_layout() {
   MPI_Comm_size(MPI_COMM_WORLD, &layout.ranks);
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-  MPI_Comm_rank(machine, &layout.local_rank);
-  MPI_Comm_size(machine, &layout.local_ranks);
+  int local_rank = 0;
+  int local_ranks = 1;
+  MPI_Comm_rank(machine, &local_rank);
+  MPI_Comm_size(machine, &local_ranks);
 
   // The launcher may have bound each rank to cores of its own, or left them to share.
   cpu_set_t own{};
   sched_getaffinity(0, sizeof own, &own);
-  std::vector<cpu_set_t> all(layout.local_ranks);
+  std::vector<cpu_set_t> all(local_ranks);
   MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, machine);
   layout.sharing_ranks = static_cast<int>(std::count_if(
       all.begin(), all.end(), [&own](const cpu_set_t& other) { return CPU_EQUAL(&own, &other); }));
+
+  // The same goes for GPUs, which Slurm's --gpus-per-task has divided already.
+  const std::uint64_t view = std::hash<std::string>()(burstcode::view_of_gpus());
+  std::vector<std::uint64_t> views(local_ranks);
+  MPI_Allgather(&view, 1, MPI_UINT64_T, views.data(), 1, MPI_UINT64_T, machine);
+  layout.ranks_on_gpus = static_cast<int>(std::ranges::count(views, view));
+  layout.rank_on_gpus =
+      static_cast<int>(std::count(views.begin(), views.begin() + local_rank, view));
   MPI_Comm_free(&machine);
   return layout;
 }

@@ -22,7 +22,7 @@ enum class Kind : int {
   outcome,
   failure,
   wrong_answer,  ///< A failure after which none of the run's work can be trusted.
-  left,  ///< All of the rank's workers have left.
+  left,          ///< All of the rank's workers have left.
 };
 
 struct Message {

@@ -11,9 +11,9 @@ namespace burstcode::mpi {
 /// Where this rank is in the job, and on its machine.
 struct RankLayout {
   int ranks = 1;
-  int local_rank = 0;
-  int local_ranks = 1;
   int sharing_ranks = 1;  ///< The ranks of this machine that may run on the same cores, itself too.
+  int ranks_on_gpus = 1;  ///< Likewise, those that see the same GPUs.
+  int rank_on_gpus = 0;   ///< Its number among those.
 };
 
 MachineShare share_of(const RankLayout& layout);

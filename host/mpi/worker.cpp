@@ -58,7 +58,7 @@ void work(SearchOptions options, MachineShare share) {
   try {
     workers.start_threads();
     workers.start_gpus();
-    while (workers.awaits_gpus() && !source.is_over(!workers.has_threads()))
+    while (workers.awaits_gpus() && !source.is_over(!workers.has_threads() && !workers.has_gpus()))
       workers.admit_gpus(std::chrono::milliseconds(50));
   } catch (const std::exception& error) {
     source.fail(error);
@@ -71,8 +71,8 @@ void work(SearchOptions options, MachineShare share) {
 
 MachineShare share_of(const RankLayout& layout) {
   return {.cores = std::max(1, available_threads() / layout.sharing_ranks),
-          .process = layout.local_rank,
-          .processes = layout.local_ranks};
+          .process = layout.rank_on_gpus,
+          .processes = layout.ranks_on_gpus};
 }
 
 void serve(const RankLayout& layout) {

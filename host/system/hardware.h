@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 namespace burstcode {
 
@@ -16,6 +17,10 @@ int available_threads();
 /// Whether the machine has an NVIDIA GPU, with or without a driver. /sys and /dev are looked for
 /// under `root`.
 bool has_nvidia_gpu(const std::filesystem::path& root = "/");
+
+/// A text that two processes of a machine share if they may use the same GPUs. It starts no driver.
+/// /dev is looked for under `root`.
+std::string view_of_gpus(const std::filesystem::path& root = "/");
 
 /// Whether this is Linux under Windows (WSL). /proc is looked for under `root`.
 bool is_under_wsl(const std::filesystem::path& root = "/");

@@ -1,6 +1,8 @@
 // Reads the PCI bus from sysfs, and asks the driver's own library for its version.
 #include <dlfcn.h>
+#include <unistd.h>
 
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -33,6 +35,19 @@ bool has_nvidia_gpu(const std::filesystem::path& root) {
     if (std::filesystem::exists(root / sign, unreadable)) return true;
   }
   return false;
+}
+
+/// The variable alone would not do. Where Slurm confines each task to its own devices, CUDA numbers
+/// those from 0, and so the tasks all get the same value.
+std::string view_of_gpus(const std::filesystem::path& root) {
+  constexpr int most_devices = 255;
+  const char* visible = std::getenv("CUDA_VISIBLE_DEVICES");
+  std::string view = visible != nullptr ? visible : "all";
+  for (int device = 0; device < most_devices; ++device) {
+    const std::string name = "dev/nvidia" + std::to_string(device);
+    if (access((root / name).c_str(), R_OK | W_OK) == 0) view += " " + name;
+  }
+  return view;
 }
 
 bool is_under_wsl(const std::filesystem::path& root) {

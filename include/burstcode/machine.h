@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct CudaStatus {
   std::string driver_version;  ///< Empty if there is no driver.
   std::vector<Gpu> gpus;
   std::string problem;  ///< If there are no GPUs: why, and what to do.
+
+  /// If there are none: whether the machine has a GPU or a driver all the same.
+  bool has_unusable_gpu = false;
 };
 
 struct Machine {
@@ -53,28 +57,34 @@ struct Trial {
   bool passed = false;
   std::string problem;
   double seconds = 0;
+
+  // Only measure_throughput fills in the rest.
   double candidates_per_second = 0;
   std::uint64_t candidates = 0;  ///< That it did in those seconds.
+  /// Its rate over that of all the CPU's threads with the same method, if those were timed.
+  std::optional<double> ratio_to_all_cores{};
+  std::string compared_with{};     ///< The engine that shares the most of its range.
+  std::size_t codes_compared = 0;  ///< How many codes both found there.
 };
 
 /// Holds every vector target, method and GPU against the verifier on whole sets of candidates.
 std::vector<Trial> self_test();
 
-/// One search, timed on several engines. Each does about a second of it: its start, or all of it
-/// several times. The first is the reference, on one CPU thread. The others pass if they agree with
-/// those before them, as far as both went.
+/// One stretch of candidates, timed on several engines. Each does about a second of it: its start,
+/// or all of it several times. The first is the reference, which is gray on one CPU thread. The
+/// others pass if they find the same codes as those before them, as far as both went.
 struct Throughput {
   std::string work;
-  std::uint64_t candidates = 0;
+  std::uint64_t candidates = 0;  ///< In the stretch.
   std::vector<Trial> trials;
 };
 
 inline constexpr int min_throughput_burst = 3;
-inline constexpr int max_throughput_burst = 14;
+inline constexpr int max_throughput_burst = 18;
+inline constexpr int default_throughput_burst = 15;
 
-/// Every backend and method against gray; and then lattice alone, at a burst that is 9 longer,
-/// since a GPU needs more work than gray can do. Each step of `burst` makes 4 times the candidates.
-/// After a stop it has the trials that were finished.
-std::vector<Throughput> measure_throughput(int burst, const SearchOptions& options = {});
+/// Times both methods, on the CPU and on each GPU, on the hardest pass of the burst's table. Each
+/// step of `burst` makes 4 times the candidates. After a stop it has the trials that were finished.
+Throughput measure_throughput(int burst, const SearchOptions& options = {});
 
 }  // namespace burstcode

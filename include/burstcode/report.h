@@ -25,7 +25,7 @@ struct VerifyReport {
 
 struct BenchReport {
   Machine machine;
-  std::vector<Throughput> works;
+  Throughput throughput;
 };
 
 /// One word through the encoder, or through the decoder.

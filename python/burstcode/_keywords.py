@@ -48,7 +48,7 @@ class Damage(Model, total=False):
 
 
 class Searching(TypedDict, total=False):
-    backend: Literal["auto", "cpu", "cuda"] | None
+    backend: Literal["auto", "cpu", "cuda", "gpu"] | None
     method: Literal["lattice", "gray"] | None
     threads: int | None
     target: str | None

@@ -1,8 +1,10 @@
 // Checkpoints in states that a command meets only by chance, or on another file system.
 #include <sys/file.h>
+#include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <filesystem>
 
 #include "engine/session.h"
@@ -68,6 +70,20 @@ TEST_F(Checkpoints, AreSavedWhereThereAreNoLocks) {
       EXPECT_TRUE(contains(warnings_[0], "is saved without a lock"));
     }
   }
+}
+
+TEST_F(Checkpoints, AreSetAsideIfARunCannotBeUndone) {
+  Checkpoint checkpoint(options_.checkpoint, {"search"});
+  rlimit limit{};
+  getrlimit(RLIMIT_FSIZE, &limit);
+  const rlimit full_disk{0, limit.rlim_max};
+  std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &full_disk);
+  const std::string said = checkpoint.undo_run();
+  setrlimit(RLIMIT_FSIZE, &limit);
+  EXPECT_TRUE(contains(said, "do not resume"));
+  EXPECT_FALSE(std::filesystem::exists(options_.checkpoint));
+  EXPECT_TRUE(std::filesystem::remove(options_.checkpoint + ".untrusted"));
 }
 
 }  // namespace

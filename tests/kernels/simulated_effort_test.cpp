@@ -1,11 +1,12 @@
 // Which devices a search uses, and how it waits for them: by the simulator's counts, not a clock.
+#include <cuda_runtime_api.h>
+
 #include <thread>
 
 #include "engine/audit.h"
 #include "engine/workers.h"
 #include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
-#include "stage_race.h"
 
 namespace burstcode::test {
 namespace {
@@ -19,10 +20,20 @@ TEST_F(GpuEffort, IsSharedAmongDevices) {
   tested_filters(cuda_status().gpus[0], Method::lattice, 1);
   const std::int64_t testing_launches = tally().launches[0];
   reset();
-  EXPECT_EQ(table({8, 8}, {90, 100}, options_).rows,
-            table({8, 8}, {90, 100}, {.backend = Backend::cpu}).rows);
-  EXPECT_GT(tally().launches[0], testing_launches + 16);
-  EXPECT_GT(tally().launches[1], testing_launches + 16);
+  run_large_job([&] {
+    const auto paused = ptxsim::pause();
+    return std::min(tally().launches[0], tally().launches[1]) > testing_launches + 4;
+  });
+  EXPECT_TRUE(contains(notes_, " s on cuda lattice, GPU 0 (ptxsim), GPU 1 (ptxsim)\n"));
+}
+
+TEST_F(GpuEffort, LeavesAnUnnamedDeviceAlone) {
+  options_.devices = {1};
+  table({5, 5}, {20, 30}, options_);
+  EXPECT_EQ(tally().contexts, std::set{1});
+  int current = -1;
+  cudaGetDevice(&current);
+  EXPECT_EQ(current, 0);
 }
 
 TEST_F(GpuEffort, GoesOnlyToLargeJobs) {
@@ -31,13 +42,12 @@ TEST_F(GpuEffort, GoesOnlyToLargeJobs) {
   table({5, 5}, {20, 30}, options_);
   EXPECT_EQ(tally().calls, 0);
   EXPECT_TRUE(contains(notes_, "on cpu lattice"));
-  run_large_job("now searching");
+  run_until_noted({"GPU 0", "GPU 1"});
   EXPECT_TRUE(contains(notes_, "on cuda lattice, GPU 0 (ptxsim), GPU 1 (ptxsim), and cpu lattice"));
   EXPECT_TRUE(notes_.ends_with(", 3 threads\n")) << notes_;
 }
 
 TEST_F(GpuEffort, LeavesTheSpareCoresToTheCpu) {
-  EXPECT_EQ(gpu_workers({}, {8}).value().workers.size(), 2 * 2U);
   EXPECT_EQ(threads_beside({}, 8, 2), 6);
   EXPECT_EQ(threads_beside({}, 1, 2), 0);
   EXPECT_EQ(threads_beside({.backend = Backend::cuda}, 8, 1), 0);
@@ -66,42 +76,6 @@ TEST_F(GpuEffort, TakesTwoWaitsWithManySurvivors) {
       10'000U);
   EXPECT_EQ(tally().waits, 2);
   EXPECT_EQ(tally().spinning_waits, 0);
-}
-
-TEST_F(GpuEffort, GoesToBothFirstStagesUntilOneHasWonTwice) {
-  ptxsim::hardware().multiprocessors = 1;
-  std::set<std::string_view> stages;
-  const auto filter =
-      make_cuda_filter(0, Method::lattice,
-                       {.observer = [&](const StageReport& stage) { stages.insert(stage.name); }});
-  const auto stages_for = [&](int degree, std::uint64_t begin) {
-    stages.clear();
-    const Batch batch{
-        .burst = 10, .degree = degree, .begin = begin, .end = begin + 140'000, .goals = {{60, 9}}};
-    EXPECT_EQ(filter->run(batch), make_lattice_filter()->run(batch));
-    return static_cast<int>(stages.count("walk") + stages.count("wall"));
-  };
-  EXPECT_EQ(stages_for(21, 0), 2);
-  EXPECT_EQ(stages_for(21, 140'000), 2);
-  // Whether a third heat is needed depends on the clock.
-  stages_for(21, 280'000);
-  EXPECT_EQ(stages_for(21, 420'000), 1);
-  EXPECT_EQ(stages_for(22, 1000), 2);
-}
-
-TEST(StageRace, KeepsTheStageThatWinsTwoHeats) {
-  gpu::StageRace race;
-  race.enter({.burst = 14, .degree = 30});
-  race.add_heat(1, 2);
-  EXPECT_EQ(race.leader(), ReachStage::walk);
-  race.add_heat(3, 2);
-  EXPECT_FALSE(race.is_decided());
-  race.add_heat(3, 2);
-  race.enter({.burst = 14, .degree = 30});
-  EXPECT_TRUE(race.is_decided());
-  EXPECT_EQ(race.leader(), ReachStage::refilled_wall);
-  race.enter({.burst = 14, .degree = 31});
-  EXPECT_EQ(race.leader(), ReachStage::cheapest);
 }
 
 TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {

@@ -1,5 +1,10 @@
 // What only a simulated GPU can show: missing drivers, failing calls and wrong answers.
 #include <cuda_runtime_api.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
 
 #include "engine/audit.h"
 #include "kernels/simulated_gpu.h"
@@ -26,6 +31,19 @@ TEST_F(GpuFailure, NamesTheLikelyCausesOfNoGpu) {
   reset();
   ptxsim::hardware().devices = 0;
   EXPECT_TRUE(contains(failure(), "shows no device"));
+}
+
+TEST_F(GpuFailure, OfTheDriverToStartHasItsOwnCure) {
+  for (const auto& [error, cure] : {std::pair{cudaErrorUnknown, "nvidia_uvm"},
+                                    {cudaErrorSystemNotReady, "Fabric Manager"},
+                                    {cudaErrorSystemDriverMismatch, "different versions"},
+                                    {cudaErrorCompatNotSupportedOnDevice, "only data-centre GPUs"},
+                                    {cudaErrorStubLibrary, "toolkit's stub"},
+                                    {cudaErrorInitializationError, "fork"}}) {
+    ptxsim::hardware().start_error = error;
+    EXPECT_TRUE(contains(failure(), cure));
+    EXPECT_TRUE(cuda_status().has_unusable_gpu) << cure;
+  }
 }
 
 TEST_F(GpuFailure, RefusesADeviceThatIsNotThere) {
@@ -100,7 +118,7 @@ TEST_F(GpuFailure, OfOneGpuLeavesTheOthers) {
     options_.backend = backend;
     notes_.clear();
     failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice, 0, INT64_MAX, 0};
-    run_large_job("now searching");
+    run_until_noted({"now searching", "going on without"});
     EXPECT_TRUE(
         contains(notes_, "going on without GPU 0 (ptxsim): this build has no kernel image"));
     EXPECT_TRUE(contains(notes_, "on cuda lattice, GPU 1"));
@@ -112,8 +130,9 @@ TEST_F(GpuFailure, OfOneGpuLeavesTheOthers) {
 TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
   options_.backend = Backend::automatic;
   failing_calls() = {"cudaLaunchKernel", cudaErrorNoKernelImageForDevice};
-  run_large_job("using the CPU");
-  EXPECT_TRUE(contains(notes_, "using the CPU: GPU 1 (ptxsim): this build has no kernel image"));
+  run_until_noted({"using the CPU: GPU "});
+  EXPECT_TRUE(contains(notes_, "GPU 0 (ptxsim): this build has no kernel image"));
+  EXPECT_TRUE(contains(notes_, "GPU 1 (ptxsim): this build has no kernel image"));
   EXPECT_TRUE(contains(notes_, "on cpu lattice"));
 }
 
@@ -124,7 +143,7 @@ TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
     EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
   }
   options_.backend = Backend::automatic;
-  EXPECT_THROW(run_large_job("now searching"), WrongAnswer);
+  EXPECT_THROW(run_until_noted({"now searching"}), WrongAnswer);
 }
 
 TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
@@ -167,6 +186,55 @@ TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
                          "its sieve accounts for 0"))
         << quarters;
   }
+}
+
+TEST_F(GpuFailure, ByAWrongAnswerLeavesTheCheckpointAsTheRunFoundIt) {
+  options_.checkpoint = testing::TempDir() + "burstcode-wrong-" + std::to_string(getpid());
+  const auto saved = [this] {
+    std::string text;
+    std::getline(std::ifstream(options_.checkpoint), text, '\0');
+    return text;
+  };
+  options_.backend = Backend::cpu;
+  run_large_job([] { return true; });
+  const std::string by_the_cpu = saved();
+  ASSERT_TRUE(contains(by_the_cpu, R"("done":[[0,)"));
+
+  options_.backend = Backend::cuda;
+  options_.devices = {0};
+  const auto spoil_once_saved = [&] {
+    if (saved() == by_the_cpu) return false;
+    const auto paused = ptxsim::pause();
+    ptxsim::faulty_kernel().name = "wal";  // The walk or the wall.
+    return false;
+  };
+  EXPECT_TRUE(contains(error_of<WrongAnswer>([&] { run_large_job(spoil_once_saved); }),
+                       "None of this run's work is kept"));
+  EXPECT_EQ(saved(), by_the_cpu);
+  std::filesystem::remove(options_.checkpoint);
+}
+
+class GpuFork : public SimulatedGpu {};
+
+TEST_F(GpuFork, TellsTheChildAndKeepsItOutOfCuda) {
+  ASSERT_EQ(cuda_status().gpus.size(), 2U);
+  // The parent also leaves a start behind, whose threads the child does not have.
+  ptxsim::hardware().start_milliseconds = 300;
+  { const GpuStart abandoned(options_, {1}); }
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(60);
+    const std::int64_t calls = ptxsim::tally().calls;
+    const CudaStatus status = cuda_status();
+    wait_for_abandoned_gpu_starts();
+    _exit(status.has_unusable_gpu && contains(status.problem, "\"spawn\"") &&
+                  ptxsim::tally().calls == calls
+              ? 0
+              : 1);
+  }
+  int ending = -1;
+  waitpid(child, &ending, 0);
+  EXPECT_EQ(ending, 0);
 }
 
 }  // namespace

@@ -40,13 +40,20 @@ class SimulatedGpu : public testing::Test {
     return found;
   }
 
-  /// It would take hours, and is stopped once a note has this text.
-  void run_large_job(const std::string& until) {
+  /// It would take hours, and is stopped once `is_enough` says so.
+  void run_large_job(const std::function<bool()>& is_enough) {
     std::atomic<bool> stop = false;
     SearchOptions options = options_;
     options.stop = &stop;
-    options.on_progress = [&](const Progress&) { stop = contains(notes_, until); };
+    options.on_progress = [&](const Progress&) { stop = is_enough(); };
     search({{2112, 22, 1}, 48}, options);
+  }
+
+  void run_until_noted(const std::vector<std::string>& texts) {
+    run_large_job([&] {
+      return std::ranges::all_of(
+          texts, [&](const std::string& text) { return notes_.find(text) != std::string::npos; });
+    });
   }
 
   SearchOptions options_;

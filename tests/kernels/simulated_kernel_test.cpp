@@ -26,8 +26,9 @@ TEST_F(GpuKernels, EachStopsTheGpuFromStartingIfItDoesNothing) {
   for (const auto& [symbol, short_name, entry] : own) {
     spoil(symbol);
     options_.method = short_name.starts_with("gray") ? Method::gray : Method::lattice;
-    EXPECT_TRUE(
-        contains(error_of<WrongAnswer>([&] { gpu_workers(options_, {1}); }), "known-answer test"))
+    EXPECT_TRUE(contains(
+        error_of<WrongAnswer>([&] { gpu_workers(cuda_status().gpus, 0, options_.method); }),
+        "known-answer test"))
         << symbol;
   }
 }
@@ -37,7 +38,8 @@ TEST_F(GpuKernels, StopTheGpuFromStartingIfItsLastBlockDoesNothing) {
   ptxsim::hardware().multiprocessors = 5;
   ptxsim::faulty_kernel().first_block = 5 * 8 - 1;
   EXPECT_TRUE(
-      contains(error_of<WrongAnswer>([&] { gpu_workers(options_, {1}); }), "known-answer test"));
+      contains(error_of<WrongAnswer>([&] { gpu_workers(cuda_status().gpus, 0, options_.method); }),
+               "known-answer test"));
 }
 
 TEST_F(GpuKernels, OfTheSortAreCaughtOrHarmless) {

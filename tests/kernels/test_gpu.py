@@ -18,6 +18,7 @@ TWO_BACKWARDS = ONE_DEVICE | {
 }
 
 PAPER = "table --burst 5..10 --guard 17..100"
+ENDLESS = "search --n 2112 --check-bits 48 --burst 22"
 SEARCHES = [
     "table --burst 3..5 --guard 17..40 --format csv --method gray",
     "design --data-bytes 64 --burst 6 --compute",
@@ -71,7 +72,7 @@ class UnusedGpu(CommandTest):
 
     def test_is_named_with_what_to_install(self):
         line = self.last_line(self.program, CUDA_VISIBLE_DEVICES="")
-        self.assertRegex(line, "^unused +this machine has an NVIDIA GPU.*(Install|Build|Check)")
+        self.assertRegex(line, "^unused +using the CPU: no usable GPU.*(Install|Build|Check)")
 
     @unittest.skipUnless(SIMULATED[0].exists(), "the simulator needs nvcc")
     def test_under_wsl_the_driver_belongs_on_windows(self):
@@ -136,7 +137,7 @@ class Simulated(AgainstTheCpu):
         self.run_line(only_tests, 0, SIMULATED, env=traced)
         sound = (self.folder / "launches").read_text().count("wall_round") + 2
         faulty = ONE_DEVICE | {"PTXSIM_IDLE_KERNEL": "wall_round", "PTXSIM_IDLE_AFTER": str(sound)}
-        # The walk takes no detection, so no timing can give this job to it.
+        # The walk takes no detection, so this job is all the wall's.
         job = "design --check-bits 18 --burst 7 --detect 8 --compute"
         line = job + " --checkpoint run"
         failed = self.run_line(line + " --backend cuda", 3, SIMULATED, env=faulty)
@@ -145,9 +146,7 @@ class Simulated(AgainstTheCpu):
         self.assertEqual(self.run_line(line + " --backend cpu").stdout, self.run_line(job).stdout)
 
     def test_a_checkpoint_holds_a_gpus_work_back_for_one_save(self):
-        line = (
-            "search --n 2112 --check-bits 48 --burst 22 --checkpoint run --backend cuda --verbose"
-        )
+        line = ENDLESS + " --checkpoint run --backend cuda --verbose"
         process = self.start(line, SIMULATED, env=ONE_DEVICE)
         wait_until(lambda: self.saved_candidates("run") > 1 << 21)
         while_running = self.saved_candidates("run")
@@ -160,7 +159,7 @@ class Simulated(AgainstTheCpu):
         faulty = ONE_DEVICE | {"PTXSIM_IDLE_KERNEL": "gray_round"}
         output = self.run_line("bench --burst 3 --threads 1", 3, SIMULATED, env=faulty).stdout
         self.assertRegex(output, "FAILED +cuda gray")
-        self.assertEqual(len(re.findall("agree +cuda lattice", output)), 2)
+        self.assertEqual(len(re.findall("agree +cuda lattice", output)), 1)
 
 
 @unittest.skipUnless(SIMULATED[0].exists(), "the simulator needs nvcc")
@@ -175,7 +174,7 @@ class Sample(AgainstTheCpu):
         result = self.run_line(line, program=SIMULATED, env=never_ready)
         self.assertEqual(result.stdout, self.run_line(line.replace("table", "lookup")).stdout)
         self.assertIn("on cpu lattice", result.stderr)
-        line = "search --n 2112 --check-bits 48 --burst 22 --backend cuda"
+        line = ENDLESS + " --backend cuda"
         limited = self.run_line(line + " --time-limit 0.2", 3, SIMULATED, env=never_ready)
         self.assertIn("--time-limit", limited.stderr)
         process = self.start(line + " --checkpoint run", SIMULATED, env=never_ready)
@@ -183,6 +182,18 @@ class Sample(AgainstTheCpu):
         process.send_signal(signal.SIGTERM)
         process.communicate(timeout=600)
         self.assertIn(process.returncode, (143, -signal.SIGTERM))
+
+    def test_no_gpu_waits_for_another(self):
+        stalled = TWO_BACKWARDS | {"PTXSIM_START_MILLISECONDS": "2e9", "PTXSIM_SLOW_DEVICE": "0"}
+        process = self.start(ENDLESS + " --backend gpu --verbose", SIMULATED, env=stalled)
+        self.assertIn("now searching on cuda lattice, GPU 1 (ptxsim)\n", process.stderr.readline())
+
+    def test_a_driver_that_does_not_start_is_a_warning(self):
+        broken = ONE_DEVICE | {"PTXSIM_START_ERROR": "999"}
+        for line in [ENDLESS, ENDLESS + " --dry-run", "selftest", "bench --burst 3"]:
+            process = self.start(line + " --quiet", SIMULATED, env=broken)
+            self.assertRegex(process.stderr.readline(), "warning: .*error 999.*nvidia_uvm")
+            process.kill()
 
     def test_devices_says_what_will_search(self):
         def report(**settings):

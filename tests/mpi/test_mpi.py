@@ -18,6 +18,13 @@ def launcher(ranks, program="burstcode-mpi"):
     return ["mpirun", *flags.split(), "-n", str(ranks), BUILD / program]
 
 
+def each_with(settings):
+    """Two ranks on simulated GPUs, with variables that may depend on $rank."""
+    *mpirun, program = launcher(2, "burstcode-mpi-simulated")
+    script = f'rank=$OMPI_COMM_WORLD_RANK; PTXSIM_SMS=2 {settings} exec "$0" "$@"'
+    return [*mpirun, "sh", "-c", script, program]
+
+
 def rank_processes(launched):
     """By rank. The launcher may start them in any order."""
     tasks = Path(f"/proc/{launched.pid}/task").iterdir()
@@ -103,3 +110,17 @@ class Ranks(CommandTest):
         self.assertEqual(self.run_line(line, program=ranks, env=never_ready).stdout, result.stdout)
         line = "search --n 2112 --check-bits 48 --burst 22 --backend cuda --time-limit 0.2"
         self.assertIn("--time-limit", self.run_line(line, 3, ranks, env=never_ready).stderr)
+
+    @unittest.skipUnless((BUILD / "burstcode-mpi-simulated").exists(), "the simulator needs nvcc")
+    def test_ranks_that_were_given_their_own_gpus_use_them_all(self):
+        ranks = each_with("CUDA_VISIBLE_DEVICES=$((2 * rank)),$((2 * rank + 1)) PTXSIM_DEVICES=2")
+        notes = self.run_line("best --burst 5 --guard 40 --backend cuda", program=ranks).stderr
+        self.assertIn("on cuda lattice, GPU 0 (ptxsim), GPU 1 (ptxsim), and 1 more", notes)
+
+    @unittest.skipUnless((BUILD / "burstcode-mpi-simulated").exists(), "the simulator needs nvcc")
+    def test_another_ranks_wrong_answer_undoes_the_run(self):
+        ranks = each_with("PTXSIM_IDLE_KERNEL=$([ $rank = 0 ] || echo sieve)")
+        line = "search --n 2112 --check-bits 48 --burst 22 --checkpoint run"
+        notes = self.run_line(line, 3, ranks).stderr
+        self.assertRegex(notes, "rank 1: GPU 0 .*None of this run's work is kept")
+        self.assertEqual(self.saved_candidates("run"), 0)

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <mutex>
 #include <set>
 #include <string>
 #include <vector>
@@ -25,6 +26,8 @@ struct Hardware {
   int shared_opt_in;
   std::uint64_t memory_bytes;
   int start_milliseconds;  ///< How long the driver takes to count the devices.
+  int slow_device;         ///< If it is a device's number, setting that takes this time instead.
+  int start_error;         ///< What counting the devices fails with, if not 0.
 
   static constexpr int most_devices = 16;
   static constexpr int shared_by_default = 48 << 10;
@@ -78,7 +81,9 @@ std::vector<KernelName> kernels_in_ptx();
 struct Tally {
   std::int64_t calls = 0;
   std::array<std::int64_t, Hardware::most_devices> launches{};  ///< By device.
-  std::int64_t faulty_kernel_launches = 0;                      ///< Whether they ran or not.
+  /// The current device of each call that would make a context there, as a release does.
+  std::set<int> contexts;
+  std::int64_t faulty_kernel_launches = 0;  ///< Whether they ran or not.
   std::int64_t waits = 0;
   std::int64_t spinning_waits = 0;  ///< Those for which CUDA keeps a core busy by default.
   std::uint64_t instructions = 0;   ///< Each counted once for its warp.
@@ -101,6 +106,9 @@ Hardware& hardware();
 FailingCalls& failing_calls();
 FaultyKernel& faulty_kernel();
 Tally& tally();
+
+/// Keeps other threads out of CUDA, so that those can be used in the middle of a run.
+std::unique_lock<std::mutex> pause();
 
 /// Allocations, streams and events that have not been released.
 std::int64_t open_resources();

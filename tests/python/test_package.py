@@ -240,8 +240,8 @@ class Package(unittest.TestCase):
             "table --burst 0 --guard 9": lambda: burstcode.table(burst=0, guard=9),
             "check CRC-33 --n 99": lambda: burstcode.check("CRC-33", n=99),
             "check -- -0x5": lambda: burstcode.check(-5),
-            "best --burst 3 --guard 9 --backend gpu": lambda: burstcode.best(
-                burst=3, guard=9, backend="gpu"
+            "best --burst 3 --guard 9 --backend tpu": lambda: burstcode.best(
+                burst=3, guard=9, backend="tpu"
             ),
             f"repair MODBUS --hex {HIT.hex()} --burst 9": lambda: burstcode.repair(
                 "MODBUS", HIT, burst=9

@@ -45,6 +45,13 @@ TEST(Cores, SeesAnNvidiaGpuWithoutItsDriver) {
   EXPECT_TRUE(read_tree({{"usr/lib/wsl/lib/libcuda.so.1", ""}}, has_nvidia_gpu));
 }
 
+TEST(Cores, TellApartTasksThatHaveOtherGpusUnderTheSameNumbers) {
+  const std::string first_two = read_tree({{"dev/nvidia0", ""}, {"dev/nvidia1", ""}}, view_of_gpus);
+  EXPECT_NE(read_tree({{"dev/nvidia2", ""}, {"dev/nvidia3", ""}}, view_of_gpus), first_two);
+  EXPECT_EQ(read_tree({{"dev/nvidia0", ""}, {"dev/nvidia1", ""}, {"dev/tty", ""}}, view_of_gpus),
+            first_two);
+}
+
 TEST(Cores, FollowTheTightestGroupAbove) {
   const auto with = [](const char* top, const char* parent, const char* own) {
     return quota_in(

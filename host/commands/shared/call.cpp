@@ -22,6 +22,8 @@ std::string read_choice(const std::string& name, const std::string& text,
   std::vector<std::string> words;
   for (const std::string_view word : split(choices, '|')) words.emplace_back(word);
   std::string word = simplified(text);
+  // CUDA is the only backend for a GPU, so the word has one meaning.
+  if (word == "gpu" && std::ranges::count(words, "cuda") > 0) return "cuda";
   if (word.size() == text.size() && std::ranges::count(words, word) > 0) return word;
   throw InputError(name + " must be one of " + choices + ", not " + quoted_text(text) +
                    suggesting(nearest(text, words)));

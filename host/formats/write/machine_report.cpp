@@ -18,6 +18,14 @@ Json trial_json(const Trial& trial) {
           {"seconds", trial.seconds}};
 }
 
+double ratio_to_reference(const Trial& trial, const Throughput& work) {
+  return trial.candidates_per_second / work.trials.front().candidates_per_second;
+}
+
+std::string ratio_text(double ratio) {
+  return ratio < 100 ? fmt::format("{:.3g}", ratio) : fmt::format("{:.0f}", ratio);
+}
+
 Json machine_json(const Machine& machine) {
   Json gpus = Json::array();
   for (const Gpu& gpu : machine.cuda.gpus) {
@@ -100,42 +108,49 @@ void write_text(std::ostream& out, const std::vector<Trial>& self_test) {
 }
 
 void write_data(std::ostream& out, const BenchReport& report, Format format) {
+  const Throughput& work = report.throughput;
   Json trials = Json::array();
-  bool agree = true;
-  for (const Throughput& work : report.works) {
-    for (const Trial& trial : work.trials) {
-      Json& item = trials.emplace_back(trial_json(trial));
-      item.update(
-          {{"work", work.work},
-           {"candidates", trial.candidates},
-           {"candidates_per_second", trial.candidates_per_second},
-           {"reference", work.trials.front().engine},
-           {"ratio", trial.candidates_per_second / work.trials.front().candidates_per_second}});
-      agree = agree && trial.passed;
-    }
+  for (const Trial& trial : work.trials) {
+    Json& item = trials.emplace_back(trial_json(trial));
+    item.update({{"work", work.work},
+                 {"candidates", trial.candidates},
+                 {"candidates_per_second", trial.candidates_per_second},
+                 {"reference", work.trials.front().engine},
+                 {"ratio", ratio_to_reference(trial, work)},
+                 {"ratio_to_all_cores",
+                  trial.ratio_to_all_cores ? Json(*trial.ratio_to_all_cores) : Json()},
+                 {"codes_compared", trial.codes_compared},
+                 {"compared_with", trial.compared_with}});
   }
   write(out, format,
-        {{"machine", machine_json(report.machine)}, {"agree", agree}, {"trials", trials}}, trials,
-        {"work", "engine", "passed", "seconds", "candidates_per_second", "reference", "ratio"});
+        {{"machine", machine_json(report.machine)},
+         {"agree", all_passed(work.trials)},
+         {"trials", trials}},
+        trials,
+        {"work", "engine", "passed", "seconds", "candidates_per_second", "reference", "ratio",
+         "ratio_to_all_cores", "codes_compared"});
 }
 
 void write_text(std::ostream& out, const BenchReport& report) {
+  const Throughput& work = report.throughput;
   write_text(out, report.machine);
-  for (const Throughput& work : report.works) {
-    out << fmt::format("\n{} candidates: {}\n", work.candidates, work.work);
-    Grid grid(out, Format::text, {"seconds", "candidates/s", "ratio", "answers", "engine"});
-    const Trial& reference = work.trials.front();
-    for (const Trial& trial : work.trials) {
-      grid.add(
-          {fmt::format("{:.4f}", trial.seconds), fmt::format("{:.3g}", trial.candidates_per_second),
-           fmt::format("{:.1f}", trial.candidates_per_second / reference.candidates_per_second),
-           &trial == &reference ? "reference"
-           : trial.passed       ? "agree"
-                                : "FAILED",
-           trial.passed ? trial.engine : trial.engine + ": " + trial.problem});
+  out << fmt::format("\n{} candidates: {}\n", work.candidates, work.work);
+  Grid grid(out, Format::text,
+            {"seconds", "candidates/s", "x reference", "x all cores", "codes", "engine"});
+  for (const Trial& trial : work.trials) {
+    if (!trial.passed) {
+      grid.add({"-", "-", "-", "-", "FAILED", trial.engine + ": " + trial.problem});
+      continue;
     }
-    grid.finish();
+    grid.add({fmt::format("{:.2f}", trial.seconds),
+              fmt::format("{:.3g}", trial.candidates_per_second),
+              ratio_text(ratio_to_reference(trial, work)),
+              trial.ratio_to_all_cores ? ratio_text(*trial.ratio_to_all_cores) : "-",
+              fmt::format("{} agree", trial.codes_compared), trial.engine});
   }
+  grid.finish();
+  out << "The reference is the paper's algorithm on one thread. \"All cores\" have the row's own "
+         "method.\nEach row's codes are compared with the other rows', as far as both went.\n";
 }
 
 }  // namespace burstcode

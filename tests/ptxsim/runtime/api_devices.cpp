@@ -27,6 +27,8 @@ cudaError_t api(const char* name, const std::function<void(Runtime&)>& body) {
   const std::lock_guard lock(runtime().mutex);
   try {
     const std::string_view call = name;
+    if (call.find("Device") == std::string_view::npos && call != "cudaDriverGetVersion")
+      runtime().tally.contexts.insert(current_device);
     const cudaError_t injected = injected_error(runtime(), call);
     if (injected == cudaSuccess || call.starts_with("cudaFree") || call.ends_with("Destroy"))
       body(runtime());
@@ -42,6 +44,11 @@ cudaError_t api(const char* name, const std::function<void(Runtime&)>& body) {
 }
 
 namespace {
+
+void start_slowly_if(bool is_slow) {
+  if (is_slow)
+    std::this_thread::sleep_for(std::chrono::milliseconds(runtime().hardware.start_milliseconds));
+}
 
 void require_device(const Runtime& state, int device) {
   require(device >= 0 && device < state.hardware.devices, cudaErrorInvalidDevice, "no such device");
@@ -164,8 +171,10 @@ cudaError_t cudaRuntimeGetVersion(int* version) {
 }
 
 cudaError_t cudaGetDeviceCount(int* count) {
-  std::this_thread::sleep_for(std::chrono::milliseconds(runtime().hardware.start_milliseconds));
+  start_slowly_if(runtime().hardware.slow_device == Hardware::most_devices);
   return api(__func__, [&](Runtime& state) {
+    require(state.hardware.start_error == 0, static_cast<cudaError_t>(state.hardware.start_error),
+            "");
     require(state.hardware.driver_version / 1000 >= CUDART_VERSION / 1000,
             cudaErrorInsufficientDriver, "");
     *count = state.hardware.devices;
@@ -179,9 +188,11 @@ cudaError_t cudaGetDevice(int* device) {
 }
 
 cudaError_t cudaSetDevice(int device) {
+  start_slowly_if(runtime().hardware.slow_device == device);
   return api(__func__, [&](Runtime& state) {
     require_device(state, device);
     current_device = device;
+    state.tally.contexts.insert(device);
   });
 }
 

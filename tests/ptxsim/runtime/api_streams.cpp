@@ -1,6 +1,4 @@
 // Streams, events, and graphs made by capturing one stream.
-#include <chrono>
-
 #include "runtime/runtime.h"
 
 namespace ptxsim {
@@ -11,7 +9,6 @@ struct Event {
   bool sleeps;
   std::shared_ptr<Stream> stream{};
   u64 position = 0;
-  std::chrono::steady_clock::time_point time{};
 };
 
 template <class Handle, class Object>
@@ -176,7 +173,7 @@ cudaError_t cudaEventRecord(cudaEvent_t handle, cudaStream_t stream_handle) {
     require(stream->device == event->device, cudaErrorInvalidResourceHandle,
             "the event and the stream are of different devices");
     if (stream->captured) throw Unsupported("an event in a capture");
-    state.enqueue(*stream, [event] { event->time = std::chrono::steady_clock::now(); });
+    state.enqueue(*stream, [] {});
     event->stream = stream;
     event->position = end_of(*stream);
   });
@@ -188,21 +185,6 @@ cudaError_t cudaEventSynchronize(cudaEvent_t event) {
 
 cudaError_t cudaEventQuery(cudaEvent_t event) {
   return api(__func__, [&](Runtime& state) { wait_for(state, event, false); });
-}
-
-/// The simulator's own time, which says nothing about a GPU's.
-cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t start, cudaEvent_t end) {
-  return api(__func__, [&](Runtime&) {
-    for (const auto& event : {Events::get(start), Events::get(end)}) {
-      require(event->stream != nullptr, cudaErrorInvalidResourceHandle,
-              "an event was not recorded");
-      require(event->stream->finished >= event->position, cudaErrorNotReady,
-              "nothing waited for it");
-    }
-    *milliseconds =
-        std::chrono::duration<float, std::milli>(Events::get(end)->time - Events::get(start)->time)
-            .count();
-  });
 }
 
 cudaError_t cudaStreamWaitEvent(cudaStream_t stream, cudaEvent_t handle, unsigned /*flags*/) {

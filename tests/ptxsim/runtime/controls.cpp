@@ -11,7 +11,9 @@ Hardware::Hardware()
       resident_threads(static_cast<int>(setting("PTXSIM_SM_THREADS", 1536))),
       shared_opt_in(static_cast<int>(setting("PTXSIM_SHARED_BYTES", 99 << 10))),
       memory_bytes(setting("PTXSIM_MEMORY_BYTES", u64{24} << 30)),
-      start_milliseconds(static_cast<int>(setting("PTXSIM_START_MILLISECONDS", 0))) {}
+      start_milliseconds(static_cast<int>(setting("PTXSIM_START_MILLISECONDS", 0))),
+      slow_device(static_cast<int>(setting("PTXSIM_SLOW_DEVICE", most_devices))),
+      start_error(static_cast<int>(setting("PTXSIM_START_ERROR", 0))) {}
 
 FaultyKernel::FaultyKernel()
     : after(static_cast<std::int64_t>(setting("PTXSIM_IDLE_AFTER", 0))),
@@ -43,6 +45,10 @@ FaultyKernel& faulty_kernel() {
 
 Tally& tally() {
   return runtime().tally;
+}
+
+std::unique_lock<std::mutex> pause() {
+  return std::unique_lock(runtime().mutex);
 }
 
 std::int64_t open_resources() {
