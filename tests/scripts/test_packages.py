@@ -27,6 +27,11 @@ class Packages(CommandTest):
         path.write_text(f'#!/bin/sh\necho {name} "$@" >>"{self.folder}/calls"\n{body}\n')
         path.chmod(0o755)
 
+    def mock_gpus(self, banner, capabilities):
+        shutil.rmtree(self.folder / "conda", ignore_errors=True)
+        self.mock("micromamba")
+        self.mock("nvidia-smi", f"[ $# = 0 ] && echo '{banner}' || printf '%s\\n' {capabilities}")
+
     def install(self, groups="build", status=0, release="ID=rhel", **settings):
         """Gives what it printed, and the calls that it made."""
         (self.folder / "os-release").write_text(release)
@@ -74,9 +79,27 @@ class Packages(CommandTest):
         self.assertIn("create", self.install()[1])
 
     def test_a_gpu_with_no_toolkit_gets_one_that_its_driver_can_load(self):
-        self.mock("micromamba")
-        self.mock("nvidia-smi", "echo 'Driver Version: 550.54  CUDA Version: 12.4 |'")
-        self.assertRegex(self.install()[1], "cuda-nvcc cuda-version>=12,<=12.4 ")
+        for banner, capabilities, versions in [
+            ("Driver Version: 550.54  CUDA Version: 12.4 |", "8.6", ">=12,<=12.4"),
+            ("KMD Version: 610.10  CUDA UMD Version: 13.3 |", "12.0", ">=12,<=13.3"),
+            ("Driver Version: 580.65  CUDA Version: 13.0 |", "7.5", ">=12,<=13.0"),
+            ("Driver Version: 580.65  CUDA Version: 13.0 |", "8.9 6.1", ">=12,<13"),
+            ("Driver Version: 550.54  CUDA Version: 12.4 |", "7.0", ">=12,<=12.4"),
+            ("Some later wording", "9.0", ">=12,<13"),
+        ]:
+            self.mock_gpus(banner, capabilities)
+            self.assertIn(f"cuda-nvcc cuda-version{versions} ", self.install()[1], banner)
+
+    def test_a_driver_that_is_too_old_is_named(self):
+        self.mock_gpus("Driver Version: 470.57  CUDA Version: 11.4 |", "")
+        said, calls = self.install()
+        self.assertRegex(said, "CUDA 11.4.*CPU alone.*driver 525")
+        self.assertNotIn("cuda", calls)
+
+    def test_an_old_gpu_gets_toolkit_12_beside_the_systems_13(self):
+        self.mock_gpus("CUDA Version: 13.0", "6.1")
+        self.mock("nvcc", "echo release 13.0")
+        self.assertIn("cuda-nvcc cuda-version>=12,<13 ", self.install(CUDACXX="nvcc")[1])
 
     def test_a_toolkit_gets_a_compiler_that_it_accepts(self):
         self.mock("micromamba")

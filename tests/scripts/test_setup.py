@@ -50,6 +50,8 @@ class Toolkits(CommandTest):
             self.script("nvidia-smi", answer)
             output = self.configure("-DBURSTCODE_GPUS=local", PATH=path)
             self.assertIn(f"CUDA architectures: {architectures} ", output)
+        self.script("nvidia-smi", "echo 3.5")
+        self.assertIn("sm_35, so that GPU will be left out", self.configure(PATH=path))
 
     def test_a_host_compiler_is_used_but_not_its_older_library(self):
         broken = self.script("broken", "exit 1")
