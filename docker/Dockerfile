@@ -5,6 +5,7 @@ ARG CUDA_VERSION=13.0.2
 FROM nvidia/cuda:${CUDA_VERSION}-devel-ubuntu24.04 AS build
 WORKDIR /source
 COPY scripts/install-deps scripts/install-deps
+COPY scripts/packages scripts/packages
 RUN scripts/install-deps build package
 COPY . .
 RUN scripts/build -DBURSTCODE_CUDA=ON -DBURSTCODE_MPI=OFF \
