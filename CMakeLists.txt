@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 # The command, the library, the packages and the wheel all take their version from here.
 project(burstcode
-  VERSION 1.2.0
+  VERSION 2.0.0
   DESCRIPTION "Optimal shortened cyclic single-burst-correcting codes"
   LANGUAGES C CXX)
 

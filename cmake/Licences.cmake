@@ -51,7 +51,7 @@ function(add_licence name expression)
     message(VERBOSE "The licence of ${name} was not found, so packages will lack it")
   endif()
   # Debian's notices, and those in headers, only point at the long licences.
-  string(REGEX MATCHALL "Apache-2.0|LGPL-2.1" long_licences "${expression}")
+  string(REGEX MATCHALL "Apache-2.0|GPL-3" long_licences "${expression}")
   foreach(licence IN LISTS long_licences)
     if(EXISTS ${folder} AND EXISTS /usr/share/common-licenses/${licence})
       configure_file(/usr/share/common-licenses/${licence} ${folder}/${licence} COPYONLY)
@@ -76,6 +76,12 @@ if(BURSTCODE_HAS_CUDA)
   add_licence(cub BSD-3-Clause PACKAGE libcub-dev HEADER cub/block/block_radix_sort.cuh)
   add_licence(thrust Apache-2.0 PACKAGE libthrust-dev HEADER thrust/sort.h)
   add_licence(libcudacxx "Apache-2.0 WITH LLVM-exception" PACKAGE libcu++-dev HEADER cuda/std/type_traits)
+endif()
+# The bundle has the device tests, with their libraries.
+if(BURSTCODE_SELF_CONTAINED AND BURSTCODE_TESTS)
+  add_licence(googletest BSD-3-Clause CONDA gtest PACKAGE libgtest-dev)
+  add_licence(gcc-libraries "GPL-3.0-only WITH GCC-exception-3.1" PACKAGE libstdc++6
+    FILES $ENV{CMAKE_PREFIX_PATH}/share/licenses/libstdc++/*)
 endif()
 
 if(SKBUILD)

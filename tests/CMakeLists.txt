@@ -11,6 +11,11 @@ endif()
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
+# GoogleTest may be a shared library, and a program must not have a second C++ runtime beside that.
+get_directory_property(link_options LINK_OPTIONS)
+list(REMOVE_ITEM link_options -static-libstdc++ -static-libgcc)
+set_directory_properties(PROPERTIES LINK_OPTIONS "${link_options}")
+
 # Tests name only the members of an options struct that matter to them. They are compiled with
 # less optimisation than the library, which saves more time than it costs.
 add_compile_options(-Wno-missing-field-initializers -O1)
@@ -53,6 +58,9 @@ if(BURSTCODE_OLDEST_PTX)
     ENVIRONMENT PTXSIM_SMS=3 PTXSIM_ARCH=${BURSTCODE_NEWEST_PTX} PTXSIM_DEVICES=2 PTXSIM_BACKWARDS=1
       PTXSIM_RESIDENT_BLOCKS=40 PTXSIM_EAGER=1 PTXSIM_SEED=1)
 
+  # With burstcode-simulated, it stands in for the bundle's programs in a trial of gpu-report.
+  add_executable(device_tests_simulated)
+  target_link_libraries(device_tests_simulated PRIVATE gpu_cases test_support simulated_burstcode)
   add_executable(burstcode-simulated $<TARGET_OBJECTS:burstcode_main>)
   target_link_libraries(burstcode-simulated PRIVATE burstcode_cli simulated_burstcode)
   if(TARGET burstcode_ranks)
