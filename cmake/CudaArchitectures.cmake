@@ -69,7 +69,7 @@ if(with_ptx)
   list(GET with_ptx -1 BURSTCODE_NEWEST_PTX)
 endif()
 
-# For the check that ptxas reported on each of them.
+# It tells scripts and tests that the build has kernels, and for which GPUs.
 string(REGEX MATCHALL "[0-9]+" numbers "${CMAKE_CUDA_ARCHITECTURES}")
 list(JOIN numbers " " numbers)
 file(WRITE ${PROJECT_BINARY_DIR}/cuda-architectures "${numbers}\n")

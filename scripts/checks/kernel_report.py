@@ -4,7 +4,7 @@
 Fails if a kernel of this project uses local memory, which is where spills and indexed arrays go.
 It also fails on a generic access in a loop, since the hardware must first work out which memory
 such an address is in. It needs NVIDIA's cuobjdump and nvdisasm on the PATH.
-Usage: scripts/checks/kernel_report.py OBJECT_FILE [ARCHITECTURE_THAT_MUST_BE_THERE...]
+Usage: scripts/checks/kernel_report.py PROGRAM [ARCHITECTURE_THAT_MUST_BE_THERE...]
 """
 
 import re

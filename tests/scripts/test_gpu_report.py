@@ -44,6 +44,8 @@ class GpuReport(CommandTest):
         self.mock("ncu", "echo Section: Occupancy")
         rows = self.report("--small 'my logs'", 0)
         self.assertGreaterEqual(len(rows), 19)
+        # So small a job starts no GPU by itself.
+        self.assertEqual(rows.pop("Burst 6 on both")[0], "not checked")
         self.assertEqual({result for result, _ in rows.values()}, {"passed", "measured"})
         self.assertRegex(rows["Burst 6"][1], r"catalogue. [\d.e+]+ candidates a second on cuda")
         self.assertIn("agree  cuda gray", (self.folder / "my logs/report.md").read_text())
