@@ -80,6 +80,8 @@ TEST_F(GpuLoad, OfTheBenchmarkIsFarMoreThanItsLaunchesAndWaits) {
     const Task job = bench_job(burst, 2).value();
     WorkerSet one_stream;
     one_stream.workers.emplace_back().filter = make_cuda_filter(0, method);
+    // As in the benchmark. The lattice's first batch overfills a list, and so learns its slices.
+    if (method == Method::lattice) run_for(0, job, one_stream, method);
     tally() = {};
     ptxsim_mark(name_of(method));
     const TimedRun run = run_for(0, job, one_stream, method);
