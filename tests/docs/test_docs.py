@@ -22,7 +22,7 @@ FILES = [
 
 # These belong to other programs, or are made by a run.
 FOREIGN = {"--bind-to", "NAME_encoder", "NAME_decoder", "RDS_DECLARATIONS_ONLY"}
-FOREIGN |= {"--build-arg", "NVIDIA_DISABLE_REQUIRE", "NVIDIA_REQUIRE_CUDA"}
+FOREIGN |= {"--repeat", "--build-arg", "NVIDIA_DISABLE_REQUIRE", "NVIDIA_REQUIRE_CUDA"}
 
 
 def missing_names(text, source):
