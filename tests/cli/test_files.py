@@ -191,7 +191,7 @@ class Replacing(CommandTest):
 
     def test_only_a_resumed_run_removes_the_partial_result(self):
         line = "table --burst 9 --guard 17..100 --format csv --output out.csv --plot out.svg"
-        process = self.start(line + " --checkpoint run --method gray --backend cpu")
+        process = self.start(line + " --checkpoint run --method gray --backend cpu --threads 1")
         wait_until((self.folder / "run").exists)
         process.terminate()
         self.assertEqual(process.wait(), 143)

@@ -82,7 +82,7 @@ class Design(CommandTest):
         self.assertIn("not '2fortnights'", self.run_line(line + "2fortnights", 2).stderr)
 
     def test_a_stopped_design_leaves_its_best(self):
-        process = self.start("design --n 2112 --check-bits 32 --backend cpu --compute")
+        process = self.start("design --n 2112 --check-bits 32 --backend cpu --threads 1 --compute")
         while "burst 13" not in (note := process.stderr.readline()):
             self.assertTrue(note)
         process.terminate()

@@ -12,8 +12,9 @@ from support import SOURCE, CommandTest, wait_until
 
 RANGES = "--burst 8..10 --guard 17..100 --format csv"
 JOB = f"table {RANGES} --checkpoint run"
-# Minutes of work, for a job that the default method finishes in a moment.
-SLOWLY = " --method gray --backend cpu"
+# Minutes of work on any machine, for a job that the default method finishes in a moment.
+BY_GRAY = " --method gray --backend cpu"
+SLOWLY = BY_GRAY + " --threads 2"
 
 
 # Slow: its jobs run until they have been saved.
@@ -27,7 +28,7 @@ class Resuming(CommandTest):
         moments = random.Random(1)
         saved = 0
         for turn in range(6):
-            process = self.start(f"{JOB}{SLOWLY} --threads {1 + turn % 3}")
+            process = self.start(f"{JOB}{BY_GRAY} --threads {1 + turn % 3}")
             if turn % 2 == 1:
                 wait_until(lambda before=saved: self.saved_candidates("run") > before)
             time.sleep(moments.uniform(0, 1 if turn % 2 == 1 else 2.2) if turn else 0.01)
@@ -108,7 +109,7 @@ class Resuming(CommandTest):
         for number, line in enumerate(lines):
             expected = self.run_line(line, None)
             saving = f"{line} --checkpoint {number}"
-            process = self.start(saving + SLOWLY + " --threads 1")
+            process = self.start(saving + BY_GRAY + " --threads 1")
             wait_until((self.folder / str(number)).exists)
             time.sleep(0.1)
             process.terminate()

@@ -186,7 +186,9 @@ class Sample(AgainstTheCpu):
     def test_no_gpu_waits_for_another(self):
         stalled = TWO_BACKWARDS | {"PTXSIM_START_MILLISECONDS": "2e9", "PTXSIM_SLOW_DEVICE": "0"}
         process = self.start(ENDLESS + " --backend gpu --verbose", SIMULATED, env=stalled)
-        self.assertIn("now searching on cuda lattice, GPU 1 (ptxsim)\n", process.stderr.readline())
+        while "now searching" not in (note := process.stderr.readline()):
+            self.assertTrue(note)
+        self.assertIn("on cuda lattice, GPU 1 (ptxsim)\n", note)
 
     def test_a_driver_that_does_not_start_is_a_warning(self):
         broken = ONE_DEVICE | {"PTXSIM_START_ERROR": "999"}

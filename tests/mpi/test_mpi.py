@@ -69,7 +69,7 @@ class Ranks(CommandTest):
 
     def test_other_ranks_do_work(self):
         notes = self.run_line(
-            "best --burst 8 --guard 90 --method gray --verbose", program=launcher(3)
+            "best --burst 8 --guard 90 --method gray --threads 1 --verbose", program=launcher(3)
         ).stderr
         self.assertRegex(notes, r"[1-9]\d* batches went to other ranks")
 
@@ -84,7 +84,7 @@ class Ranks(CommandTest):
         job = f"table {RANGES} --checkpoint run"
         for victim, number in [(2, signal.SIGKILL), (0, signal.SIGKILL), (0, signal.SIGTERM)]:
             saved = self.saved_candidates("run")
-            process = self.start(job + " --method gray --backend cpu", launcher(3))
+            process = self.start(job + " --method gray --backend cpu --threads 1", launcher(3))
             wait_until(lambda before=saved: self.saved_candidates("run") > before)
             os.kill(rank_processes(process)[victim], number)
             _, notes = process.communicate()

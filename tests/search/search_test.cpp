@@ -127,7 +127,9 @@ TEST(Search, ClaimsNothingWhenStopped) {
   EXPECT_FALSE(none.complete);
   EXPECT_EQ(none.reason, "");
 
+  // With many cores the table could end before its first report of progress.
   stop = false;
+  options.on_pass = [&](const PassReport& pass) { stop = stop || pass.degree == 28; };
   const Table part = table({13, 13}, {60, 100}, options);
   const std::vector<Row> whole = lookup({13, 13}, {60, 100}).rows;
   EXPECT_FALSE(part.complete);
