@@ -77,7 +77,12 @@ void Shadow::for_cells(u64 offset, u64 bytes, Visitor visit) {
     const u64 word = offset / word_bytes;
     if (word / page_words >= pages_.size()) pages_.resize(word / page_words + 1);
     auto& page = pages_[word / page_words];
-    if (!page) page = std::make_unique<std::array<Cell, page_words>>();
+    if (!page) {
+      page = std::make_unique<std::array<Cell, page_words>>();
+      if (written_by_host_.contains(word / page_words)) {
+        for (Cell& cell : *page) cell.writes[0] = {.block = Access::host};
+      }
+    }
     Cell& cell = (*page)[word % page_words];
     if (cell.split == 0 && offset % word_bytes == 0 && end - offset >= word_bytes) {
       if (visit(cell, offset)) return;
@@ -115,18 +120,39 @@ Hazard Shadow::check(u64 offset, u64 bytes, const Visit& visit, Mask lanes) {
   return hazard;
 }
 
+template <class Visitor>
+void Shadow::for_pages(u64 offset, u64 bytes, Visitor visit) {
+  constexpr u64 page_bytes = page_words * word_bytes;
+  for (const u64 end = offset + bytes; offset < end;) {
+    const u64 page = offset / page_bytes;
+    const u64 part = std::min(end, (page + 1) * page_bytes) - offset;
+    const bool has_cells = page < pages_.size() && pages_[page];
+    visit(offset, part, part == page_bytes && !has_cells ? std::optional(page) : std::nullopt);
+    offset += part;
+  }
+}
+
 void Shadow::note_host_write(u64 offset, u64 bytes) {
-  for_cells(offset, bytes, [](Cell& cell, u64) {
-    cell.writes[0] = {.block = Access::host};
-    return false;
+  for_pages(offset, bytes, [this](u64 start, u64 part, std::optional<u64> unused_page) {
+    if (unused_page) {
+      written_by_host_.insert(*unused_page);
+      return;
+    }
+    for_cells(start, part, [](Cell& cell, u64) {
+      cell.writes[0] = {.block = Access::host};
+      return false;
+    });
   });
 }
 
 std::optional<u64> Shadow::first_unwritten(u64 offset, u64 bytes) {
   std::optional<u64> first;
-  for_cells(offset, bytes, [&](const Cell& cell, u64 at) {
-    if (cell.last_writer() == Access::nobody) first = at;
-    return first.has_value();
+  for_pages(offset, bytes, [&](u64 start, u64 part, std::optional<u64> unused_page) {
+    if (first || (unused_page && written_by_host_.contains(*unused_page))) return;
+    for_cells(start, part, [&](const Cell& cell, u64 at) {
+      if (cell.last_writer() == Access::nobody) first = at;
+      return first.has_value();
+    });
   });
   return first;
 }

@@ -6,6 +6,7 @@
 #include <array>
 #include <memory>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "interpreter/program.h"
@@ -85,6 +86,14 @@ class Shadow {
   template <class Visitor>
   void for_cells(u64 offset, u64 bytes, Visitor visit);
 
+  /// Calls visit(offset, bytes, page) for the part of these bytes in each page. It gives the page's
+  /// number only if the part is all of it, and it has no cells yet.
+  template <class Visitor>
+  void for_pages(u64 offset, u64 bytes, Visitor visit);
+
+  /// Pages that the host wrote whole. Most of a large buffer is only cleared and copied back, and
+  /// so never needs its cells.
+  std::unordered_set<u64> written_by_host_;
   std::vector<std::unique_ptr<std::array<Cell, page_words>>> pages_;  ///< Made when first used.
   std::vector<std::array<Cell, word_bytes>> split_words_;
 };
