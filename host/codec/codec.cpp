@@ -6,7 +6,7 @@
 #include "burstcode/errors.h"
 #include "burstcode/verifier.h"
 #include "codec/divider.h"
-#include "codec/locator.h"
+#include "math/locator.h"
 
 namespace burstcode {
 namespace {

@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "codec/export/sources.h"
-#include "codec/locator.h"
+#include "math/locator.h"
 #include "math/residue.h"
 #include "system/embedded.h"
 

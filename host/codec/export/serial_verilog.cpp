@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "codec/export/sources.h"
-#include "codec/locator.h"
+#include "math/locator.h"
 #include "math/residue.h"
 #include "system/embedded.h"
 

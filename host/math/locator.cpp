@@ -1,5 +1,5 @@
 // Error trapping for bursts inside the block, and one linear solve for all that wrap.
-#include "codec/locator.h"
+#include "math/locator.h"
 
 #include "math/elimination.h"
 #include "math/residue.h"
