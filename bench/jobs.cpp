@@ -71,7 +71,9 @@ void add_searches() {
     DesignQuery query;
     query.length = 2112;
     query.check_bits = 32;
-    query.compute = true;
+    query.compute = query.prove = true;
+    query.prefer = Prefer::smallest;
+    query.max_miscorrection = 1;
     if (!design(query, one_core).optimal) throw RunError("the design was not proved");
   });
   add("list/4-million", 1, [=] {
@@ -91,8 +93,7 @@ void add_risks() {
                               .check_bits = check_bits,
                               .burst = burst,
                               .guard = {},
-                              .time_limit = {},
-                              .prefer = Prefer::safest};
+                              .time_limit = {}};
       const DesignResult result = design(query, one_core);
       if (!result.risks || result.risks->scattered.at(0).miscorrected != 0)
         throw RunError("the generator is not safe");
@@ -104,7 +105,9 @@ void add_risks() {
   add("distance/koopman", 3, [=] {
     DesignQuery query;
     query.burst = 1;
-    query.compute = true;
+    query.compute = query.prove = true;
+    query.prefer = Prefer::smallest;
+    query.max_miscorrection = 1;
     query.conditions.distance = 6;
     for (int check_bits = 8; check_bits <= 16; ++check_bits) {
       query.check_bits = check_bits;
@@ -132,10 +135,11 @@ void add_risks() {
 void add_comparisons() {
   const char* const earlier = std::getenv("BURSTCODE_EARLIER");
   if (earlier == nullptr) return;
-  const auto add_both = [&](const std::string& name, int repetitions, const std::string& job) {
+  const auto add_both = [&](const std::string& name, int repetitions, const std::string& job,
+                            const std::string& options_now = {}) {
     const std::string line = "' " + job + " --backend cpu --threads 1 --format csv";
     add_command("command/" + name + "/now", repetitions,
-                "'" BURSTCODE_BUILD_DIR "/burstcode" + line);
+                "'" BURSTCODE_BUILD_DIR "/burstcode" + line + options_now);
     add_command("command/" + name + "/earlier", repetitions, "'" + (earlier + line));
   };
   for (const std::string& target : describe_machine().vector_targets) {
@@ -145,7 +149,8 @@ void add_comparisons() {
   }
   add_both("5..10", 15, "table --burst 5..10 --guard 17..100");
   add_both("guards", 3, "table --burst 9 --guard 1..1000");
-  add_both("block", 3, "design --n 2112 --check-bits 32 --compute");
+  add_both("block", 3, "design --n 2112 --check-bits 32 --compute",
+           " --prefer smallest --max-miscorrection 1 --prove");
 }
 
 void add_commands() {

@@ -59,11 +59,10 @@ const Records& records_for(int distance) {
   const bool provable = check_bits <= (distance > 3 ? 32 : 45);
   throw InputError(fmt::format(
       "the catalogue of longest blocks{} has {}. To {}, use\n  `design(check_bits = {}, "
-      "burst = {}{}{})`",
+      "burst = {}{}, max_miscorrection = 1, prefer = smallest{})`",
       distance > 3 ? " with a distance" : "", held,
       provable ? "compute this one" : "get a long block with no proof", check_bits, burst,
-      distance > 3 ? fmt::format(", distance = {}", distance) : "",
-      provable ? "" : ", time_limit = 60"));
+      distance > 3 ? fmt::format(", distance = {}", distance) : "", provable ? ", prove" : ""));
 }
 
 }  // namespace

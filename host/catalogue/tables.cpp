@@ -78,9 +78,9 @@ Table lookup(Range bursts, Range guards) {
     throw InputError(fmt::format(
         "the catalogue has {}. To compute this table, use\n  `table(burst = {}, guard = {})`{}",
         describe_extent(extent), text_of(bursts), text_of(guards),
-        bursts.last <= most_provable ? ""
-                                     : "\nThat is out of reach of one machine, but `design()` with "
-                                       "`time_limit` gives a good code"));
+        bursts.last <= most_provable
+            ? ""
+            : "\nThat is out of reach of one machine, but `design()` gives a good code"));
   }
   Table result{bursts, guards, {}, true};
   const std::vector<std::string_view> rows = sections();

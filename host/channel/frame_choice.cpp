@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
 #include "channel/reed_solomon_rival.h"
-#include "design/proof.h"
 #include "system/limits.h"
 
 namespace burstcode {
@@ -69,13 +69,48 @@ class FrameJudge {
   std::map<std::int64_t, std::vector<Tally>> tallies_;  ///< By the block's length.
 };
 
-DesignResult safest_design(const FrameQuery& frame, int burst, const SearchOptions& options) {
+DesignResult design_for(const FrameQuery& frame, int burst, std::optional<int> check_bits,
+                        const SearchOptions& options) {
   DesignQuery query;
   query.data_bits = frame.data_bits;
+  query.check_bits = check_bits;
   query.burst = burst;
   query.time_limit = frame.time_limit;
   query.prefer = Prefer::safest;
-  return design(query, options, {}, TimeLimit::for_proof);
+  query.max_miscorrection = frame.max_miscorrection;
+  query.reflect = frame.reflect;
+  DesignResult result = design(query, options);
+  if (result.complete && !result.code) {
+    throw RunError(fmt::format("burst {} would serve, but no code for it was found: {}", burst,
+                               result.reason));
+  }
+  return result;
+}
+
+/// The design that meets `max_silent`, where that with one check bit fewer does not. Each try takes
+/// seconds, so the strides double until one meets it, and then halve.
+DesignResult with_spare_bits(const Code& too_silent, const FrameQuery& frame,
+                             const std::function<double(const Code&)>& silent_high,
+                             const SearchOptions& options) {
+  int failing = too_silent.check_bits();
+  int meeting = max_degree + 1;
+  DesignResult best;
+  double least = 1;
+  for (int stride = 1; failing + 1 < meeting; stride *= 2) {
+    const int check_bits =
+        best.code ? (failing + meeting) / 2 : std::min(failing + stride, max_degree);
+    DesignResult tried = design_for(frame, too_silent.cell.burst, check_bits, options);
+    if (!tried.complete || !tried.code) return tried;
+    const double high = silent_high(*tried.code);
+    least = std::min(least, high);
+    (high <= frame.max_silent ? meeting : failing) = check_bits;
+    if (high <= frame.max_silent) best = std::move(tried);
+  }
+  if (best.code) return best;
+  throw RunError(fmt::format(
+      "no code of up to {} check bits could be shown to meet `max_silent`: the samples bound the "
+      "chance by {:.2g} at best. A larger `effort` takes more of them",
+      max_degree, least));
 }
 
 }  // namespace
@@ -83,6 +118,8 @@ DesignResult safest_design(const FrameQuery& frame, int burst, const SearchOptio
 ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOptions& options) const {
   require_range("`data_bits`", query.data_bits, 1, max_length - max_degree);
   require_probability("`most_failure`", query.most_failure);
+  require_probability("`max_silent`", query.max_silent);
+  require_max_miscorrection(query.max_miscorrection);
   const Trace* const trace = trace_ ? &*trace_ : nullptr;
   // The check bits are not known yet, and a few more or less make no difference to this.
   const bool fits = trace == nullptr ||
@@ -94,6 +131,8 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
     report.shorter_burst_may_serve = shorter_may_serve;
     report.data_bits = query.data_bits;
     report.most_failure = query.most_failure;
+    report.max_miscorrection = query.max_miscorrection;
+    report.max_silent = query.max_silent;
     report.trace_decided = report.cell && judge.trace_decides(*report.cell);
     return report;
   };
@@ -103,6 +142,9 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
     if (on_fraction_) on_fraction_(static_cast<double>(burst) / (max_search_burst + 1));
     int check_bits = 2 * burst;
     while (check_bits < least_check_bits(judge.cell_of(burst, check_bits))) ++check_bits;
+    while (check_bits < max_degree &&
+           miscorrection_of(judge.cell_of(burst, check_bits), check_bits) > query.max_miscorrection)
+      ++check_bits;
     Cell cell = judge.cell_of(burst, check_bits);
     if (trace != nullptr && trace->errors() == 0 &&
         tally_of(*trace, cell).rate().high > query.most_failure) {
@@ -111,26 +153,33 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
           query.most_failure));
     }
     if (judge.may_serve(cell)) {
-      const DesignResult designed = safest_design(query, burst, options);
+      DesignResult designed = design_for(query, burst, {}, options);
+      const auto serves = [&] {
+        return designed.complete && judge.serves(designed.code.value().cell);
+      };
+      ChannelReport report;
+      if (serves()) report = judge_code(designed.code.value(), query.effort);
+      if (report.silent && report.silent->high > query.max_silent) {
+        const auto silent_high = [&](const Code& code) {
+          return silent_chance(channel_, code, query.effort, on_fraction_).high;
+        };
+        designed = with_spare_bits(designed.code.value(), query, silent_high, options);
+        report = serves() ? judge_code(designed.code.value(), query.effort) : ChannelReport();
+      }
       if (!designed.complete) {
-        ChannelReport stopped = finished({});
-        stopped.complete = false;
-        return stopped;
+        report.complete = false;
+        return finished(report);
       }
-      if (!designed.code) {
-        throw RunError(fmt::format("burst {} would serve, but no code for it was found: {}", burst,
-                                   designed.reason));
-      }
-      cell = designed.code->cell;
-      if (judge.serves(cell)) {
-        ChannelReport report = finished(judge_code(*designed.code, query.effort));
-        report.codes = {
-            {{*designed.code, true}, report.failure, uncoded_failure(channel_, query.data_bits)}};
+      const Code code = designed.code.value();
+      if (report.code) {
+        report.codes = {{{code, true}, report.failure, uncoded_failure(channel_, query.data_bits)}};
         report.design = designed;
-        return report;
+        report.model = designed.model;
+        return finished(report);
       }
-      for (auto fewer = static_cast<int>(designed.bound.value_or(check_bits));
-           fewer < designed.code->check_bits(); ++fewer)
+      cell = code.cell;
+      for (auto fewer = static_cast<int>(designed.bound.value_or(code.check_bits()));
+           fewer < code.check_bits(); ++fewer)
         shorter_may_serve = shorter_may_serve || judge.serves(judge.cell_of(burst, fewer));
     }
     if (!nearest || judge.failure_at(cell) < judge.failure_at(*nearest)) nearest = cell;

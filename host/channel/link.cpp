@@ -20,6 +20,30 @@ void add_comparison(TraceReport& report, const Comparison& comparison) {
   report.fits = std::ranges::none_of(report.comparisons, &Comparison::differs);
 }
 
+/// A burst that crosses from one byte to the next leaves the late bits of one wrong, and the early
+/// bits of the other. In the wrong order it is the other way round.
+bool seems_mirrored(const Trace& trace) {
+  struct Byte {
+    std::int64_t index = -2;
+    int middle = 0;  ///< The places of its first and last wrong bits, added.
+  };
+  Byte before;
+  Byte now;
+  std::int64_t first = 0;
+  std::int64_t closer = 0;
+  std::int64_t further = 0;
+  trace.for_each([&](std::int64_t place) {
+    if (place / 8 != now.index) {
+      if (before.index + 1 == now.index && before.middle != now.middle)
+        ++(before.middle < now.middle ? closer : further);
+      before = std::exchange(now, {place / 8});
+      first = place % 8;
+    }
+    now.middle = static_cast<int>(first + place % 8);
+  });
+  return closer > 3 * further + 16;
+}
+
 }  // namespace
 
 Link::Link(const Channel& channel, OnFraction on_fraction)
@@ -44,6 +68,7 @@ ChannelReport Link::describe(std::int64_t block_bits) const {
   for (const Comparison& comparison : compare_bursts(channel_, *trace_, block_bits))
     add_comparison(trace, comparison);
   add_lengths(trace, *trace_);
+  trace.seems_mirrored = seems_mirrored(*trace_);
   return report;
 }
 

@@ -1,7 +1,11 @@
 // `channel`: how often a code fails on a bursty link, or which code is good enough for it.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <sstream>
+
 #include "burstcode/errors.h"
+#include "codec/frames/wire.h"
 #include "commands/all.h"
 #include "commands/shared/link.h"
 #include "commands/shared/polynomial.h"
@@ -10,6 +14,7 @@
 #include "commands/shared/sizes.h"
 #include "formats/write/channel_parts.h"
 #include "math/scan_progress.h"
+#include "standards/names.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -25,26 +30,46 @@ void refuse_any(const Call& call, const std::vector<std::string>& names, const s
 }
 
 Question about_code(const Call& call) {
-  refuse_any(call, {"--max-failure", "--count", "--time-limit", "--threads"},
+  refuse_any(call,
+             {"--max-failure", "--max-miscorrection", "--max-silent", "--count", "--time-limit",
+              "--threads"},
              "with `POLY` it judges that code");
   if (!call.has("--burst"))
     throw InputError("give the `--burst` that the decoder corrects, or 0 if it only detects");
   const Code code = read_code(call, 0);
   // A code that does not hold is refused before the trace is read.
   if (code.cell.burst > 0 && gives_trace(call)) (void)Codec(code);
-  if (names_other_frames(call)) {
-    call.note(Severity::info,
-              "a block is taken as a plain codeword, with its highest power first. If real frames "
-              "send their bits in another order, give the places in the codeword's");
+  const Model model = read_model_of_polynomial(call);
+  if (!Wire{model, code.cell.length}.is_straight()) {
+    throw InputError(fmt::format(
+        "this model does not send a codeword's bits in their order, so a burst on its link may be "
+        "none in the codeword. To judge the codeword alone, give {}",
+        to_hex(model.generator)));
   }
+  if (is_loose_name(call) && call.has("--sent") && !call.has("--reflect") &&
+      !call.has("--no-reflect") &&
+      std::ranges::any_of(models_of(model.generator), [&](const KnownModel* known) {
+        return known->model.reflect_in != model.reflect_in;
+      })) {
+    throw InputError(
+        "this name has models with either order of bits, so give `--reflect` or `--no-reflect`");
+  }
+  const bool exports = code.cell.burst > 0 && !is_loose_name(call) && !has_mode_s_overlays(model);
   const int effort = call.number("--effort", {1, max_effort}, 1);
-  return [=](const Link& link) { return link.judge_code(code, effort); };
+  return [=](const Link& link) {
+    ChannelReport report = link.judge_code(code, effort);
+    if (exports) report.model = model;
+    return report;
+  };
 }
 
 Question about_frame(const Call& call, std::int64_t data_bits) {
   refuse_any(call, {"--count"}, "for a frame it chooses one code");
   FrameQuery query{data_bits, call.probability("--max-failure")};
-  query.time_limit = read_time_limit(call).value_or(query.time_limit);
+  query.time_limit = read_time_limit(call);
+  query.max_miscorrection = call.probability("--max-miscorrection", query.max_miscorrection);
+  query.max_silent = call.probability("--max-silent", query.max_silent);
+  query.reflect = call.has("--reflect");
   query.effort = call.number("--effort", {1, max_effort}, 1);
   return [&call, query, options = read_search_options(call)](const Link& link) mutable {
     options.stop = call.catch_stop();
@@ -60,6 +85,8 @@ Question read_question(const Call& call) {
     refuse_any(call, {"--n", "--burst", "--wrap"}, "`--max-failure` chooses the code");
   const Sizes sizes = read_sizes(call);
   if (sizes.data_bits && call.has("--max-failure")) return about_frame(call, *sizes.data_bits);
+  refuse_any(call, {"--max-miscorrection", "--max-silent"},
+             "without `--max-failure` and `--data-bytes` it designs no code");
   refuse_any(call, {"--time-limit", "--threads", "--effort"},
              "this question has no search or sampling");
   if (call.has("--max-failure")) {
@@ -84,7 +111,9 @@ Ending run_channel(Call& call) try {
   SideFile plot = plot_file(call);
   const ChannelReport report = judge_channel(call);
   if (!report.complete) return stopped_ending(false);
-  write_channel(call.output(), report, call.format());
+  std::ostringstream text;
+  write_channel(text, report, call.format());
+  call.output() << call.spell(text.str());
   call.output().flush();
   if (report.trace && report.measured && report.cell &&
       report.trace->bits % report.cell->length != 0) {
@@ -94,7 +123,7 @@ Ending run_channel(Call& call) try {
   }
   for (const std::string& warning : warnings_of(report)) call.note(Severity::warning, warning);
   const bool none = report.most_failure && report.codes.empty();
-  if (none) note_verdict(call, verdict_of(report));
+  if (none || report.design) note_verdict(call, verdict_of(report));
   if (!plot.fill(true, [&](std::ostream& out) { write_plot(out, report); }))
     return {Ending::failed};
   return {none ? Ending::no : Ending::done};
@@ -107,7 +136,9 @@ Ending run_channel(Call& call) try {
 ChannelReport judge_channel(const Call& call) {
   check_link_options(call);
   const Question question = read_question(call);
-  return question(read_link(call));
+  const bool reflect = call.has("POLY") ? read_model_of_polynomial(call).reflect_in
+                                        : read_model_parts(call).reflect.value_or(false);
+  return question(read_link(call, reflect));
 }
 
 Command channel_command() {
@@ -123,9 +154,14 @@ Command channel_command() {
                 wrap_option,
                 {"--max-failure", "P",
                  "Choose a code that fails at most so often: for a frame, or from the catalogue"},
+                max_miscorrection_option,
+                {"--max-silent", "P",
+                 "For a frame: add check bits until a silent error is at most so likely"},
+                reflect_option,
+                no_reflect_option,
                 {"--count", "N", "How many from the catalogue (default: 5)"},
                 {"--time-limit", "SECONDS",
-                 "For the proof of a frame's fewest check bits (default: 10)"},
+                 "For each design for a frame, in place of a fixed count of work"},
                 threads_option,
                 {"--effort", "N", "Work N times as long on the chance of a silent error"},
                 plot_option("Also draw rate against failure, or a trace's bursts and gaps, as SVG"),

@@ -38,7 +38,9 @@ Ending run_decode(Call& call) {
 WordReport decode_word(const Call& call) {
   const Codec codec = read_codec(call);
   Bytes word = read_word(call, codec.code().cell.length, "word");
+  add_model_offset(call, codec.code(), word);
   const Decoding decoding = codec.decode(word);
+  add_model_offset(call, codec.code(), word);
   call.note(decoding.status == WordStatus::uncorrectable ? Severity::warning : Severity::info,
             describe(decoding));
   return word_report(call, codec.code(), word, decoding);

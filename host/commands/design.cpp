@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "commands/all.h"
+#include "commands/shared/polynomial.h"
 #include "commands/shared/searching.h"
 #include "commands/shared/sizes.h"
 #include "design/steps.h"
@@ -44,13 +45,15 @@ Ending print_design(const Call& call, const DesignQuery& query, SearchOptions op
       design(query, options, [&best](const Code& code) { best.take(code); });
   write_design(call.output(), result, call.format(), call.spell(verdict_of(result)));
   note_verdict(call, verdict_of(result));
-  if (result.code && result.risks && !result.risks->scattered.empty()) {
-    const std::string warning =
-        warning_of(*result.code, result.risks->scattered.front(), result.ranking);
-    if (!warning.empty()) call.note(Severity::warning, warning);
+  if (result.safety && result.safety->miscorrection > query.max_miscorrection.value_or(1)) {
+    call.note(Severity::warning,
+              "this code is over `--max-miscorrection`, which has no effect with `--guard` or all "
+              "three sizes");
   }
   if (result.out_of_time && !result.code) {
-    call.error("no code was found within `--time-limit`");
+    call.error(query.time_limit
+                   ? "no code was found within `--time-limit`"
+                   : "no code was found within the usual count of work; `--prove` goes on");
     return {.status = Ending::failed, .whole = false};
   }
   return end_search(call, result.complete, result.code ? Ending::done : Ending::no);
@@ -79,6 +82,13 @@ DesignQuery read_design_query(const Call& call) {
   query.prefer = read_preference(call);
   query.time_limit = read_time_limit(call);
   query.compute = call.has("--compute");
+  query.effort = call.number("--effort", {1, max_effort}, 1);
+  if (call.has("--max-miscorrection"))
+    query.max_miscorrection = call.probability("--max-miscorrection");
+  query.prove = call.has("--prove");
+  query.reflect = call.has("--reflect");
+  const bool gives_one_size = (query.length || query.data_bits) != query.check_bits.has_value();
+  if (!query.burst && gives_one_size && implies_burst(query.conditions)) query.burst = 1;
   query.wrap = call.number("--wrap", {1, query.burst.value_or(max_search_burst)}, 1);
   return query;
 }
@@ -92,17 +102,20 @@ Command design_command() {
                 burst_option,
                 wrap_option,
                 {"--guard", "G", "With --burst alone: the highest rate whose guard is at most G"},
+                max_miscorrection_option,
+                reflect_option,
                 prefer_option,
+                ranking_effort_option,
+                flag("--prove", "Go on until the size is proved, however long that takes"),
                 time_limit_option,
                 flag("--compute", "Search afresh, even for what the catalogue holds"),
                 table_format},
                condition_options(),
                searching_options()}),
-          .examples = {"design --data-bytes 256 --check-bits 32 --burst 11 --prefer safest",
-                       "design --data-bytes 64 --burst 6", "design --n 255 --check-bits 16",
-                       "design --burst 5 --check-bits 10",
-                       "design --burst 1 --check-bits 12 --distance 6",
-                       "design --data-bytes 512 --burst 29 --time-limit 2",
+          .examples = {"design --data-bytes 64 --burst 6 --reflect",
+                       "design --n 255 --check-bits 24", "design --burst 6 --check-bits 24",
+                       "design --data-bytes 256 --check-bits 32 --burst 11",
+                       "design --check-bits 12 --distance 6 --max-miscorrection 1",
                        "design --n 255 --burst 5 --detect 10", "design --burst 5 --guard 48"},
           .run = run_design};
 }

@@ -31,6 +31,7 @@ WordReport encode_word(const Call& call) {
   const Codec codec = read_codec(call);
   Bytes word(codec.word_bytes());
   codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
+  add_model_offset(call, codec.code(), word);
   return word_report(call, codec.code(), word, std::nullopt);
 }
 

@@ -8,7 +8,6 @@
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
-#include "standards/names.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -29,7 +28,6 @@ bool keeps_plain_words(const Call& call) {
 /// Says which frames the source has, if the name of the polynomial leaves that in doubt.
 void warn_of_frames(const Call& call, const ExportOptions& options, const Model& model) {
   if (!names_other_frames(call)) return;
-  const Name* name = find_name(trimmed(call.text("POLY")));
   if (options.plain_words) {
     const bool bytes_differ = options.language == Language::c && options.model && !model.plain();
     call.note(Severity::warning,
@@ -37,7 +35,7 @@ void warn_of_frames(const Call& call, const ExportOptions& options, const Model&
                   "for this name, the encoder and decoder have plain codewords, not real frames{}. "
                   "`--init`, `--xorout`, `--reflect` or a model's full name changes that",
                   bytes_differ ? "; the byte interface has " + describe(model) : ""));
-  } else if (name->shared || name->model == nullptr) {
+  } else if (is_loose_name(call)) {
     call.note(Severity::warning,
               "this name has several kinds of frame; it was taken as " + describe(model));
   }

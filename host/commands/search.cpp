@@ -14,13 +14,14 @@ Ending print_search(const Call& call, const SearchQuery& query, const SearchOpti
   // Every row says whether it is cyclic, and no claim here rests on the others being left out.
   Conditions recorded = query.conditions;
   recorded.cyclic = false;
-  CodeWriter writer(call.output(), call.format(),
-                    {.conditions = recorded, .has_wrap = query.cell.wrap > 1});
+  const bool all = call.has("--all");
+  CodeWriter writer(
+      call.output(), call.format(),
+      {.conditions = recorded, .has_wrap = query.cell.wrap > 1, .shows_miscorrection = !all});
   const auto print = [&](const Code& code) {
     call.client().hide_progress();
     writer.add({.code = code, .best = true});
   };
-  const bool all = call.has("--all");
   const SearchResult result = all ? search_all(query, print, options) : search(query, options);
   if (!all && result.code) print(*result.code);
   const std::string verdict = verdict_of(query, result, all);
@@ -30,11 +31,6 @@ Ending print_search(const Call& call, const SearchQuery& query, const SearchOpti
   if (result.out_of_time) {
     call.error("no code was found within `--time-limit`");
     return {.status = Ending::failed, .whole = false};
-  }
-  if (!all && result.code && result.complete) {
-    const std::string warning =
-        warning_of(*result.code, two_bit_errors(*result.code), result.ranking);
-    if (!warning.empty()) call.note(Severity::warning, warning);
   }
   return end_search(call, result.complete, result.code ? Ending::done : Ending::no);
 }
@@ -56,29 +52,33 @@ SearchQuery read_search_query(const Call& call) {
   if (!given.length || !given.check_bits) {
     throw InputError("search takes two of `--n`, `--k` and `--check-bits`");
   }
-  const int burst = call.number("--burst", {1, max_length});
+  const Conditions conditions = read_conditions(call);
+  if (!call.has("--burst") && !implies_burst(conditions))
+    throw InputError("`--burst` is required, unless a `--distance` of 3 or more is given");
+  const int burst = call.number("--burst", {1, max_length}, 1);
   return {.cell = {.length = *given.length,
                    .burst = burst,
                    .wrap = call.number("--wrap", {1, burst}, 1)},
           .check_bits = *given.check_bits,
-          .conditions = read_conditions(call),
+          .conditions = conditions,
           .prefer = read_preference(call),
-          .time_limit = read_time_limit(call)};
+          .time_limit = read_time_limit(call),
+          .effort = call.number("--effort", {1, max_effort}, 1)};
 }
 
 Command search_command() {
   return {.name = "search",
           .summary = "Find a generator for one block length, message length and burst",
           .options = join({block_options(),
-                           {check_bits_option, required(burst_option), wrap_option,
+                           {check_bits_option, burst_option, wrap_option,
                             flag("--all", "List every generator, reversals included"),
-                            prefer_option, time_limit_option, table_format},
+                            prefer_option, ranking_effort_option, time_limit_option, table_format},
                            condition_options(),
                            searching_options()}),
           .examples = {"search --n 27 --k 20 --burst 3 --wrap 2",
                        "search --n 15 --k 9 --burst 3 --all --cyclic",
                        "search --n 255 --check-bits 18 --burst 5 --detect 10",
-                       "search --n 60 --k 44 --burst 7 --prefer safest"},
+                       "search --n 60 --k 44 --burst 7 --prefer sparsest"},
           .run = run_search};
 }
 

@@ -74,7 +74,11 @@ std::optional<std::vector<Finding>> CatalogueAnswers::of(const PassSpec& spec) {
     if (code && code->cell.length < shortest.length) return findings;
     if (!code || shortest.wrap > 1 || spec.conditions != Conditions{.distance = distance})
       return std::nullopt;
-    findings.push_back({code->generator, {static_cast<int>(code->cell.length), 1}});
+    const Goal goal{static_cast<int>(std::min<std::int64_t>(code->cell.length, spec.max_n)), 1};
+    const std::optional<Polynomial> generator =
+        goal.length == code->cell.length ? code->generator : smallest(spec, goal);
+    if (!generator) return std::nullopt;
+    findings.push_back({*generator, goal});
     return findings;
   }
   if (spec.aim != &Aim::smallest) return std::nullopt;

@@ -48,9 +48,11 @@ std::optional<FireCode> fire_code(std::int64_t bits, bool bits_are_data, int bur
 
 std::optional<Code> best_fire_code(const DesignSteps& steps) {
   const DesignQuery& query = steps.query();
-  const auto at = [&](Step step) {
-    return fire_code_for(steps.cell_at(step), step.check_bits, query.conditions.detect);
+  const auto allowed = [&](const Cell& cell, int check_bits) {
+    const std::optional<Code> code = fire_code_for(cell, check_bits, query.conditions.detect);
+    return code && !steps.is_excluded(cell, check_bits) ? code : std::nullopt;
   };
+  const auto at = [&](Step step) { return allowed(steps.cell_at(step), step.check_bits); };
   const int burst = query.burst.value_or(max_search_burst);
   std::optional<Code> code;
   if (!query.check_bits) {
@@ -63,8 +65,7 @@ std::optional<Code> best_fire_code(const DesignSteps& steps) {
     for (std::int64_t more = query.length || query.data_bits ? 0 : max_length / 2; code && more > 0;
          more /= 2) {
       const Cell cell{std::min(code->cell.length + more, max_length), burst, query.wrap};
-      if (const auto longer = fire_code_for(cell, *query.check_bits, query.conditions.detect))
-        code = longer;
+      if (const auto longer = allowed(cell, *query.check_bits)) code = longer;
     }
   }
   return code;

@@ -16,11 +16,11 @@ struct Step {
   int check_bits;
 };
 
-/// The step at which a stop or the time limit came.
+/// The step at which a stop or a limit came.
 struct Unfinished {
   Step step;
   bool likely_has_code = false;
-  std::optional<double> seconds{};  ///< About how long it would take on this machine.
+  std::optional<double> seconds{};  ///< About how long it would take.
 };
 
 struct Proof {
@@ -38,19 +38,12 @@ struct Proof {
   std::optional<Ranking> ranking{};
 };
 
-/// How a time limit is spent when a generator is chosen after the proof.
-enum class TimeLimit {
-  shared,    ///< As DesignQuery says.
-  for_proof  ///< If the proof ends in time, the choice has no limit, and so is the same on every
-             ///< machine. If not, the choice gets as long again.
-};
+inline bool gives_size(const DesignQuery& query) {
+  return (query.length || query.data_bits) && query.check_bits && query.burst;
+}
 
 /// All of design() but the result's `reason`.
 std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptions& options,
-                                     const std::function<void(const Code&)>& on_improvement,
-                                     TimeLimit use);
-
-DesignResult design(const DesignQuery& query, const SearchOptions& options,
-                    const std::function<void(const Code&)>& on_improvement, TimeLimit use);
+                                     const std::function<void(const Code&)>& on_improvement);
 
 }  // namespace burstcode

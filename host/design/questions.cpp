@@ -36,8 +36,9 @@ void seek_easy_degrees(const DesignSteps& steps, DesignRun& run, int burst, int 
 
 /// Finds ever longer blocks while they are trivial. The search for the longest would start with
 /// such a long code that verifying it takes seconds.
-void seek_easy_lengths(const DesignSteps& steps, DesignRun& run, Step step) {
-  const std::int64_t most_length = steps.query().time_limit ? max_length / 4 : 1 << 14;
+void seek_easy_lengths(const DesignSteps& steps, DesignRun& run, Step step, int max_n) {
+  const std::int64_t most_length =
+      std::min<std::int64_t>(max_n, steps.query().time_limit ? max_length / 4 : 1 << 14);
   PassSpec spec = steps.pass_at(step);
   Goal& goal = spec.goals.front();
   for (goal.length = 1 << 10; goal.length <= most_length; goal.length *= 4) {
@@ -49,12 +50,27 @@ void seek_easy_lengths(const DesignSteps& steps, DesignRun& run, Step step) {
   }
 }
 
-/// The longest block that no bound rules out. The cell's own must not be.
-Uint128 longest_by_bounds(Cell cell, int check_bits, const Conditions& conditions) {
+/// With a wrap, the search for the longest block is slow in long blocks, since it tries every
+/// length. So this first seeks a code at just one: the greatest that a part of the usual work
+/// should give.
+void seek_one_length(const DesignSteps& steps, DesignRun& run, Step step, int max_n) {
+  PassSpec spec = steps.pass_at(step);
+  Goal& goal = spec.goals.front();
+  for (int stride = max_length; stride > 0; stride /= 2) {
+    goal.length += stride;
+    if (goal.length > max_n || !steps.cost_at(step).likely_filled(goal) ||
+        steps.work_in(spec) > design_work / 8)
+      goal.length -= stride;
+  }
+  if (goal.length > 1 << 10) run.seek_fallback(spec);
+}
+
+/// The longest block that is not excluded. The cell's own must not be.
+Uint128 longest_by_bounds(const DesignSteps& steps, Cell cell, int check_bits) {
   const Uint128 spare_syndromes = (Uint128{1} << check_bits) - 1 - correctable_patterns(cell);
   const Uint128 by_counting = cell.length + (spare_syndromes >> (cell.burst - 1));
   const auto allows = [&](std::int64_t length) {
-    return !excluding_bound({length, cell.burst, cell.wrap}, check_bits, conditions);
+    return !steps.is_excluded({length, cell.burst, cell.wrap}, check_bits);
   };
   constexpr std::int64_t most = std::int64_t{1} << 62;
   if (allows(static_cast<std::int64_t>(std::min<Uint128>(by_counting, most)))) return by_counting;
@@ -94,7 +110,7 @@ Proof fewest_check_bits(const DesignSteps& steps, DesignRun& run, int burst) {
   int least = 1;
   while (least <= most && steps.is_excluded({burst, least})) ++least;
   if (least > most && !block_is_the_limit)
-    throw InputError(past_limit(steps, {steps.cell_at({burst, most}), most, query.conditions}));
+    throw InputError(past_limit(steps, steps.refutation_of(steps.cell_at({burst, most}), most)));
   if (most == max_degree && query.conditions == Conditions{} && !steps.is_likely({burst, most}))
     run.session.note(Severity::warning,
                      fmt::format("a code within the limit of {} check bits is unlikely{}", most,
@@ -154,28 +170,39 @@ Proof longest_block(const DesignSteps& steps, DesignRun& run, Step step) {
   const Conditions& conditions = steps.query().conditions;
   Cell longer = steps.cell_at(step);
   if (steps.is_excluded(step))
-    return {.sought = Proof::length, .refuted = Refutation{longer, step.check_bits, conditions}};
-  const Uint128 counting_limit = longest_by_bounds(longer, step.check_bits, conditions);
-  const PassSpec spec = steps.pass_at(step, Aim::longest);
+    return {.sought = Proof::length, .refuted = steps.refutation_of(longer, step.check_bits)};
+  const Uint128 counting_limit = longest_by_bounds(steps, longer, step.check_bits);
+  PassSpec spec = steps.pass_at(step, Aim::longest);
+  // With no limit the pass needs no ceiling, and stored checkpoints have none.
+  if (steps.max_miscorrection() < 1)
+    spec.max_n = static_cast<int>(std::min<Uint128>(counting_limit, max_length));
   // A cyclic code cannot be shortened, so one that is past the limit leaves no trace within it.
   const bool shortens = passes_to_multiples(conditions);
   run.expect({spec});
-  if (shortens && !steps.from_catalogue(spec)) seek_easy_lengths(steps, run, step);
-  const PassResult pass = run.session.run(spec, [&run](const Code& code) { run.offer(code); });
+  if (shortens && !steps.from_catalogue(spec)) seek_easy_lengths(steps, run, step, spec.max_n);
+  if (shortens && longer.wrap > 1 && steps.is_counted())
+    seek_one_length(steps, run, step, spec.max_n);
   Proof proof{Proof::length};
-  if (!pass.findings.empty()) proof.code = code_of(pass.findings.back(), step.burst);
+  PassResult pass{.findings = {}, .complete = true};
+  if (steps.is_counted() && run.leader() &&
+      static_cast<Uint128>(run.leader()->cell.length) == counting_limit) {
+    proof.code = run.leader();
+  } else {
+    pass = run.session.run(spec, [&run](const Code& code) { run.offer(code); });
+    if (!pass.findings.empty()) proof.code = code_of(pass.findings.back(), step.burst);
+  }
   if (const auto& leader = run.leader()) longer.length = leader->cell.length + 1;
   proof.is_at_limit = counting_limit > max_length && (longer.length > max_length || !shortens);
   if (!pass.complete) {
     PassSpec next = steps.pass_at(step, shortens ? Aim::smallest : Aim::longest);
     next.goals = {
         {static_cast<int>(std::min<std::int64_t>(longer.length, max_length)), longer.wrap}};
-    proof.unfinished = {.step = step, .seconds = seconds_for(steps.work_in(next), pass)};
+    proof.unfinished = {.step = step, .seconds = run.seconds_for(steps.work_in(next), pass)};
   }
   if (proof.unfinished || proof.is_at_limit) {
     proof.bound = counting_limit;
   } else {
-    proof.refuted = {longer, step.check_bits, conditions};
+    proof.refuted = steps.refutation_of(longer, step.check_bits);
     if (proof.code) proof.bound = proof.code->cell.length;
   }
   return proof;
@@ -184,13 +211,13 @@ Proof longest_block(const DesignSteps& steps, DesignRun& run, Step step) {
 Proof given_size(const DesignSteps& steps, DesignRun& run, Step step) {
   Proof proof{Proof::generator};
   const DesignQuery& query = steps.query();
-  if (query.prefer == Prefer::smallest || steps.is_excluded(step) ||
+  if (steps.preference() == Prefer::smallest || steps.is_excluded(step) ||
       steps.catalogue_has(step) == false) {
     if (!steps.is_excluded(step)) run.expect({steps.pass_at(step)});
     take(proof, run.attempt(step));
     return proof;
   }
-  const Choice choice = choose(run.session, steps.pass_at(step), query.prefer);
+  const Choice choice = choose(run.session, steps.pass_at(step), steps.preference(), query.effort);
   proof.code = choice.code;
   if (choice.code || choice.is_none) proof.ranking = choice.ranking;
   if (choice.is_none)

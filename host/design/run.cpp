@@ -16,10 +16,6 @@
 namespace burstcode {
 namespace {
 
-bool gives_size(const DesignQuery& query) {
-  return (query.length || query.data_bits) && query.check_bits && query.burst;
-}
-
 /// Fire's theorem covers the burst and the detection span. It says nothing of a wrap in a shortened
 /// block, or of other conditions, so those are checked, if that is quick.
 bool fire_code_serves(const Code& code, Conditions conditions, const ScanProgress& progress) try {
@@ -57,11 +53,12 @@ void add_risks(DesignResult& result, const Code& code, const ScanProgress& progr
 
 DesignRun::DesignRun(const DesignSteps& steps, const SearchOptions& options, OnCode on_improvement)
     : session(steps.job(), options), steps_(steps), on_improvement_(std::move(on_improvement)) {
+  if (steps.is_counted()) session.limit_work(design_work);
   session.consult([&steps](const PassSpec& spec) { return steps.from_catalogue(spec); });
 }
 
 Outcome DesignRun::attempt(Step step) {
-  Refutation none{steps_.cell_at(step), step.check_bits, steps_.query().conditions};
+  Refutation none = steps_.refutation_of(steps_.cell_at(step), step.check_bits);
   if (steps_.is_excluded(step)) return {.refuted = none};
   const PassResult pass = session.run(steps_.pass_at(step));
   if (!pass.findings.empty()) {
@@ -101,35 +98,42 @@ bool DesignRun::beats(const Code& code, const std::optional<Code>& other) const 
 }
 
 bool DesignRun::is_pressed(Step step) const {
-  return steps_.work_at(step) > std::max(session.seconds_left(), 0.0) * work_a_core_second / 100;
+  const double work =
+      steps_.is_counted() ? design_work : session.seconds_left() * work_a_core_second;
+  return steps_.work_at(step) > std::max(work, 0.0) / 100;
 }
 
 void DesignRun::expect(const std::vector<PassSpec>& passes) {
-  session.expect([passes] { return passes; });
+  std::vector<PassSpec> affordable;
   double work = 0;
-  for (const PassSpec& spec : passes) work += steps_.work_in(spec);
+  for (const PassSpec& spec : passes) {
+    work += steps_.work_in(spec);
+    if (!steps_.is_counted() || work <= design_work) affordable.push_back(spec);
+  }
+  session.expect([affordable] { return affordable; });
   constexpr double seconds_a_day = 86'400;
-  if (steps_.query().time_limit || work < seconds_a_day * work_a_core_second) return;
+  if (steps_.is_counted() || steps_.query().time_limit || work < seconds_a_day * work_a_core_second)
+    return;
   session.note(Severity::warning,
-               fmt::format("the proof would take one core about {}. With `time_limit` you get the "
-                           "best code that is found by then; so does a stop",
-                           duration(work / work_a_core_second)));
+               "the proof would take one core about " + duration(work / work_a_core_second));
 }
 
-/// The forecast of work can be too low, but what a pass has not found takes longer than it has run.
-std::optional<double> seconds_for(double work, const PassResult& unfinished) {
-  if (unfinished.work_a_second <= 0 || work <= 0) return std::nullopt;
+std::optional<double> DesignRun::seconds_for(double work, const PassResult& unfinished) const {
+  if (work <= 0) return std::nullopt;
+  // The forecast can be too low, but what a pass has not found takes longer than it has run.
+  if (steps_.is_counted()) return std::round(std::max(work, design_work) / work_a_core_second);
+  if (unfinished.work_a_second <= 0) return std::nullopt;
   return std::max({work / unfinished.work_a_second, unfinished.seconds, 1.0});
 }
 
 std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptions& options,
-                                     const OnCode& on_improvement, TimeLimit use) {
-  const DesignSteps steps(query, options.method);
+                                     const OnCode& on_improvement) {
+  const DesignSteps steps(query, options);
   DesignRun run(steps, options, on_improvement);
   const double limit = query.time_limit.value_or(HUGE_VAL);
-  const bool is_shared = use == TimeLimit::shared;
-  const bool chooses_later = query.prefer != Prefer::smallest && !gives_size(query);
-  run.session.limit_time(is_shared && chooses_later ? limit / 3 : limit);
+  const bool chooses_later = steps.preference() != Prefer::smallest && !gives_size(query);
+  constexpr double seconds_for_choice = 10;
+  run.session.limit_time(chooses_later ? std::max(limit / 3, limit - seconds_for_choice) : limit);
   const int burst = query.burst.value_or(0);
   Proof proof = query.guard         ? highest_rate(steps, run, burst, *query.guard)
                 : gives_size(query) ? given_size(steps, run, {burst, *query.check_bits})
@@ -137,34 +141,35 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
                 : !query.burst      ? longest_burst(steps, run, *query.check_bits)
                                     : longest_block(steps, run, {burst, *query.check_bits});
   const bool proof_was_stopped = proof.unfinished && run.session.stopped();
-  run.session.limit_time(is_shared ? limit : proof.unfinished ? 2 * limit : HUGE_VAL);
-
-  // A scan of the longest blocks takes seconds, so it too must end soon after the time limit.
-  const auto until_the_limit =
-      ScanProgress::cancelled_if([&run] { return run.session.seconds_left() < -0.5; });
+  run.session.limit_time(limit);
+  const auto pass_for = [&steps](const Code& code) {
+    PassSpec spec = steps.pass_at({code.cell.burst, code.check_bits()});
+    spec.goals = {goal_of(code.cell)};
+    return spec;
+  };
   DesignResult result;
   result.query = steps.query();
   if (proof.unfinished) {
     if (run.leader() && run.beats(*run.leader(), proof.code)) proof.code = run.leader();
     const std::optional<Code> fire = best_fire_code(steps);
-    result.from_fire = fire && run.beats(*fire, proof.code) &&
-                       fire_code_serves(*fire, result.query.conditions, until_the_limit);
+    result.from_fire =
+        fire && run.beats(*fire, proof.code) &&
+        fire_code_serves(*fire, result.query.conditions, run.session.patience_for(pass_for(*fire)));
     if (result.from_fire) proof.code = fire;
     result.seconds_for_better = proof.unfinished->seconds;
   }
-  if (proof.code && !proof.ranking && query.prefer != Prefer::smallest && !run.session.stopped()) {
+  if (proof.code && chooses_later) {
     const Code found = *proof.code;
-    PassSpec spec = steps.pass_at({found.cell.burst, found.check_bits()});
-    spec.goals = {goal_of(found.cell)};
-    const Choice choice = choose(run.session, spec, query.prefer, found);
+    if (steps.is_counted()) run.session.limit_work(design_work);
+    const Choice choice =
+        choose(run.session, pass_for(found), steps.preference(), query.effort, found);
     result.from_fire = result.from_fire && choice.code == found;
     proof.code = choice.code;
     proof.ranking = choice.ranking;
   }
-  run.session.finish();
-  const bool choice_was_stopped = query.prefer != Prefer::smallest && proof.code &&
-                                  run.session.stopped() &&
-                                  !(proof.ranking && proof.ranking->all_ranked);
+  run.session.finish(proof.code);
+  const bool choice_was_stopped =
+      proof.ranking && proof.ranking->is_cut_short && run.session.stopped();
   result.code = proof.code;
   result.ranking = proof.ranking;
   result.detect = result.query.conditions.detect;
@@ -177,7 +182,13 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
     result.bound = static_cast<std::int64_t>(*proof.bound);
   if (const auto bits = query.data_bits ? query.data_bits : query.length; bits && query.burst)
     result.reed_solomon = reed_solomon(*bits, query.data_bits.has_value(), burst);
-  if (proof.code) add_risks(result, *proof.code, until_the_limit);
+  if (proof.code) {
+    add_risks(result, *proof.code, run.session.patience_for(pass_for(*proof.code)));
+    add_model(result, *proof.code);
+  }
+  const std::optional<Code> bare =
+      steps.max_miscorrection() < 1 ? steps.bare_minimum() : std::nullopt;
+  if (bare && steps.is_excluded(bare->cell, bare->check_bits())) result.bare_minimum = bare;
   return {result, proof};
 }
 

@@ -42,11 +42,16 @@ void require_burst(const DesignQuery& query);
 class DesignSteps {
  public:
   /// Throws InputError.
-  DesignSteps(const DesignQuery& query, Method method);
+  DesignSteps(const DesignQuery& query, const SearchOptions& options);
 
-  /// Its `conditions` include its `detect`.
+  /// Its `conditions` include its `detect`, and it has the preference and the limit that apply.
   [[nodiscard]] const DesignQuery& query() const { return query_; }
   [[nodiscard]] Job job() const;
+  [[nodiscard]] Prefer preference() const { return query_.prefer.value_or(Prefer::safest); }
+  [[nodiscard]] double max_miscorrection() const { return query_.max_miscorrection.value_or(1); }
+
+  /// Whether a fixed count of work ends the search.
+  [[nodiscard]] bool is_counted() const { return !query_.prove && !query_.time_limit; }
 
   /// If the query leaves the length open, it is the shortest that there is, or that has the whole
   /// guard.
@@ -54,8 +59,14 @@ class DesignSteps {
   [[nodiscard]] PassSpec pass_at(Step step, const Aim& aim = Aim::smallest) const;
   [[nodiscard]] CostEstimate cost_at(Step step) const;
 
-  /// Whether a bound leaves no such code.
-  [[nodiscard]] bool is_excluded(Step step) const;
+  /// Whether a bound, or the limit on miscorrection, leaves no such code.
+  [[nodiscard]] bool is_excluded(const Cell& cell, int check_bits) const;
+  [[nodiscard]] bool is_excluded(Step step) const {
+    return is_excluded(cell_at(step), step.check_bits);
+  }
+  [[nodiscard]] Refutation refutation_of(const Cell& cell, int check_bits) const {
+    return {cell, check_bits, query_.conditions, {}, max_miscorrection()};
+  }
 
   /// Whether the estimates expect the step to have a code. They know nothing of being cyclic.
   [[nodiscard]] bool is_likely(Step step) const;
@@ -71,6 +82,9 @@ class DesignSteps {
   [[nodiscard]] std::optional<bool> catalogue_has(Step step) const;
   [[nodiscard]] std::optional<std::vector<Finding>> from_catalogue(const PassSpec& spec) const;
 
+  /// The catalogue's answer to the same question with no limit on miscorrection, if it has one.
+  [[nodiscard]] std::optional<Code> bare_minimum() const;
+
   /// The most check bits that the method and the conditions allow.
   [[nodiscard]] int most_check_bits() const;
 
@@ -83,6 +97,7 @@ class DesignSteps {
 
   DesignQuery query_;
   Method method_;
+  Method costed_method_;  ///< A counted design must not depend on the method.
   mutable CatalogueAnswers catalogue_;
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "filters/filter.h"
+#include "math/scan_progress.h"
 
 namespace burstcode {
 
@@ -96,6 +97,14 @@ struct Aim {
 
   int oldest_format = 1;  ///< Of checkpoint.
 };
+
+/// The score in a pass that ranks, and `unscored` in any other. It is exact unless it is worse than
+/// `to_beat`, and is then only known to be worse.
+Score score_of(const PassSpec& spec, Polynomial generator, Score to_beat,
+               const ScanProgress& progress);
+
+/// How many of the next lengths a filter tests with their wrap, for Aim::longest.
+inline constexpr int lengths_with_wrap = 64;
 
 template <class Kind>
 std::unique_ptr<Collector> collector_of(const PassSpec& spec, bool is_saved) {

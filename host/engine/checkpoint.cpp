@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <filesystem>
+#include <fstream>
 #include <utility>
 
 #include "math/conditions.h"
@@ -108,11 +110,12 @@ bool is_possible(const PassSpec& spec) {
   const SampleRange range = spec.sample.value_or(SampleRange{});
   return spec.degree <= max_degree && spec.burst <= std::min(spec.degree, max_search_burst) &&
          !spec.goals.empty() && std::ranges::is_sorted(spec.goals, in_order) &&
-         spec.goals.front().length > spec.degree &&
+         spec.goals.front().length > spec.degree && spec.goals.back().length <= spec.max_n &&
+         spec.max_n <= max_length &&
          (!spec.sample || (range.begin < range.end && range.end <= candidate_count(spec.degree)));
 }
 
-bool is_sound(const PassRecord& record) try {
+bool is_sound(const PassRecord& record, const ScanProgress& progress) try {
   const PassSpec& spec = record.spec;
   if (!is_possible(spec)) return false;
   for (const auto& [begin, end] : record.done) {
@@ -120,7 +123,7 @@ bool is_sound(const PassRecord& record) try {
     if (begin > end || end > candidate_count(spec.degree)) return false;
   }
   return std::ranges::all_of(record.findings, [&](const Finding& found) {
-    return fills(spec, found.generator, found.goal);
+    return fills(spec, found.generator, found.goal, progress);
   });
 } catch (const InputError&) {
   return false;
@@ -152,6 +155,15 @@ SavedJob read_saved_job(std::istream& file) {
   return parse(bytes);
 }
 
+std::optional<Job> resumed_job(const SearchOptions& options) try {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(options.checkpoint, ignored)) return std::nullopt;
+  std::ifstream file(options.checkpoint, std::ios::binary);
+  return Job{read_saved_job(file).job};
+} catch (const RunError&) {
+  return std::nullopt;
+}
+
 void require_same_job(const std::string& saved, const std::string& asked) {
   if (saved != asked) {
     throw RunError(
@@ -159,30 +171,9 @@ void require_same_job(const std::string& saved, const std::string& asked) {
   }
 }
 
-void require_sound(const PassRecord& record) {
-  if (!is_sound(record))
+void require_sound(const PassRecord& record, const ScanProgress& progress) {
+  if (!is_sound(record, progress))
     throw RunError("is damaged: it holds a range or a generator that is wrong");
-}
-
-Job& Job::with(std::string_view parameter, std::string_view value) {
-  text += fmt::format(" --{}{}{}", parameter, value.empty() ? "" : " ", value);
-  return *this;
-}
-
-Job& Job::with(std::string_view parameter, std::optional<std::int64_t> value) {
-  return value ? with(parameter, std::to_string(*value)) : *this;
-}
-
-Job& Job::with(const Conditions& conditions) {
-  for (const auto& [condition, value] : asked_in(conditions))
-    with(condition->name, condition->is_flag() ? "" : std::to_string(value));
-  return *this;
-}
-
-Job& Job::with(Prefer prefer) {
-  return prefer == Prefer::smallest
-             ? *this
-             : with("prefer", prefer == Prefer::safest ? "safest" : "sparsest");
 }
 
 Checkpoint::Checkpoint(const std::string& path, const Job& job)
@@ -219,10 +210,10 @@ std::string Checkpoint::serialise() const {
   return heading_for(saved_.format(), body) + body;
 }
 
-PassRecord Checkpoint::find(const PassSpec& spec) const {
+PassRecord Checkpoint::find(const PassSpec& spec, const ScanProgress& progress) const {
   PassRecord record = saved_.find(spec);
   try {
-    if (!record.done.empty() || !record.findings.empty()) require_sound(record);
+    if (!record.done.empty() || !record.findings.empty()) require_sound(record, progress);
   } catch (const RunError& why) {
     refuse(why);
   }

@@ -8,22 +8,11 @@
 #include <vector>
 
 #include "burstcode/errors.h"
+#include "engine/job.h"
 #include "engine/pass.h"
 #include "system/locked_file.h"
 
 namespace burstcode {
-
-/// The question that a checkpoint belongs to, with nothing about how it is run. Its text is stored
-/// in the file, so a question that has been asked before must keep the same text.
-struct Job {
-  std::string text;  ///< It starts as the name of the command.
-
-  /// An empty value is for a flag.
-  Job& with(std::string_view parameter, std::string_view value = {});
-  Job& with(std::string_view parameter, std::optional<std::int64_t> value);
-  Job& with(const Conditions& conditions);
-  Job& with(Prefer prefer);
-};
 
 /// What a checkpoint holds. The errors of the functions here are RunErrors, with words that go
 /// after "checkpoint" and its name.
@@ -39,10 +28,14 @@ struct SavedJob {
 };
 
 SavedJob read_saved_job(std::istream& file);
+
+/// The job of the options' checkpoint, if that can be read. A Checkpoint reports why it cannot.
+std::optional<Job> resumed_job(const SearchOptions& options);
+
 void require_same_job(const std::string& saved, const std::string& asked);
 
 /// Checks its figures against their limits, and verifies its generators anew.
-void require_sound(const PassRecord& record);
+void require_sound(const PassRecord& record, const ScanProgress& progress = {});
 
 class Checkpoint {
  public:
@@ -53,8 +46,10 @@ class Checkpoint {
   [[nodiscard]] bool resumed() const { return resumed_; }
   [[nodiscard]] const std::string& why_unlocked() const { return file_.why_unlocked(); }
 
+  [[nodiscard]] const SavedJob& saved() const { return saved_; }
+
   /// What is known of the pass; an empty record if nothing is. Its generators are verified anew.
-  [[nodiscard]] PassRecord find(const PassSpec& spec) const;
+  [[nodiscard]] PassRecord find(const PassSpec& spec, const ScanProgress& progress = {}) const;
 
   void add_if_new(const PassSpec& spec);
   void update(PassRecord record);

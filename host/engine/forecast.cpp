@@ -90,16 +90,30 @@ class Forecaster {
     }
     if (!spec_.aim->keeps_its_goals) {
       stretch.goals = {goal_to_beat(middle)};
-      if (stretch.goals[0].length == max_length && !is_certain) running = 0;
+      if (stretch.goals[0].length == spec_.max_n && !is_certain) running = 0;
     }
     const double size = stretch.end - stretch.begin;
     if (!stretch.goals.empty()) {
-      stretch.work_for_each = (pass_.work_for_each(stretch.goals) + listing_work_) *
-                              tried(stretch.begin, stretch.end) / size;
+      stretch.work_for_each =
+          (pass_.work_for_each(stretch.goals) + listing_work_ + work_on_lengths(stretch.goals[0])) *
+          tried(stretch.begin, stretch.end) / size;
     }
     stretch.candidates = running * size;
     stretch.work += stretch.candidates * stretch.work_for_each;
     return running;
+  }
+
+  /// In a search for the longest block with a wrap, the verifier tries that wrap at each length
+  /// that a candidate reaches, until it holds. For a cyclic one, each is walked to its end.
+  [[nodiscard]] double work_on_lengths(Goal goal) const {
+    if (spec_.aim->keeps_its_goals) return 0;
+    const CostEstimate& cost = pass_.cost();
+    if (spec_.conditions.cyclic) return 1000 + 32 * cost.mean_steps(spec_.max_n);
+    if (goal.wrap == 1) return 0;
+    const double lengths = cost.chance_to_reach(goal.length + lengths_with_wrap) *
+                           std::min<double>(1 / cost.hazard(), spec_.max_n - goal.length);
+    const double wrap_rarity = cost.rarity(goal) - cost.rarity({goal.length, 1});
+    return lengths * cost.verification(goal) * goal.wrap / (1 + wrap_rarity) / 4;
   }
 
   /// The longest block that the candidates up to an index will probably have given.
@@ -109,7 +123,7 @@ class Forecaster {
     const double luck = std::log(std::max(tried(static_cast<double>(pass_.first()), index), 1.0));
     for (int stride = max_length / 2; stride > 0; stride /= 2) {
       const Goal longer{goal.length + stride, goal.wrap};
-      if (longer.length <= max_length && pass_.cost().rarity(longer) <= luck) goal = longer;
+      if (longer.length <= spec_.max_n && pass_.cost().rarity(longer) <= luck) goal = longer;
     }
     return goal;
   }

@@ -1,4 +1,4 @@
-// What a pass will probably have to do, by the model of cost. No result depends on it.
+// What a pass will probably have to do, by the model of cost.
 #pragma once
 
 #include <cstdint>

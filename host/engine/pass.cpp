@@ -44,7 +44,7 @@ Pass::Pass(const PassRecord& start, Method method, bool is_saved)
   for (const Finding& finding : start.findings) collector_->add(finding);
 }
 
-std::uint64_t Pass::needed() const {
+std::uint64_t Pass::needed_to_settle() const {
   return std::min(collector_->needed(),
                   spec_.sample ? spec_.sample->end : candidate_count(spec_.degree));
 }

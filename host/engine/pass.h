@@ -1,6 +1,7 @@
 // One pass over the candidates of one degree: what is done, what is found, and what comes next.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -33,6 +34,10 @@ class Pass {
   [[nodiscard]] std::uint64_t frontier() const { return done_.begin()->second; }
   [[nodiscard]] bool finished() const { return frontier() >= needed(); }
 
+  /// No candidate from this index on is tried. The pass may then finish without being settled.
+  void end_before(std::uint64_t index) { end_ = index; }
+  [[nodiscard]] bool is_settled() const { return frontier() >= needed_to_settle(); }
+
   [[nodiscard]] const Aim& aim() const { return *spec_.aim; }
   [[nodiscard]] Findings result() const { return collector_->result(frontier()); }
   Findings take_news() { return collector_->take_news(frontier()); }
@@ -49,10 +54,11 @@ class Pass {
     return collector_->first_useful(goal);
   }
   [[nodiscard]] std::uint64_t first() const { return first_; }
-  [[nodiscard]] std::uint64_t needed() const;
+  [[nodiscard]] std::uint64_t needed() const { return std::min(needed_to_settle(), end_); }
   [[nodiscard]] double work_for_each(std::span<const Goal> goals) const;
 
  private:
+  [[nodiscard]] std::uint64_t needed_to_settle() const;
   void mark_done(std::uint64_t begin, std::uint64_t end);
 
   PassSpec spec_;
@@ -60,6 +66,7 @@ class Pass {
   std::unique_ptr<Collector> collector_;
   std::map<std::uint64_t, std::uint64_t> done_;
   std::uint64_t first_;
+  std::uint64_t end_ = UINT64_MAX;
   std::uint64_t cursor_ = 0;  ///< Every index below this is done, or has been handed out.
 };
 

@@ -24,8 +24,8 @@ Batch batch_for(const PassSpec& spec, std::uint64_t begin, std::uint64_t end) {
           .high_terms = spec.sample.value_or(SampleRange{}).high_terms};
 }
 
-/// A later condition needs no format of its own. It is part of the job's name, so a release that
-/// does not know it refuses the file as another job's.
+/// A later condition or limit needs no format of its own. It is part of the job's name, so a
+/// release that does not know it refuses the file as another job's.
 int oldest_format_for(const PassSpec& spec) {
   return std::max(spec.aim->oldest_format,
                   spec.degree > max_narrow_degree || spec.conditions.detect != 0 ? 2 : 1);
@@ -33,7 +33,7 @@ int oldest_format_for(const PassSpec& spec) {
 
 Json json_of(const PassSpec& spec) {
   // This binding stops compiling when PassSpec gains a member, so that none can be forgotten.
-  const auto& [burst, degree, aim, goals, conditions, sample] = spec;
+  const auto& [burst, degree, aim, goals, conditions, sample, max_n] = spec;
   Json object = {{"burst", burst}, {"degree", degree}, {"aim", aim->name}};
   for (const Condition& condition : all_conditions()) {
     const int value = condition.value_in(conditions);
@@ -43,6 +43,7 @@ Json json_of(const PassSpec& spec) {
   Json& cells = object["cells"] = Json::array();
   for (const Goal goal : goals) cells.push_back({goal.length, goal.wrap});
   if (sample) object["sample"] = {sample->begin, sample->end, sample->high_terms};
+  if (max_n != max_length) object["max_n"] = max_n;
   return object;
 }
 
@@ -58,6 +59,7 @@ PassSpec spec_from_json(const Json& object) {
     spec.goals.push_back({.length = cell.at(0), .wrap = cell.at(1)});
   if (const auto sample = object.find("sample"); sample != object.end())
     spec.sample = {sample->at(0), sample->at(1), sample->at(2)};
+  spec.max_n = object.value("max_n", spec.max_n);
   return spec;
 }
 

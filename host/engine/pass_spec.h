@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "burstcode/code.h"
 #include "burstcode/conditions.h"
 #include "engine/aim.h"
 #include "math/scan_progress.h"
@@ -28,6 +29,7 @@ struct PassSpec {
   std::vector<Goal> goals{};            ///< By ascending length, and then wrap.
   Conditions conditions{};              ///< As beyond_burst() leaves them.
   std::optional<SampleRange> sample{};  ///< If it is set, no other candidate is tried.
+  int max_n = max_length;               ///< Aim::longest seeks no longer block.
 
   [[nodiscard]] bool wants_reversals() const { return aim->wants_reversals || sample; }
 

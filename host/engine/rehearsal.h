@@ -4,6 +4,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "engine/checkpoint.h"
 #include "engine/forecast.h"
@@ -23,6 +24,7 @@ struct RehearsalEnd {
   double seconds_left = 0;  ///< After those that the job itself took.
   double seconds_sampling = 0;
   std::string engine{};
+  std::optional<Code> answer{};  ///< If it got to its end, and gives one code.
 };
 
 struct Timing {

@@ -22,6 +22,11 @@ constexpr auto watch_interval = 50ms;
 constexpr auto report_interval = 100ms;
 constexpr auto save_interval = 2s;
 
+// These are in seconds. With what a design has left to do, they keep a run within a second of its
+// stop or its time limit.
+constexpr double stop_deferral = 0.3;
+constexpr double scan_patience = 0.45;
+
 /// A job smaller than this takes one core about a second, which is what it costs to start and test
 /// a GPU.
 constexpr double gpu_worthy_work = 1e9;
@@ -66,7 +71,7 @@ Session::Session(const Job& job, const SearchOptions& options)
         "`backend = cuda` searches on GPUs alone, so `threads` and `vector_target` have no effect");
   }
   if (options_.backend == Backend::cuda) workers_.start_gpus();
-  if (options_.checkpoint.empty()) return;
+  if (options_.checkpoint.empty() || options_.rehearsal != nullptr) return;
   checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, job);
   if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
   if (!checkpoint_->why_unlocked().empty()) {
@@ -132,14 +137,19 @@ PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
     if (on_code) on_code(code);
   };
   report.source = PassReport::Source::catalogue;
-  std::optional<PassResult> result = try_known(spec, counting);
-  if (!result) {
-    for (const Goal goal : spec.goals)
-      require_provable({goal.length, spec.burst, goal.wrap}, spec.degree, spec.conditions);
-    report.source = PassReport::Source::divisors;
-    result = try_divisors(spec, counting);
+  std::optional<PassResult> result;
+  try {
+    result = try_known(spec, counting);
+    if (!result) {
+      for (const Goal goal : spec.goals)
+        require_provable({goal.length, spec.burst, goal.wrap}, spec.degree, spec.conditions);
+      report.source = PassReport::Source::divisors;
+      result = try_divisors(spec, counting);
+    }
+    if (!result) result = resume(saved_record(spec), counting, report);
+  } catch (const ScanCancelled&) {
+    result.emplace();
   }
-  if (!result) result = resume(saved_record(spec), counting, report);
   if (result->divisors) report.candidates = *result->divisors;
   report.found += result->findings.size();
   report.complete = result->complete;
@@ -148,9 +158,39 @@ PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
   return *result;
 }
 
+bool Session::stopped() const {
+  if (options_.stop == nullptr || !*options_.stop) return false;
+  stop_seen_ = std::min(stop_seen_, seconds());
+  return true;
+}
+
+void Session::defer_stop() {
+  if (!began_stopped_) heeds_stop_from_ = seconds() + stop_deferral;
+}
+
+ScanProgress Session::patience_for(const PassSpec& spec) const {
+  // A quick scan is never cut, so that no small result depends on how busy the machine is.
+  constexpr double quick_work = 1e7;
+  const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions);
+  if (cost.verification(spec.goals.back()) < quick_work) return {};
+  return ScanProgress::cancelled_if([this] {
+    return seconds_left() < -scan_patience || (stopped() && seconds() > stop_seen_ + scan_patience);
+  });
+}
+
+bool Session::has_begun(const PassSpec& spec) const {
+  if (is_replay()) return !options_.rehearsal->saved->find(spec).done.empty();
+  return checkpoint_ && !checkpoint_->saved().find(spec).done.empty();
+}
+
 PassRecord Session::saved_record(const PassSpec& spec) const {
   if (is_replay()) return options_.rehearsal->saved->find(spec);
-  return checkpoint_ ? checkpoint_->find(spec) : PassRecord{spec, {}, {}};
+  if (!checkpoint_) return {spec, {}, {}};
+  const ScanProgress patience = patience_for(spec);
+  PassRecord record = checkpoint_->find(spec, patience);
+  for (Finding& finding : record.findings)
+    finding.score = score_of(spec, finding.generator, unscored, patience);
+  return record;
 }
 
 std::optional<PassResult> Session::try_known(const PassSpec& spec, const OnCode& on_code) {
@@ -158,7 +198,7 @@ std::optional<PassResult> Session::try_known(const PassSpec& spec, const OnCode&
   if (!findings) return std::nullopt;
   consulted_ = true;
   for (const Finding& finding : *findings) {
-    if (!fills(spec, finding.generator, finding.goal))
+    if (!fills(spec, finding.generator, finding.goal, patience_for(spec)))
       throw RunError(
           fmt::format("the catalogue's generator {} fails the verifier. Please report this, and "
                       "use `compute`",
@@ -169,21 +209,27 @@ std::optional<PassResult> Session::try_known(const PassSpec& spec, const OnCode&
 }
 
 /// Divisors of x^n + 1 are usually so few that the verifier can take each in turn.
-std::optional<PassResult> Session::try_divisors(const PassSpec& spec, const OnCode& on_code) const {
+std::optional<PassResult> Session::try_divisors(const PassSpec& spec, const OnCode& on_code) {
   if (!spec.conditions.cyclic || !spec.aim->keeps_its_goals) return std::nullopt;
   const std::unique_ptr<Collector> collector = spec.aim->make_collector(spec, false);
+  const ScanProgress patience = patience_for(spec);
   PassResult result{.findings = {}, .complete = true};
   for (const Goal goal : spec.goals) {
     const auto divisors = cyclic_generators(goal.length, spec.degree);
     if (!divisors) return std::nullopt;
     result.divisors = divisors->size();
     for (const std::uint64_t divisor : *divisors) {
-      result.complete = may_search();
+      result.complete = may_search() && (!work_limit_ || work_limit_->allows_divisor(spec, goal));
       if (!result.complete) break;
-      // Most fail with no wrap too, and that test is quicker.
-      if (goal.wrap > 1 && !fills(spec, divisor, {goal.length, 1})) continue;
-      if (!fills(spec, divisor, goal)) continue;
-      collector->add({divisor, goal});
+      try {
+        // Most fail with no wrap too, and that test is quicker.
+        if (goal.wrap > 1 && !fills(spec, divisor, {goal.length, 1}, patience)) continue;
+        if (!fills(spec, divisor, goal, patience)) continue;
+        collector->add({divisor, goal, score_of(spec, divisor, collector->to_beat(), patience)});
+      } catch (const ScanCancelled&) {
+        result.complete = false;
+        break;
+      }
       tell(on_code, collector->take_news(candidate_count(spec.degree)), spec.burst);
       if (spec.aim->ends_at_first) break;
     }
@@ -199,6 +245,7 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
       (spec.degree > max_narrow_degree || spec.conditions.detect != 0))
     throw InputError("`method = gray` takes degrees up to 63, and no `detect`");
   Pass pass(record, options_.method, checkpoint_ != nullptr);
+  if (work_limit_ && is_counted(spec)) pass.end_before(work_limit_->end_for(spec));
   plan_.begin(spec);
   if (!pass.finished() && is_replay()) end_rehearsal(pass);
   const bool is_resumed = !record.done.empty();
@@ -211,12 +258,13 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
   // they happened to do before it was taken back.
   const bool searches = !pass.finished() && may_search();
   if (searches) pass = search(std::move(pass), spec, on_code);
+  if (work_limit_ && is_counted(spec)) work_limit_->charge(pass);
   plan_.end(std::min(pass.frontier(), pass.needed()));
   report.candidates = pass.candidates_done();
   if (searches) report.engine = engine();
   tell(on_code, pass.take_news(), spec.burst);
   if (checkpoint_) checkpoint_->update(pass.record());
-  PassResult result{pass.result(), pass.finished(), pass.frontier()};
+  PassResult result{pass.result(), pass.is_settled(), pass.frontier()};
   if (result.complete && !spec.sample && spec.degree > max_narrow_degree + 1 &&
       pass.frontier() == candidate_count(spec.degree))
     throw RunError("the first 2^63 generators have been tried, and a search goes no further");
@@ -284,7 +332,8 @@ bool Session::watch(const PassSpec& spec, const OnCode& on_code) {
     if (options_.on_progress && Clock::now() - last_report_ >= report_interval) report(spec);
     if (finished) break;
     start_gpus_if_worthy();
-    if (options_.rehearsal != nullptr && has_rehearsed_enough()) return true;
+    // A job with a limit on its work is timed by running it, since that takes only seconds.
+    if (options_.rehearsal != nullptr && !is_counted(spec) && has_rehearsed_enough()) return true;
   }
   return false;
 }
@@ -338,7 +387,7 @@ void Session::report(const PassSpec& spec) {
   options_.on_progress(progress);
 }
 
-void Session::finish() {
+void Session::finish(const std::optional<Code>& answer) {
   try {
     // Asking for a GPU that is not there must fail, even if the answer came without it.
     while (options_.backend == Backend::cuda && workers_.awaits_gpus() && may_search())
@@ -351,7 +400,8 @@ void Session::finish() {
     throw RehearsalEnd{.job = job_,
                        .is_complete = true,
                        .candidates = scheduler_.totals().candidates,
-                       .engine = engine()};
+                       .engine = engine(),
+                       .answer = answer};
   }
   try {
     if (checkpoint_) checkpoint_->save();

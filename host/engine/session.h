@@ -14,6 +14,7 @@
 #include "engine/local_workers.h"
 #include "engine/rehearsal.h"
 #include "engine/scheduler.h"
+#include "engine/work_limit.h"
 
 namespace burstcode {
 
@@ -64,6 +65,22 @@ class Session {
 
   [[nodiscard]] double seconds_left() const { return time_limit_ - seconds(); }
 
+  /// From now on, passes end incomplete once they have used up so much work. There must be no
+  /// checkpoint.
+  void limit_work(double work) { work_limit_.emplace(work); }
+  [[nodiscard]] bool limits_work() const { return work_limit_.has_value(); }
+
+  /// Goes on searching for the next moment even after a stop, so that a ranking has some generators
+  /// to compare. A job that was stopped before it began still searches nothing.
+  void defer_stop();
+
+  /// For a scan of one of the pass's generators on the calling thread. If that may be slow, this
+  /// ends it with ScanCancelled soon after a stop or the time limit.
+  [[nodiscard]] ScanProgress patience_for(const PassSpec& spec) const;
+
+  /// Whether the checkpoint has any of the pass.
+  [[nodiscard]] bool has_begun(const PassSpec& spec) const;
+
   /// From now on, a pass is not run if `known` has its findings. They are verified all the same.
   void consult(std::function<std::optional<Findings>(const PassSpec&)> known) {
     known_ = std::move(known);
@@ -75,9 +92,9 @@ class Session {
   void note(Severity severity, const std::string& text) const;
 
   /// Saves, and sums up the run. Call it once, when the job is done or has been stopped.
-  void finish();
+  void finish(const std::optional<Code>& answer = {});
 
-  [[nodiscard]] bool stopped() const { return options_.stop != nullptr && options_.stop->load(); }
+  [[nodiscard]] bool stopped() const;
 
   /// Whether it only follows a checkpoint's passes, and searches nothing.
   [[nodiscard]] bool is_replay() const {
@@ -90,12 +107,17 @@ class Session {
   void start_workers();
   void start_gpus_if_worthy();
   std::optional<PassResult> try_known(const PassSpec& spec, const OnCode& on_code);
-  std::optional<PassResult> try_divisors(const PassSpec& spec, const OnCode& on_code) const;
+  std::optional<PassResult> try_divisors(const PassSpec& spec, const OnCode& on_code);
   [[nodiscard]] PassRecord saved_record(const PassSpec& spec) const;
   PassResult resume(const PassRecord& record, const OnCode& on_code, PassReport& report);
   Pass search(Pass start, const PassSpec& spec, const OnCode& on_code);
   [[noreturn]] void end_with_wrong_answer(const WrongAnswer& error);
-  [[nodiscard]] bool may_search() const { return !stopped() && seconds_left() > 0; }
+  [[nodiscard]] bool may_search() const {
+    return (!stopped() || seconds() < heeds_stop_from_) && seconds_left() > 0;
+  }
+  [[nodiscard]] bool is_counted(const PassSpec& spec) const {
+    return work_limit_ && WorkLimit::applies_to(spec);
+  }
 
   /// True if it ended because a rehearsal has seen enough.
   bool watch(const PassSpec& spec, const OnCode& on_code);
@@ -123,6 +145,10 @@ class Session {
   bool attached_ = false;
   std::string other_ranks_;  ///< Their description.
   double time_limit_ = std::numeric_limits<double>::infinity();
+  std::optional<WorkLimit> work_limit_;
+  bool began_stopped_ = options_.stop != nullptr && *options_.stop;
+  double heeds_stop_from_ = 0;
+  mutable double stop_seen_ = std::numeric_limits<double>::infinity();
   Timing paced_from_;  ///< The work and the time when the last workers joined.
   Timing last_gain_;   ///< The same, when more work last came back.
   double share_done_ = 0;

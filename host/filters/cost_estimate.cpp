@@ -125,7 +125,12 @@ double CostEstimate::per_candidate(std::span<const Goal> goals) const {
     figures.reached = 0;
     return total(costs_of(stage, avx2_costs), figures);
   };
-  return work + std::min(by(ReachStage::refilled_wall), by(ReachStage::lockstep_wall));
+  const Batch batch{
+      .burst = burst_, .degree = degree_, .goals = {}, .detect = skew_ > 0 ? burst_ + skew_ : 0};
+  const double refilled = by(ReachStage::refilled_wall);
+  return work + (can_take(ReachStage::lockstep_wall, batch)
+                     ? std::min(refilled, by(ReachStage::lockstep_wall))
+                     : refilled);
 }
 
 double CostEstimate::per_candidate_on_gpu(std::span<const Goal> goals) const {

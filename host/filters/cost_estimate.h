@@ -1,5 +1,6 @@
 // The one model of effort. It sizes batches, forecasts jobs, and chooses between the walk and the
-// walls. No result depends on it. The unit of work is one step of one candidate's walk.
+// walls. Only where a WorkLimit ends a search does a result depend on it, and that result is marked
+// as not proved. The unit of work is one step of one candidate's walk.
 #pragma once
 
 #include <cstdint>

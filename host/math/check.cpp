@@ -32,10 +32,8 @@ void find_largest(CheckReport& report, ScanProgress& progress) {
 }  // namespace
 
 Safety safety_with(const Code& code, int span) {
-  const Uint128 correctable = correctable_patterns(code.cell);
-  const Uint128 syndromes = (Uint128{1} << code.check_bits()) - 1;
-  return {code.cell, correctable, static_cast<double>(correctable) / static_cast<double>(syndromes),
-          span};
+  return {code.cell, correctable_patterns(code.cell),
+          miscorrection_of(code.cell, code.check_bits()), span};
 }
 
 Safety safety_of(const Code& code) {

@@ -47,6 +47,12 @@ Uint128 correctable_patterns(const Cell& cell) {
   return inside + (static_cast<Uint128>(cell.wrap - 2) << (cell.wrap - 1)) + 1;
 }
 
+double miscorrection_of(const Cell& cell, int check_bits) {
+  if (cell.burst == 0) return 0;
+  return static_cast<double>(correctable_patterns(cell)) /
+         static_cast<double>((Uint128{1} << check_bits) - 1);
+}
+
 std::optional<std::string> excluding_bound(const Cell& cell, int check_bits) {
   if (check_bits < 2 * cell.burst) {
     return fmt::format("Reiger's bound: bursts of {} bits need at least {} check bits", cell.burst,

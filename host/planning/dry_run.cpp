@@ -27,7 +27,6 @@ std::optional<Forecast> forecast(const std::function<void(const SearchOptions&)>
                                  const SearchOptions& options) {
   const Rehearsal rehearsal;
   SearchOptions rehearsing = options;
-  rehearsing.checkpoint.clear();
   rehearsing.on_progress = {};
   rehearsing.rehearsal = &rehearsal;
   const auto start = std::chrono::steady_clock::now();

@@ -1,7 +1,7 @@
 // A checkpoint holds passes, and not how many more there will be. So its job is rehearsed on them.
 #include <algorithm>
-#include <charconv>
 #include <map>
+#include <tuple>
 
 #include "burstcode/design.h"
 #include "burstcode/planning.h"
@@ -9,89 +9,32 @@
 #include "design/steps.h"
 #include "engine/rehearsal.h"
 #include "engine/session.h"
-#include "math/conditions.h"
 #include "search/parts.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {
 
-/// The parameters in a Job's text.
-class JobParameters {
- public:
-  explicit JobParameters(std::string_view text) {
-    std::string* value = &command;
-    for (const std::string_view word : split(text, ' ')) {
-      if (word.starts_with("--")) {
-        value = &values_[std::string(word.substr(2))];
-      } else {
-        *value = word;
-      }
-    }
-  }
-
-  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
-
-  template <class Number = int>
-  [[nodiscard]] std::optional<Number> number(const std::string& name) const {
-    if (!has(name)) return std::nullopt;
-    return read<Number>(values_.at(name));
-  }
-
-  [[nodiscard]] Range range(const std::string& name) const {
-    const std::string_view text = values_.at(name);
-    return {read<std::int64_t>(text.substr(0, text.find('.'))),
-            read<std::int64_t>(text.substr(text.rfind('.') + 1))};
-  }
-
-  [[nodiscard]] Conditions conditions() const {
-    Conditions asked;
-    for (const Condition& condition : all_conditions())
-      condition.set(asked, condition.is_flag() ? int{has(condition.name)}
-                                               : number(condition.name).value_or(0));
-    return asked;
-  }
-
-  [[nodiscard]] Prefer preference() const {
-    if (!has("prefer")) return Prefer::smallest;
-    return values_.at("prefer") == "safest" ? Prefer::safest : Prefer::sparsest;
-  }
-
-  std::string command;
-
- private:
-  template <class Number>
-  static Number read(std::string_view text) {
-    Number number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error != std::errc() || end != text.data() + text.size())
-      throw InputError(quoted_text(text) + " is not a number");
-    return number;
-  }
-
-  std::map<std::string, std::string> values_;
-};
-
-void rehearse_search(const JobParameters& job, const SearchOptions& options) {
+void rehearse_search(const Job& job, const SearchOptions& options) {
   const int length = job.number("n").value();
   const SearchQuery query{.cell = {length, job.number("burst").value(), job.number("wrap").value()},
                           .check_bits = length - job.number("k").value(),
                           .conditions = job.conditions(),
                           .prefer = job.preference()};
-  job.has("all") ? search_all(query, {}, options) : search(query, options);
+  job.value("all") ? search_all(query, {}, options) : search(query, options);
 }
 
-void rehearse_design(const JobParameters& job, const SavedJob& saved,
-                     const SearchOptions& options) {
+void rehearse_design(const Job& job, const SavedJob& saved, const SearchOptions& options) {
   DesignQuery query;
-  query.length = job.number<std::int64_t>("n");
-  query.data_bits = job.number<std::int64_t>("data-bits");
+  query.length = job.number("n");
+  query.data_bits = job.number("data-bits");
   query.check_bits = job.number("check-bits");
   query.burst = job.number("burst");
-  query.guard = job.number<std::int64_t>("guard");
+  query.guard = job.number("guard");
   query.wrap = job.number("wrap").value_or(1);
   query.conditions = job.conditions();
   query.prefer = job.preference();
+  query.max_miscorrection = job.max_miscorrection();
+  query.prove = true;
   // The job's text does not say whether it used the catalogue, but its passes show that.
   CatalogueAnswers catalogue;
   query.compute = std::ranges::any_of(
@@ -100,7 +43,7 @@ void rehearse_design(const JobParameters& job, const SavedJob& saved,
 }
 
 /// `best` names its job as the table that it starts with, and then looks for longest blocks.
-void rehearse_table(const JobParameters& job, const SavedJob& saved, const SearchOptions& options) {
+void rehearse_table(const Job& job, const SavedJob& saved, const SearchOptions& options) {
   const Range bursts = job.range("burst");
   const Range guards = job.range("guard");
   if (std::ranges::any_of(saved.passes,
@@ -132,11 +75,11 @@ RehearsalEnd rehearse(const SavedJob& saved) try {
   SearchOptions options;
   options.backend = Backend::cpu;
   options.rehearsal = &rehearsal;
-  const JobParameters job(saved.job);
-  if (job.command == "search") rehearse_search(job, options);
-  if (job.command == "design") rehearse_design(job, saved, options);
-  if (job.command == "table") rehearse_table(job, saved, options);
-  if (job.command == "verify") rehearse_listed(saved, options);
+  const Job job{saved.job};
+  if (job.command() == "search") rehearse_search(job, options);
+  if (job.command() == "design") rehearse_design(job, saved, options);
+  if (job.command() == "table") rehearse_table(job, saved, options);
+  if (job.command() == "verify") rehearse_listed(saved, options);
   throw InputError("there is no such command");
 } catch (const RehearsalEnd& end) {
   return end;
@@ -161,6 +104,28 @@ CheckpointStatus::Pass status_of(const PassRecord& record) {
   return status;
 }
 
+/// A ranking is many passes over one cell, and starts from that cell's smallest code. Only the best
+/// of them all is a result.
+void keep_best_ranked(const SavedJob& saved, CheckpointStatus& status) {
+  std::map<std::tuple<int, int, int>, std::pair<Score, Polynomial>> best;
+  for (const PassRecord& record : saved.passes) {
+    for (const Finding& found : record.findings) {
+      const PassSpec& spec = record.spec;
+      const std::pair rank{score_of(spec, found.generator, unscored, {}), found.generator};
+      if (rank.first == unscored) continue;
+      auto& leader =
+          best.try_emplace({spec.burst, spec.degree, found.goal.length}, rank).first->second;
+      leader = std::min(leader, rank);
+    }
+  }
+  for (CheckpointStatus::Pass& pass : status.passes) {
+    std::erase_if(pass.codes, [&](const Code& code) {
+      const auto leader = best.find({code.cell.burst, code.check_bits(), code.cell.length});
+      return leader != best.end() && leader->second.second != code.generator;
+    });
+  }
+}
+
 }  // namespace
 
 CheckpointStatus read_status(std::istream& checkpoint) {
@@ -170,7 +135,9 @@ CheckpointStatus read_status(std::istream& checkpoint) {
     require_sound(record);
     status.passes.push_back(status_of(record));
   }
+  keep_best_ranked(saved, status);
   const RehearsalEnd end = rehearse(saved);
+  status.answer = end.answer;
   status.complete = end.is_complete;
   status.done = end.is_complete ? 1 : std::min(end.share_done, 0.999);
   return status;

@@ -11,20 +11,28 @@
 
 namespace burstcode {
 
-/// A bound leaves no such code, or else every generator that could be one has been tried.
+/// A bound or the limit leaves no such code, or else every generator that could be one has been
+/// tried.
 struct Refutation {
   Cell cell;
   int check_bits;
   Conditions conditions;
   std::optional<std::size_t> divisors{};  ///< If those of x^n + 1 were the only ones: how many.
+  double max_miscorrection = 1;
 };
 
 /// Such as "all 512 generators of degree 10 were ruled out".
 std::string describe(const Refutation& refutation);
 
-/// As find_rivals, where each code's rival must meet that code's own conditions.
-Rivals find_rivals_meeting(const std::vector<Code>& codes,
-                           const std::vector<Conditions>& conditions, const SearchOptions& options);
+/// What a code was found under.
+struct Demands {
+  Conditions conditions{};
+  double max_miscorrection = 1;
+};
+
+/// As find_rivals, where each code's rival must meet that code's own demands.
+Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Demands>& demands,
+                           const SearchOptions& options);
 
 /// The job of a search for rivals, with these passes in any order.
 Job job_of_rivals(std::vector<PassSpec> specs);
@@ -36,9 +44,13 @@ struct Choice {
   std::optional<std::size_t> divisors;  ///< As in Refutation.
 };
 
+/// The preference that a query gives, or else that of the job that it resumes, or else the safest.
+/// Throws InputError if the effort does not suit it.
+Prefer preference_for(std::optional<Prefer> asked, int effort, const SearchOptions& options);
+
 /// The preferred generator for the spec's one goal, which is not Prefer::smallest. `known` is a
-/// code for it to fall back on. A session with a time limit uses that time to rank more.
-Choice choose(Session& session, const PassSpec& spec, Prefer prefer,
+/// code for it, which is compared too.
+Choice choose(Session& session, const PassSpec& spec, Prefer prefer, int effort,
               const std::optional<Code>& known = {});
 
 /// Whether a code of a shorter guard is better if its rate is only equal.

@@ -20,12 +20,15 @@ using RivalKey = std::tuple<int, int, Conditions>;
 
 /// The passes that could find the code a rival. A code times x + 1 is a code, so one is usually
 /// enough: if the next degree down has none, no lower one has.
-std::vector<RivalKey> rival_keys(const Code& code, const Conditions& conditions) {
+std::vector<RivalKey> rival_keys(const Code& code, const Demands& demands) {
+  const Conditions& conditions = demands.conditions;
   validate(code);
   std::vector<RivalKey> keys;
   for (int degree = passes_to_multiples(conditions) ? code.check_bits() - 1 : 1;
        degree < code.check_bits(); ++degree) {
-    if (excluding_bound(code.cell, degree, conditions)) continue;
+    if (excluding_bound(code.cell, degree, conditions) ||
+        miscorrection_of(code.cell, degree) > demands.max_miscorrection)
+      continue;
     require_range("the check bits of a rival", degree, 1, max_proof_degree);
     keys.emplace_back(code.cell.burst, degree, beyond_burst(conditions, code.cell.burst));
   }
@@ -50,13 +53,12 @@ Job job_of_rivals(std::vector<PassSpec> specs) {
   return Job{"verify"}.with("optimal", fmt::format("(cells {:08x})", sum));
 }
 
-Rivals find_rivals_meeting(const std::vector<Code>& codes,
-                           const std::vector<Conditions>& conditions,
+Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Demands>& demands,
                            const SearchOptions& options) {
-  if (conditions.size() != codes.size()) throw InputError("each code needs one detection span");
+  if (demands.size() != codes.size()) throw InputError("each code needs one detection span");
   std::map<RivalKey, std::set<std::pair<int, int>>> passes;
   for (std::size_t index = 0; index < codes.size(); ++index) {
-    for (const RivalKey& key : rival_keys(codes[index], conditions[index]))
+    for (const RivalKey& key : rival_keys(codes[index], demands[index]))
       passes[key].emplace(codes[index].cell.length, codes[index].cell.wrap);
   }
   std::vector<PassSpec> specs;
@@ -80,7 +82,7 @@ Rivals find_rivals_meeting(const std::vector<Code>& codes,
   }
   session.finish();
   for (std::size_t index = 0; index < codes.size(); ++index) {
-    for (const RivalKey& key : rival_keys(codes[index], conditions[index])) {
+    for (const RivalKey& key : rival_keys(codes[index], demands[index])) {
       const auto found = better.find({key, codes[index].cell.length, codes[index].cell.wrap});
       if (found != better.end() && !rivals.better[index]) rivals.better[index] = found->second;
     }
@@ -89,15 +91,15 @@ Rivals find_rivals_meeting(const std::vector<Code>& codes,
 }
 
 Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options) {
-  return find_rivals_meeting(codes, std::vector<Conditions>(codes.size()), options);
+  return find_rivals_meeting(codes, std::vector<Demands>(codes.size()), options);
 }
 
 Rivals find_detecting_rivals(const std::vector<Code>& codes, const std::vector<int>& detects,
                              const SearchOptions& options) {
-  std::vector<Conditions> conditions(detects.size());
+  std::vector<Demands> demands(detects.size());
   for (std::size_t index = 0; index < detects.size(); ++index)
-    conditions[index].detect = detects[index];
-  return find_rivals_meeting(codes, conditions, options);
+    demands[index].conditions.detect = detects[index];
+  return find_rivals_meeting(codes, demands, options);
 }
 
 }  // namespace burstcode

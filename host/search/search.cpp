@@ -8,6 +8,7 @@
 #include "engine/session.h"
 #include "search/parts.h"
 #include "system/limits.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -23,15 +24,18 @@ SearchResult run_search(const SearchQuery& query, const Aim& aim, const OnCode& 
                 std::min<std::int64_t>(most_check_bits(conditions), cell.length - 1));
   if (query.time_limit && !(*query.time_limit > 0))
     throw InputError("`time_limit` must be more than 0 seconds");
-  if (&aim == &Aim::every && (query.prefer != Prefer::smallest || query.time_limit))
+  const bool lists = &aim == &Aim::every;
+  if (lists && (query.prefer.value_or(Prefer::smallest) != Prefer::smallest || query.time_limit))
     throw InputError("`all` lists every generator in order, and takes no `prefer` or `time_limit`");
+  const Prefer prefer =
+      preference_for(lists ? Prefer::smallest : query.prefer, query.effort, options);
   Job job{"search"};
   job.with("n", cell.length)
       .with("k", cell.length - query.check_bits)
       .with("burst", cell.burst)
       .with("wrap", cell.wrap);
-  if (&aim == &Aim::every) job.with("all");
-  Session session(job.with(conditions).with(query.prefer), options);
+  if (lists) job.with("all");
+  Session session(job.with(conditions).with(prefer), options);
   if (query.time_limit) session.limit_time(*query.time_limit);
   SearchResult result;
   const OnCode found = [&](const Code& code) {
@@ -42,20 +46,19 @@ SearchResult run_search(const SearchQuery& query, const Aim& aim, const OnCode& 
   const PassSpec spec{
       cell.burst, query.check_bits, &aim, {goal_of(cell)}, beyond_burst(conditions, cell.burst)};
   if (excluding_bound(cell, query.check_bits, conditions)) {
-    if (query.prefer != Prefer::smallest)
-      result.ranking = {.prefer = query.prefer, .all_ranked = true};
-  } else if (query.prefer == Prefer::smallest) {
+    if (prefer != Prefer::smallest) result.ranking = {.prefer = prefer, .all_ranked = true};
+  } else if (prefer == Prefer::smallest) {
     pass = session.run(spec, found);
   } else {
-    const Choice choice = choose(session, spec, query.prefer);
+    const Choice choice = choose(session, spec, prefer, query.effort);
     if (choice.code) found(*choice.code);
     result.ranking = choice.ranking;
     pass.divisors = choice.divisors;
     pass.complete =
-        choice.is_none || choice.ranking.all_ranked || (choice.code && !session.stopped());
+        choice.is_none || (choice.code && !(choice.ranking.is_cut_short && session.stopped()));
   }
   for (const Finding& finding : pass.findings) found(code_of(finding, cell.burst));
-  session.finish();
+  session.finish(lists ? std::nullopt : result.code);
   result.complete = pass.complete;
   result.out_of_time = !pass.complete && !session.stopped();
   if (result.complete && !result.code)
@@ -66,8 +69,12 @@ SearchResult run_search(const SearchQuery& query, const Aim& aim, const OnCode& 
 }  // namespace
 
 std::string describe(const Refutation& refutation) {
-  const auto& [cell, degree, conditions, divisors] = refutation;
+  const auto& [cell, degree, conditions, divisors, max_miscorrection] = refutation;
   if (const auto bound = excluding_bound(cell, degree, conditions)) return *bound;
+  if (const double garbled = miscorrection_of(cell, degree); garbled > max_miscorrection) {
+    return fmt::format("[{},{}] with burst {} would miscorrect {}", cell.length,
+                       cell.length - degree, cell.burst, share(garbled, 4));
+  }
   if (!divisors)
     return fmt::format("all {} generators of degree {} were ruled out", candidate_count(degree),
                        degree);

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "burstcode/code_file.h"
 #include "burstcode/errors.h"
@@ -10,6 +11,7 @@
 #include "burstcode/verifier.h"
 #include "math/conditions.h"
 #include "search/parts.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -47,6 +49,14 @@ std::string faults_of(const ClaimedCode& row, const ScanProgress& progress) {
   } else {
     require_provable(code.cell, code.check_bits(), conditions_of(row));
     std::ranges::move(faults_of(code, conditions_of(row), progress), std::back_inserter(faults));
+    const double garbled = miscorrection_of(code.cell, code.check_bits());
+    const auto differs = [&](const char* how, double stated) {
+      faults.push_back(fmt::format("it miscorrects {} of garbled blocks, {} {}", share(garbled, 6),
+                                   how, share(stated, 6)));
+    };
+    if (row.miscorrection && std::abs(garbled - *row.miscorrection) > row.miscorrection_rounding)
+      differs("not", *row.miscorrection);
+    if (garbled > row.max_miscorrection) differs("which is over", row.max_miscorrection);
   }
   if (row.cyclic && *row.cyclic != code.cyclic()) {
     faults.emplace_back(*row.cyclic ? "it is marked cyclic, but is not"
@@ -62,7 +72,7 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
   Verification result;
   const auto is_stopped = [&options] { return options.stop != nullptr && options.stop->load(); };
   std::vector<Code> sound;
-  std::vector<Conditions> conditions;
+  std::vector<Demands> demands;
   std::vector<std::size_t> sound_rows;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     if (is_stopped()) return result;
@@ -82,14 +92,14 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                                    row.place, max_proof_degree, row.code.check_bits() - 1));
     } else {
       sound.push_back(row.code);
-      conditions.push_back(conditions_of(row));
+      demands.push_back({conditions_of(row), row.max_miscorrection});
       sound_rows.push_back(index);
     }
   }
   result.complete = true;
   if (!optimal) return result;
 
-  const Rivals rivals = find_rivals_meeting(sound, conditions, options);
+  const Rivals rivals = find_rivals_meeting(sound, demands, options);
   result.complete = rivals.complete;
   for (std::size_t index = 0; index < sound.size(); ++index) {
     if (const auto& better = rivals.better[index]) {

@@ -25,4 +25,10 @@ void require_probability(std::string_view what, double value) {
     throw InputError(fmt::format("{} must be a probability from 0 to 1, not {}", what, value));
 }
 
+void require_max_miscorrection(double value) {
+  if (!(value > 0 && value <= 1))
+    throw InputError(
+        fmt::format("`max_miscorrection` must be over 0 and at most 1, not {}", value));
+}
+
 }  // namespace burstcode

@@ -16,5 +16,6 @@ void require_range(std::string_view what, std::int64_t value, std::int64_t least
 void require_range(std::string_view what, Range range, std::int64_t least, std::int64_t most);
 
 void require_probability(std::string_view what, double value);
+void require_max_miscorrection(double value);
 
 }  // namespace burstcode

@@ -113,6 +113,11 @@ std::string nearest(std::string_view typed, const std::vector<std::string>& choi
   return best;
 }
 
+std::string share(double fraction, int digits) {
+  return fraction >= 1e-4 ? fmt::format("{:.{}g}%", 100 * fraction, digits)
+                          : fmt::format("{:.{}e}", fraction, digits - 1);
+}
+
 std::string duration(double seconds) {
   if (seconds < 100) return fmt::format("{:.0f} s", seconds);
   if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);

@@ -31,6 +31,9 @@ std::string with_plain_letters(std::string_view text);
 /// The first of the choices that are nearest to a mistyped word, or nothing if none is near.
 std::string nearest(std::string_view typed, const std::vector<std::string>& choices);
 
+/// As a percentage, unless it is tiny.
+std::string share(double fraction, int digits = 3);
+
 /// In the largest unit that suits it, such as "3 min".
 std::string duration(double seconds);
 

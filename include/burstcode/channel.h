@@ -134,6 +134,9 @@ struct TraceReport {
   int parting_gap = 0;  ///< The fewest clean bits that part two of these bursts.
   std::vector<LengthBin> bursts{};
   std::vector<LengthBin> gaps{};  ///< From one wrong bit to the next.
+
+  /// Its bursts would be clearly shorter if each byte were taken from its other end.
+  bool seems_mirrored = false;
 };
 
 /// Reed-Solomon codes with their symbols sent in turn. The first symbol may be short.
@@ -181,12 +184,15 @@ struct ChannelReport {
   bool trace_decided = false;  ///< The trace overruled the fitted channel.
   bool complete = true;        ///< False if the search was stopped.
 
-  /// A burst was passed over that would serve with fewer check bits, and the time limit came before
-  /// those were ruled out.
+  /// A burst was passed over that would serve with fewer check bits, which were not ruled out.
   bool shorter_burst_may_serve = false;
 
   /// In a choice from the catalogue, each block is at most this part of the one before.
   int percent_of_length = 0;
+
+  std::optional<Model> model{};  ///< That of the code's frames, if it is known.
+  double max_miscorrection = 1;  ///< These two are a frame's.
+  double max_silent = 1;
 };
 
 ChannelReport judge_cell(const Channel& channel, const Cell& cell);
@@ -195,8 +201,11 @@ ChannelReport choose_codes(const Channel& channel, double most_failure, int coun
 struct FrameQuery {
   std::int64_t data_bits = 0;
   double most_failure = 0;
-  double time_limit = 10;  ///< In seconds, for the proof that no fewer check bits would do.
-  int effort = 1;          ///< For the chance of a silent error.
+  std::optional<double> time_limit{};  ///< For each design, as in DesignQuery.
+  int effort = 1;                      ///< For the chance of a silent error.
+  double max_miscorrection = default_max_miscorrection;
+  double max_silent = 1;  ///< Check bits are added until that chance's upper bound is at most this.
+  bool reflect = false;   ///< For the model: each byte is sent from its lowest bit.
 };
 
 /// A channel that is given, or one that is fitted to a trace. With a trace, each answer also has
@@ -213,7 +222,8 @@ class Link {
   [[nodiscard]] ChannelReport judge_code(const Code& code, int effort = 1) const;
   [[nodiscard]] ChannelReport choose_codes(double most_failure, int count = 5) const;
 
-  /// The least burst that serves, with the fewest check bits and the safest generator for that.
+  /// The least burst that serves, with the fewest check bits that meet the query's limits, and the
+  /// safest generator for those.
   [[nodiscard]] ChannelReport choose_for_frame(const FrameQuery& query,
                                                const SearchOptions& options = {}) const;
 

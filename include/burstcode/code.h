@@ -52,6 +52,10 @@ void validate(const Code& code);
 /// Needs burst <= 63 and length > 2 * burst, as every code has.
 Uint128 correctable_patterns(const Cell& cell);
 
+/// The share of garbled blocks that a code of this size turns into wrong data, whatever its
+/// generator. It is 0 for burst 0, which only detects.
+double miscorrection_of(const Cell& cell, int check_bits);
+
 /// Says in a sentence which bound leaves no code with so few check bits, if one does.
 std::optional<std::string> excluding_bound(const Cell& cell, int check_bits);
 

@@ -32,6 +32,9 @@ struct ClaimedCode {
   std::string warning;      ///< Empty unless its generator is likely to be meant otherwise.
   int detect = 0;           ///< The least detection span, or 0 if the row claims none.
   Conditions conditions{};  ///< The others that it was found under, which a rival must meet too.
+  double max_miscorrection = 1;           ///< Likewise.
+  std::optional<double> miscorrection{};  ///< The share of garbled blocks.
+  double miscorrection_rounding = 0;      ///< How far its digits allow that to be out.
 };
 
 struct CodeFile {
@@ -57,8 +60,8 @@ struct Verification {
   bool complete = false;             ///< False if it was stopped.
 };
 
-/// Checks degree, guard, burst, wrap, cyclic and the conditions. With `optimal`, also searches for
-/// a code that does the same with fewer check bits.
+/// Checks degree, guard, burst, wrap, cyclic, miscorrection and the conditions. With `optimal`,
+/// also searches for a code that does the same with fewer check bits.
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal = false,
                          const SearchOptions& options = {});
 

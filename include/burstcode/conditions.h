@@ -31,7 +31,8 @@ struct Ranking {
   std::uint64_t ranked = 0;  ///< How many generators that count were compared.
   bool all_ranked = false;   ///< Whether it is certain that none of the others is better.
   bool by_three_bits = false;
-  bool is_flawless = false;  ///< None of the errors that the ranking counts goes wrong.
+  bool is_flawless = false;   ///< None of the errors that the ranking counts goes wrong.
+  bool is_cut_short = false;  ///< By a stop or a limit, so a whole run may choose another.
 };
 
 }  // namespace burstcode

@@ -9,9 +9,14 @@
 #include "burstcode/analysis.h"
 #include "burstcode/code.h"
 #include "burstcode/conditions.h"
+#include "burstcode/model.h"
 #include "burstcode/options.h"
 
 namespace burstcode {
+
+/// Shipped codes lie here: Ethernet's clause 74 has 0.050%, and 32 check bits that correct 11 in a
+/// sector of 512 bytes have 0.098%.
+inline constexpr double default_max_miscorrection = 0.001;
 
 /// Set two of length, check_bits and burst. data_bits may stand for length. With all three, only
 /// the generator is chosen. Or set burst and guard alone, for the highest rate among all codes
@@ -25,12 +30,22 @@ struct DesignQuery {
   std::optional<std::int64_t> guard;
   int detect = 0;  ///< The same as conditions.detect.
   /// In seconds. A design that runs out of time still counts as complete. It ends within a second
-  /// of the limit.
+  /// of the limit, and keeps up to ten of them for choosing the generator.
   std::optional<double> time_limit;
   bool compute = false;  ///< Search afresh, even for what the catalogue holds.
   Conditions conditions{};
-  /// Unless it is the smallest, two thirds of a time limit are kept for choosing the generator.
-  Prefer prefer = Prefer::smallest;
+  std::optional<Prefer> prefer{};  ///< As in SearchQuery, and so is `effort`.
+  int effort = 1;
+
+  /// A size is chosen only if it miscorrects at most this share of garbled blocks. If it is not
+  /// set: that of the checkpoint that is resumed, or else default_max_miscorrection. It has no
+  /// effect with a guard, or with all three sizes.
+  std::optional<double> max_miscorrection{};
+
+  /// Go on until the size is proved. Without this, a time limit or a checkpoint, a fixed count of
+  /// work ends the search, so that every machine gives the same answer.
+  bool prove = false;
+  bool reflect = false;  ///< For the result's model: each byte is sent from its lowest bit.
 };
 
 /// Reed-Solomon codes that each correct one symbol, with their symbols sent in turn. Correcting
@@ -50,9 +65,10 @@ struct DesignResult {
   /// The best check bits, burst or length, whichever was sought, that is not ruled out. It is empty
   /// if that is a length of 2^63 or more.
   std::optional<std::int64_t> bound;
-  bool out_of_time = false;
+  bool out_of_time = false;  ///< The time limit, or the fixed count of work, ended the search.
 
-  /// If it is out of time: about how long this machine would take for a better code or a proof.
+  /// If so: about how long a better code or a proof would take. After a time limit that is on this
+  /// machine, and otherwise on one ordinary core.
   std::optional<double> seconds_for_better;
 
   std::optional<Safety> safety;  ///< The code's.
@@ -64,12 +80,21 @@ struct DesignResult {
   int detect = 0;  ///< The query's. `optimal`, `reason` and `bound` are about codes that meet it.
   bool from_catalogue = false;  ///< Whether some of the search was looked up.
   bool from_fire =
-      false;            ///< The search was cut short, and the code is Fire's or a multiple of it.
-  DesignQuery query{};  ///< What was fixed, which `optimal` depends on.
+      false;  ///< The search was cut short, and the code is Fire's or a multiple of it.
+  /// What was fixed, which `optimal` depends on. It has the preference and the limit that applied.
+  DesignQuery query{};
   /// The code's. If the time ran out before they were known, `scattered` is empty.
   std::optional<Risks> risks{};
   std::optional<ReedSolomon> reed_solomon{};  ///< For the code's burst and data, or the query's.
   std::optional<Ranking> ranking{};
+
+  /// The code's frames, for export_source. With its initial value, the decoder calls a frame of all
+  /// zeros or all ones uncorrectable, unless nearly every syndrome is a burst's.
+  std::optional<Model> model{};
+  bool rejects_dead_line = false;  ///< Whether it does.
+
+  /// The catalogue's answer with no limit on miscorrection, if it has one of another size.
+  std::optional<Code> bare_minimum{};
 };
 
 /// The Fire code with the fewest check bits that corrects the burst and detects `detect` bits, in a

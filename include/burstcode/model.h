@@ -67,7 +67,7 @@ struct ModelReading {
   std::string warning;  ///< Empty unless the name or the number may be meant otherwise.
 };
 
-/// A model's name, or anything that read_polynomial takes. Throws InputError.
+/// A model's name, its line, or anything that read_polynomial takes. Throws InputError.
 ModelReading read_model(std::string_view text, const ModelOptions& options = {});
 
 /// Throws InputError if its parts do not fit together.
@@ -75,5 +75,9 @@ void validate(const Model& model);
 
 /// Such as "0x11021, init 0xFFFF, xorout 0x0, reflected".
 std::string describe(const Model& model);
+
+/// As CRC RevEng prints it: "width=16 poly=0x8005 init=0xffff refin=true refout=true xorout=0x0000
+/// check=0x4b37". The line has no place for the model's other parts.
+std::string model_line(const Model& model);
 
 }  // namespace burstcode

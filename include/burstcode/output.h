@@ -19,7 +19,7 @@ void write_table(std::ostream& out, const Table& table, Format format);
 /// CSV has the code alone.
 void write_design(std::ostream& out, const DesignResult& result, Format format);
 
-/// Sentences on what is proved, on the code's risks, and on Fire's code.
+/// Sentences on the code's risks, on what is proved, and on how to export it.
 std::string verdict_of(const DesignResult& result);
 
 std::string verdict_of(const SearchQuery& query, const SearchResult& result, bool all);

@@ -42,6 +42,7 @@ struct CheckpointStatus {
   bool complete = false;
   double done = 0;  ///< The share of the job's expected work. It is 1 only if the job is complete.
   std::vector<Pass> passes;
+  std::optional<Code> answer{};  ///< That of a complete search for one code, or design.
 };
 
 /// Takes a checkpoint of any release, which a job may be using. Its codes are verified again.

@@ -27,10 +27,12 @@ struct SearchQuery {
   int check_bits = 0;
   bool cyclic_only = false;  ///< The same as conditions.cyclic.
   Conditions conditions{};
-  Prefer prefer = Prefer::smallest;
-  /// In seconds. Prefer::safest uses all of it, unless it has ranked every generator or found one
-  /// that cannot be beaten. Neither this nor a preference is for search_all.
-  std::optional<double> time_limit{};
+
+  // These three are not for search_all.
+  /// If it is not set: that of the checkpoint that is resumed, or else Prefer::safest.
+  std::optional<Prefer> prefer{};
+  std::optional<double> time_limit{};  ///< In seconds. It can only cut the search short.
+  int effort = 1;  ///< Prefer::safest ranks at least so many times its usual sample.
 };
 
 struct SearchResult {

@@ -68,8 +68,9 @@ struct TraceText {
 /// Reads places, one to a line. docs/links.md says what else the text may have.
 Trace read_trace(std::istream& input, const TraceText& text, const OnFraction& on_fraction = {});
 
-/// The bits in which two streams of bytes differ, each byte from its top bit.
+/// The bits in which two streams of bytes differ, each byte from its top bit; or with `reflect`,
+/// from its lowest.
 Trace compare_streams(std::istream& sent, std::istream& received,
-                      const OnFraction& on_fraction = {});
+                      const OnFraction& on_fraction = {}, bool reflect = false);
 
 }  // namespace burstcode

@@ -6,11 +6,9 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from ._options import Buffer, Contents, FilePath, Length, Notation, Polynomial, bytes_of
+from ._options import Buffer, Chance, Contents, FilePath, Length, Notation, Polynomial, bytes_of
 from ._results import Choice, Failure
 from ._running import report
-
-Chance = float | str  # Text may be such as "1/3" or "10^-10".
 
 
 def channel(
@@ -37,6 +35,9 @@ def channel(
     burst: int | None = None,
     wrap: int | None = None,
     max_failure: Chance | None = None,
+    max_miscorrection: Chance | None = None,
+    max_silent: Chance | None = None,
+    reflect: bool | None = None,
     count: int | None = None,
     time_limit: float | None = None,
     threads: int | None = None,

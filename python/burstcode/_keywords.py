@@ -6,7 +6,7 @@ import typing
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, TypedDict, TypeVar, cast
 
-from ._options import Event, FilePath, Length, Notation, Places
+from ._options import Chance, Event, FilePath, Length, Notation, Places
 from ._running import OnProgress
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -66,7 +66,17 @@ class Question(Sizes, Searching, total=False):
     distance: int | None
     detect_errors: int | None
     prefer: Literal["smallest", "safest", "sparsest"] | None
+    effort: int | None
     time_limit: float | None
+
+
+class Designing(Question, total=False):
+    burst: int | None
+    guard: Length | None
+    max_miscorrection: Chance | None
+    reflect: bool
+    prove: bool
+    compute: bool
 
 
 def spelt_out(function: Function) -> Function:

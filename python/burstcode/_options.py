@@ -12,6 +12,7 @@ from ._library import OPTIONS
 Polynomial = int | str
 Length = int | str  # In bits, or as text with a unit, such as "4KiB".
 Span = int | str | range | tuple[int, int]
+Chance = float | str  # Text may be such as "1/3", "10^-10" or "0.1%".
 Places = Span | list[Span]
 FilePath = str | os.PathLike[str]
 Buffer = Any  # collections.abc has it only from Python 3.12.
@@ -73,7 +74,7 @@ def arguments_of(command: str, keywords: Mapping[str, Any]) -> dict[str, str]:
             arguments[option] = _text_of(keyword, value)
         elif value:
             arguments[option] = ""
-        elif keyword == "reflect":
+        elif keyword == "reflect" and "no_reflect" in options_by_keyword(command):
             arguments["--no-reflect"] = ""
     return arguments
 

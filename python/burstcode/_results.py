@@ -45,6 +45,8 @@ class Code(Record):
     detect: int | None
     distance: int | None
     detect_errors: int | None
+    max_miscorrection: float | None
+    miscorrection: float | None
 
 
 class Fire(Record):
@@ -155,6 +157,9 @@ class Design(Codes):
     distance_exact: bool | None = None
     lightest: list[int] | None = None
     scattered: list[Scattered] | None = None
+    model: str | None
+    rejects_dead_line: bool
+    bare_minimum: Record | None
     fire: Fire | None
     reed_solomon: Record | None
 
@@ -169,6 +174,7 @@ class Choice(Codes):
     ber: float
     nearest: Code | None
     generator: Hexadecimal | None = None
+    model: str | None = None
     trace: Record | None = None
     measured: Record | None = None
     replay: Record | None = None
@@ -182,6 +188,8 @@ class Failure(Record):
     failure: float
     uncoded_failure: float
     generator: Hexadecimal | None
+    model: str | None
+    miscorrection: float | None
     silent: float | None
     silent_low: float | None
     silent_high: float | None

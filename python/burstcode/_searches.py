@@ -3,7 +3,7 @@
 import json
 from typing import Literal, overload
 
-from ._keywords import Question, Searching, spelt_out
+from ._keywords import Designing, Question, Searching, spelt_out
 from ._library import Output
 from ._options import FilePath, Length, Span
 from ._results import Best, Codes, Design, Forecast, Status
@@ -14,18 +14,30 @@ from ._typing import Unpack
 @overload
 @spelt_out
 def search(
-    *, burst: int, all: bool = False, dry_run: Literal[True], **options: Unpack[Question]
+    *,
+    burst: int | None = None,
+    all: bool = False,
+    dry_run: Literal[True],
+    **options: Unpack[Question],
 ) -> Forecast: ...
 @overload
 @spelt_out
 def search(
-    *, burst: int, all: bool = False, dry_run: Literal[False] = False, **options: Unpack[Question]
+    *,
+    burst: int | None = None,
+    all: bool = False,
+    dry_run: Literal[False] = False,
+    **options: Unpack[Question],
 ) -> Codes: ...
 @spelt_out
 def search(
-    *, burst: int, all: bool = False, dry_run: bool = False, **options: Unpack[Question]
+    *,
+    burst: int | None = None,
+    all: bool = False,
+    dry_run: bool = False,
+    **options: Unpack[Question],
 ) -> Codes | Forecast:
-    """The smallest generator, or the one to `prefer`, for two of n, k and check_bits.
+    """The safest generator, or the one to `prefer`, for two of n, k and check_bits.
 
     With `all`, every one. If there is none, the result is empty and its `verdict` gives the proof.
     `progress` is called about ten times a second. Setting the event `stop` ends the search with
@@ -111,38 +123,18 @@ def lookup(
 
 @overload
 @spelt_out
-def design(
-    *,
-    burst: int | None = None,
-    guard: Length | None = None,
-    compute: bool = False,
-    dry_run: Literal[True],
-    **options: Unpack[Question],
-) -> Forecast: ...
+def design(*, dry_run: Literal[True], **options: Unpack[Designing]) -> Forecast: ...
 @overload
 @spelt_out
-def design(
-    *,
-    burst: int | None = None,
-    guard: Length | None = None,
-    compute: bool = False,
-    dry_run: Literal[False] = False,
-    **options: Unpack[Question],
-) -> Design: ...
+def design(*, dry_run: Literal[False] = False, **options: Unpack[Designing]) -> Design: ...
 @spelt_out
-def design(
-    *,
-    burst: int | None = None,
-    guard: Length | None = None,
-    compute: bool = False,
-    dry_run: bool = False,
-    **options: Unpack[Question],
-) -> Design | Forecast:
+def design(*, dry_run: bool = False, **options: Unpack[Designing]) -> Design | Forecast:
     """Given two of the length, check_bits and burst, the best third; or the best rate for a guard.
 
-    With a time_limit in seconds, see `optimal` and `bound`. Raises TimeoutError if it found none.
-    With all three, it only chooses the generator. `prefer="safest"` is the one to ship.
-    It takes what it can from the catalogue, unless `compute` is set.
+    The size miscorrects at most max_miscorrection of garbled blocks, or 0.1%. Its `model` is for
+    export. It ends after a fixed count of work, or a time_limit in seconds, unless `prove` is set:
+    see `optimal` and `bound`. Raises TimeoutError if it had found no code by then.
+    With all three sizes, it only chooses the generator.
     After Ctrl-C, the best so far is the `result` of the KeyboardInterrupt.
     """
     if dry_run:

@@ -65,12 +65,13 @@ TEST(DistanceCatalogue, AnswersADesignAsASearchWould) {
                               {.length = 40, .check_bits = 16},
                               {.data_bits = 20, .burst = 4, .wrap = 3}}) {
       query.conditions = conditions;
-      const DesignResult quick = design(query);
+      const DesignResult quick = design_bare(query);
       query.compute = true;
-      EXPECT_EQ(quick.code, design(query).code);
+      EXPECT_EQ(quick.code, design_bare(query).code);
     }
   }
-  EXPECT_TRUE(design({.check_bits = 24, .burst = 3, .conditions = {.distance = 6}}).from_catalogue);
+  EXPECT_TRUE(
+      design_bare({.check_bits = 24, .burst = 3, .conditions = {.distance = 6}}).from_catalogue);
 }
 
 }  // namespace

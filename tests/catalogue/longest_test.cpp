@@ -91,9 +91,9 @@ TEST(Longest, GivesDesignsWhatTheyWouldCompute) {
   }
   std::size_t looked_up = 0;
   for (DesignQuery query : queries) {
-    const DesignResult quick = design(query);
+    const DesignResult quick = design_bare(query);
     query.compute = true;
-    const DesignResult computed = design(query);
+    const DesignResult computed = design_bare(query);
     EXPECT_EQ(quick.code, computed.code);
     EXPECT_EQ(std::tie(quick.optimal, quick.bound, quick.reason),
               std::tie(computed.optimal, computed.bound, computed.reason));
@@ -107,7 +107,7 @@ TEST(Longest, ProvesDesignsWithNoSearch) {
   const auto looked_up = [](const DesignQuery& query) {
     std::string notes;
     const DesignResult result =
-        design(query, {.on_note = [&](Severity, const std::string& text) { notes += text; }});
+        design_bare(query, {.on_note = [&](Severity, const std::string& text) { notes += text; }});
     EXPECT_TRUE(result.optimal && contains(verdict_of(result), "The catalogue was used"));
     // Any search would have noted its candidates.
     EXPECT_EQ(notes, "");

@@ -99,7 +99,7 @@ TEST(Fit, KeepsKnownChancesAndSeesNoBurstsWhereThereAreNone) {
 TEST(FrameChoice, OnAChannelItIsTheLeastBurstThatServes) {
   const Channel channel = channel_from_bursts(2, 1e-6);
   const auto safest = [](int burst) {
-    return design({.data_bits = 64, .burst = burst, .prefer = Prefer::safest}).code.value();
+    return design({.data_bits = 64, .burst = burst}).code.value();
   };
   const ChannelReport report = Link(channel).choose_for_frame({64, 2e-6});
   const Code code = report.code.value();
@@ -121,9 +121,27 @@ TEST(FrameChoice, ItSaysIfABurstWasPassedOverWithNoProof) {
 
   // Here the proof ends: burst 4 needs 11 check bits, where the bounds allow 10.
   const ChannelReport proved =
-      Link(channel).choose_for_frame({100, failure(channel, {100 + 10, 4, 1})});
+      Link(channel).choose_for_frame({.data_bits = 100,
+                                      .most_failure = failure(channel, {100 + 10, 4, 1}),
+                                      .max_miscorrection = 1});
   EXPECT_EQ(proved.code.value().cell.burst, 5);
   EXPECT_FALSE(proved.shorter_burst_may_serve);
+}
+
+TEST(FrameChoice, CheckBitsAreAddedUntilSilentErrorsAreRareEnough) {
+  const Channel channel = channel_from_bursts(2, 1e-4);
+  FrameQuery query{.data_bits = 16, .most_failure = 1e-3, .max_miscorrection = 1};
+  const ChannelReport bare = Link(channel).choose_for_frame(query);
+  query.max_silent = bare.silent.value().high / 100;
+  const ChannelReport report = Link(channel).choose_for_frame(query);
+  const Code code = report.code.value();
+  EXPECT_LE(report.silent.value().high, query.max_silent);
+  EXPECT_LE(report.failure, query.most_failure);
+  EXPECT_EQ(report.model.value().generator, code.generator);
+  const Code shorter =
+      design({.data_bits = 16, .check_bits = code.check_bits() - 1, .burst = code.cell.burst})
+          .code.value();
+  EXPECT_GT(silent_chance(channel, shorter).high, query.max_silent);
 }
 
 TEST(FrameChoice, TheTraceDecidesWhereTheModelIsWrong) {

@@ -39,7 +39,7 @@ class Channel(CommandTest):
     def test_a_frame_gets_a_code_and_its_rival(self):
         line = "channel --mean-burst 2 --ber 1e-6 --data-bytes 8 --max-failure "
         report = self.json_of(line + "1e-6")
-        designed = self.json_of(f"design --k 64 --burst {report['burst']} --prefer safest")
+        designed = self.json_of(f"design --k 64 --burst {report['burst']}")
         self.assertEqual(report["generator"], designed["codes"][0]["generator"])
         self.assertLessEqual(report["reed_solomon"]["check_bits"], report["check_bits"])
         self.assertTrue(0 < report["silent"] < report["failure"] <= 1e-6)

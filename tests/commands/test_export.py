@@ -93,11 +93,18 @@ class Exporting(CommandTest):
 
 class Exports(Exporting):
     def test_c_gives_the_librarys_answers(self):
-        for code in [*CODES, *MODELS, "0x100002101 --n 2112 --burst 13"]:
+        for code in [
+            *CODES,
+            *MODELS,
+            "0x100002101 --n 2112 --burst 13",
+            "0x93 --n 27 --burst 3",
+            "CRC-82/DARC --n 141 --burst 9",
+        ]:
             self.assertIn("PASS: 400 of 400", self.run_c(code), code)
 
     def test_c_self_test_catches_faults(self):
-        self.assertIn("FAIL", self.run_c(CODES[3], 1, ("FEC_N - FEC_BURST;", "FEC_N;")))
+        self.assertIn("FAIL", self.run_c(CODES[3], 1, ("bits - FEC_BURST;", "bits;")))
+        self.assertIn("FAIL", self.run_c(MODELS[0], 1, ("bits - FEC_BURST;", "FEC_N - FEC_BURST;")))
         self.assertIn("FAIL", self.run_c(CODES[3], 1, ("- tail_width", "- 0 * tail_width")))
 
     def test_c_serves_as_a_header_and_reports_the_place(self):
@@ -222,6 +229,7 @@ class Interfaces(Exporting):
               burst_start(&state);
               for (uint8_t digit = '1'; digit <= '9'; ++digit) burst_feed(&state, digit);
               if (burst_seal(&state, ending) || ending[0] != 0x26 || ending[3] != 0xCB) return 1;
+              for (int more = 0; more < 5; ++more) burst_feed(&state, 0);
               if (burst_finish(&state, &burst) != BURST_WRONG_LENGTH) return 2;
               burst_start(&state);
               for (int at = 0; at < 13; ++at) burst_feed(&state, hit[at]);

@@ -3,7 +3,7 @@
 import re
 import xml.etree.ElementTree as ET
 
-from support import CommandTest, rows_of
+from support import BARE, CommandTest, rows_of
 
 HEADER = "burst,guard,wrap,n,k,generator,cyclic,best\n"
 
@@ -12,7 +12,9 @@ class Lookup(CommandTest):
     def test_lookup_gives_the_longest_blocks(self):
         text = self.run_line("lookup --check-bits 9..10 --burst 4..5 --format csv").stdout
         expected = [
-            self.json_of(f"design --check-bits {check_bits} --burst {burst} --compute")["codes"][0]
+            self.json_of(f"design --check-bits {check_bits} --burst {burst} --compute{BARE}")[
+                "codes"
+            ][0]
             for check_bits, burst in [(9, 4), (10, 4), (10, 5)]
         ]
         self.assertTrue(text.startswith(HEADER))

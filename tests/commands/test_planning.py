@@ -7,23 +7,24 @@ import signal
 import unittest
 import zlib
 
-from support import SANITIZED, SOURCE, CommandTest, rows_of, wait_until
+from support import BARE, SANITIZED, SOURCE, CommandTest, rows_of, wait_until
 
 PROOF = "search --n 2112 --check-bits 44 --burst 21"
 FIXTURES = SOURCE / "tests/fixtures"
 SMALL_JOBS = [
     "table --burst 4..5 --guard 17..30",
     "best --burst 5 --guard 48",
-    "search --n 27 --k 20 --burst 3 --wrap 2",
+    "search --n 27 --k 20 --burst 3 --wrap 2 --prefer smallest",
     "search --n 30 --k 20 --burst 3 --all",
     "search --n 60 --k 44 --burst 7 --prefer safest",
+    "design --burst 3 --check-bits 16 --wrap 2 --prefer safest",
     "search --n 60 --k 44 --burst 7 --prefer sparsest --distance 4",
-    "design --n 200 --burst 6 --compute",
-    "design --n 200 --burst 6 --wrap 3 --detect 8",
-    "design --data-bytes 8 --check-bits 14 --compute",
-    "design --burst 5 --check-bits 12 --compute",
-    "design --burst 5 --check-bits 12",
-    "design --burst 5 --guard 48 --compute",
+    "design --n 200 --burst 6 --compute" + BARE,
+    "design --n 200 --burst 6 --wrap 3 --detect 8" + BARE,
+    "design --data-bytes 8 --check-bits 14 --compute" + BARE,
+    "design --burst 5 --check-bits 12 --compute" + BARE,
+    "design --burst 5 --check-bits 12" + BARE,
+    "design --burst 5 --guard 48 --compute" + BARE,
     "verify codes.csv --optimal",
 ]
 
@@ -82,7 +83,12 @@ class Status(PlanningTest):
                 self.run_line(f"{line} --checkpoint {number}")
                 self.assert_has(self.json_of(f"status {number}"), {"complete": True, "done": 1})
                 saved = self.saved(str(number))
-                if saved["passes"] and "prefer" not in line and "detect" not in line:
+                if (
+                    saved["passes"]
+                    and "safest" not in line
+                    and "sparsest" not in line
+                    and "detect" not in line
+                ):
                     saved["passes"][-1] |= {"done": [], "found": []}
                     self.save("cut", saved)
                     status = self.json_of("status cut")
@@ -165,7 +171,7 @@ class Record(PlanningTest):
         def sources(line):
             return {one["source"] for one in self.record_of(line)["passes"]}
 
-        self.assertEqual(sources("design --burst 5 --check-bits 12"), {"catalogue"})
+        self.assertEqual(sources("design --burst 5 --check-bits 12" + BARE), {"catalogue"})
         self.assertEqual(sources("search --n 15 --k 9 --burst 3 --cyclic"), {"divisors"})
         self.assertEqual(sources(SMALL_JOBS[0] + " --checkpoint run"), {"search"})
         self.assertEqual(sources(SMALL_JOBS[0] + " --checkpoint run"), {"checkpoint"})

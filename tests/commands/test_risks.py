@@ -43,14 +43,14 @@ class Risks(CommandTest):
             [(r["n"], r["exact"]) for r in rows], [(1000, False), (1000, False), (300, True)]
         )
 
-    def test_an_unsafe_generator_gets_a_warning_and_a_cure(self):
+    def test_the_default_generator_is_the_safest(self):
         for command in ["search", "design"]:
-            self.assertRegex(
-                self.run_line(f"{command} {SIZE}").stderr,
-                "warning: 0x10081.* 6 times .*--prefer safest",
+            result = self.run_line(f"{command} {SIZE}")
+            self.assertEqual(
+                result.stdout, self.run_line(f"{command} {SIZE} --prefer safest").stdout
             )
-            self.assertNotIn("warning", self.run_line(f"{command} {SIZE} --prefer safest").stderr)
-        report = self.json_of(f"design {SIZE} --prefer safest")
+            self.assertNotIn("warning", result.stderr)
+        report = self.json_of(f"design {SIZE}")
         self.assertEqual((counts(report), report["optimal"]), ([(2, 1431, 0, 0)], False))
         listed = self.json_of(f"search {SIZE} --all")["codes"]
         self.assertEqual((report["ranked"], report["all_ranked"]), (len(listed), True))
@@ -64,7 +64,8 @@ class Risks(CommandTest):
             "--burst 5 --guard 48",
         ]:
             plain, safest = (
-                self.json_of(f"design {question} {more}") for more in ["", "--prefer safest"]
+                self.json_of(f"design {question} --max-miscorrection 1 {more}")
+                for more in ["--prefer smallest", ""]
             )
             self.assertEqual(
                 *(
@@ -84,10 +85,10 @@ class Risks(CommandTest):
     def test_reed_solomon_is_named_where_no_code_is_likely(self):
         result = self.run_line("design --data-bytes 4096 --burst 63 --time-limit 0.2", 3)
         self.assertRegex(result.stderr, "unlikely.*Reed-Solomon.* 144 check bits")
-        self.assertIn("Reed-Solomon needs 144 check bits", result.stdout)
+        self.assertIn("144 in Reed-Solomon", result.stdout)
 
     def test_every_format_records_the_conditions_and_verify_checks_them(self):
-        line = "design --n 60 --burst 5 --distance 6 --detect-errors 2"
+        line = "design --n 60 --burst 5 --distance 6 --detect-errors 2 --max-miscorrection 1"
         for form in ["csv", "json", "markdown"]:
             self.run_line(f"{line} --format {form} --output code")
             self.assertNotIn("warning", self.run_line("verify code --optimal").stderr)

@@ -2,16 +2,20 @@
 
 from support import CommandTest
 
-HEADER = "burst,guard,wrap,n,k,generator,cyclic,best\n"
+HEADER = "burst,guard,wrap,n,k,generator,cyclic,best,miscorrection\n"
 
 
 class Search(CommandTest):
     def test_csv_and_json_have_the_same_rows(self):
         line = "search --n 27 --k 20 --burst 3 --wrap 2"
-        row = "3,25,2,27,20,0x93,false,true\n"
+        row = f"3,25,2,27,20,0x93,false,true,{104 / 127}\n"
         self.assertEqual(self.run_line(line + " --format csv").stdout, HEADER + row)
         code = dict(
-            zip(HEADER.strip().split(","), [3, 25, 2, 27, 20, "0x93", False, True], strict=True)
+            zip(
+                HEADER.strip().split(","),
+                [3, 25, 2, 27, 20, "0x93", False, True, 104 / 127],
+                strict=True,
+            )
         )
         self.assertEqual(self.json_of(line)["codes"], [code])
 
@@ -29,11 +33,13 @@ class Search(CommandTest):
         self.assertEqual(self.json_of("best --burst 5 --guard 5", 1)["codes"], [])
 
     def test_search_and_design_take_both_conditions(self):
-        (code,) = self.json_of("search --n 255 --check-bits 18 --burst 5 --detect 10")["codes"]
+        (code,) = self.json_of(
+            "search --n 255 --check-bits 18 --burst 5 --detect 10 --prefer smallest"
+        )["codes"]
         self.assertEqual((code["generator"], code["detect"]), ("0x4D379", 10))
         refusal = self.run_line("search --n 255 --check-bits 14 --burst 5 --detect 10", 1).stdout
         self.assertRegex(refusal, "and can detect bursts of 10 bits: .* at least 15 check bits")
-        line = "design --n 45 --burst 3 --cyclic"
+        line = "design --n 45 --burst 3 --cyclic --max-miscorrection 1"
         self.assertIn("for codes that must be cyclic, fewer", self.run_line(line).stdout)
         for form in ["csv", "json", "markdown"]:
             self.run_line(f"{line} --format {form} --output code --checkpoint run")

@@ -12,7 +12,8 @@ namespace {
 void expect_design(DesignQuery query, const std::optional<Code>& expected) {
   query.compute = true;
   std::vector<Code> steps;
-  const DesignResult result = design(query, {}, [&](const Code& code) { steps.push_back(code); });
+  const DesignResult result =
+      design_bare(query, {}, [&](const Code& code) { steps.push_back(code); });
   EXPECT_EQ(result.code, expected);
   EXPECT_TRUE(result.complete);
   EXPECT_EQ(result.optimal, expected.has_value());
@@ -60,14 +61,16 @@ TEST(Design, LongestBlockMatchesBruteForce) {
 }
 
 TEST(Design, FindsTheKnownLongestBlocks) {
-  EXPECT_EQ(design({.check_bits = 10, .burst = 5, .compute = true}).code.value().cell.length, 27);
-  EXPECT_EQ(design({.check_bits = 16, .burst = 8, .compute = true}).code.value().cell.length, 50);
+  EXPECT_EQ(design_bare({.check_bits = 10, .burst = 5, .compute = true}).code.value().cell.length,
+            27);
+  EXPECT_EQ(design_bare({.check_bits = 16, .burst = 8, .compute = true}).code.value().cell.length,
+            50);
 }
 
 TEST(Design, FindsTheKnownCodesThatDetect) {
   for (const auto& [length, burst, detect, generator] :
        {std::tuple{26, 2, 5, 0x237}, {88, 5, 7, 0x4AF5}, {255, 5, 10, 0x4D379}}) {
-    const DesignResult result = design({.length = length, .burst = burst, .detect = detect});
+    const DesignResult result = design_bare({.length = length, .burst = burst, .detect = detect});
     EXPECT_EQ(result.code, (Code{static_cast<Polynomial>(generator), {length, burst, 1}}));
     EXPECT_TRUE(result.optimal && result.safety.value().detection_span >= detect);
   }
@@ -99,23 +102,23 @@ TEST(Design, GivesTheSmallestGeneratorOfAHighDegree) {
     const Cell cell{degree + 70, burst, 9};
     Polynomial generator = (Polynomial{1} << degree) | (Polynomial{1} << burst) | 1;
     while (!holds({generator, cell})) generator += 2;
-    EXPECT_EQ(search({cell, degree}).code, (Code{generator, cell}));
+    EXPECT_EQ(search_smallest({cell, degree}).code, (Code{generator, cell}));
   }
 }
 
 TEST(Design, GivesUpAProofThatCannotEnd) {
-  const DesignResult result = design({.data_bits = 4096, .check_bits = 64, .time_limit = 600});
+  const DesignResult result = design_bare({.data_bits = 4096, .check_bits = 64, .time_limit = 600});
   EXPECT_GE(result.code.value().cell.burst, 29);
   EXPECT_TRUE(holds(*result.code) && result.complete && result.out_of_time && !result.optimal);
   EXPECT_EQ(result.bound, 32);
 }
 
 TEST(Design, GivesTheHighestRateWithinAGuard) {
-  const DesignResult result = design({.burst = 5, .guard = 48, .compute = true});
+  const DesignResult result = design_bare({.burst = 5, .guard = 48, .compute = true});
   EXPECT_EQ(result.code.value().cell, (Cell{48, 5, 1}));
   EXPECT_TRUE(result.optimal && result.code->data_bits() == 37);
-  EXPECT_EQ(design({.burst = 3, .guard = 25}).code, (Code{0x93, {27, 3, 2}}));
-  EXPECT_FALSE(design({.burst = 5, .guard = 5}).code);
+  EXPECT_EQ(design_bare({.burst = 3, .guard = 25}).code, (Code{0x93, {27, 3, 2}}));
+  EXPECT_FALSE(design_bare({.burst = 5, .guard = 5}).code);
 }
 
 TEST(Design, BreaksATieInRateTowardsTheShorterBlock) {
@@ -128,18 +131,18 @@ TEST(Design, BreaksATieInRateTowardsTheShorterBlock) {
         if (row.code.cell.guard() <= guard && (!expected || rank(row.code) > rank(*expected)))
           expected = row.code;
       }
-      const Code code = design({.burst = burst, .guard = guard, .compute = true}).code.value();
+      const Code code = design_bare({.burst = burst, .guard = guard, .compute = true}).code.value();
       EXPECT_EQ(rank(code), rank(expected.value())) << burst << ' ' << guard;
     }
   }
-  EXPECT_EQ(design({.burst = 2, .guard = 16}).code, (Code{0x2B, {15, 2, 1}}));
+  EXPECT_EQ(design_bare({.burst = 2, .guard = 16}).code, (Code{0x2B, {15, 2, 1}}));
 }
 
 TEST(Design, StatesABoundPastEveryIntegerInFull) {
-  const DesignResult result = design({.check_bits = 64, .burst = 1, .time_limit = 1e-9});
+  const DesignResult result = design_bare({.check_bits = 64, .burst = 1, .time_limit = 1e-9});
   EXPECT_TRUE(contains(result.reason, "past 18446744073709551615 bits"));
   EXPECT_FALSE(result.bound);
-  EXPECT_EQ(design({.check_bits = 63, .burst = 1, .time_limit = 1e-9}).bound, INT64_MAX);
+  EXPECT_EQ(design_bare({.check_bits = 63, .burst = 1, .time_limit = 1e-9}).bound, INT64_MAX);
 }
 
 // Each of these would take seconds or years to find a code in its own order. It is stopped at its
@@ -149,7 +152,7 @@ TEST(Design, GetsAnEasyCodeFirst) {
     query.time_limit = 20;
     std::atomic<bool> stop = false;
     std::optional<Code> first;
-    const DesignResult result = design(query, {.stop = &stop}, [&](const Code& code) {
+    const DesignResult result = design_bare(query, {.stop = &stop}, [&](const Code& code) {
       first = first.value_or(code);
       stop = true;
     });
@@ -174,9 +177,9 @@ TEST(Design, CanEndTheVerifierAndTheWalkOfALongBlock) {
 }
 
 TEST(Design, NamesTheLimitThatItMeets) {
-  EXPECT_TRUE(contains(error_of([] { design({.data_bits = max_length - 6, .burst = 2}); }),
+  EXPECT_TRUE(contains(error_of([] { design_bare({.data_bits = max_length - 6, .burst = 2}); }),
                        "limit of 16777216 bits on a block"));
-  EXPECT_TRUE(contains(error_of([] { design({.burst = 32, .guard = 100}); }),
+  EXPECT_TRUE(contains(error_of([] { design_bare({.burst = 32, .guard = 100}); }),
                        "`burst` must be from 1 to 31, not 32"));
 }
 
@@ -198,7 +201,7 @@ TEST(Design, ShowsFireCodesThatDoWhatTheyPromise) {
 }
 
 TEST(Design, StopsAtAPerfectCode) {
-  const DesignResult result = design({.check_bits = 18, .burst = 1, .compute = true});
+  const DesignResult result = design_bare({.check_bits = 18, .burst = 1, .compute = true});
   EXPECT_EQ(result.code.value().cell.length, (1 << 18) - 1);
   EXPECT_TRUE(contains(result.reason, "counting bound"));
 }
@@ -206,8 +209,8 @@ TEST(Design, StopsAtAPerfectCode) {
 TEST(Design, LeavesTheBestSoFarWhenStopped) {
   std::atomic<bool> stop = false;
   const DesignResult result =
-      design({.length = 2112, .check_bits = 32, .compute = true}, {.stop = &stop},
-             [&](const Code& code) { stop = code.cell.burst == 13; });
+      design_bare({.length = 2112, .check_bits = 32, .compute = true}, {.stop = &stop},
+                  [&](const Code& code) { stop = code.cell.burst == 13; });
   EXPECT_EQ(result.code, (Code{0x100002101, {2112, 13, 1}}));
   EXPECT_FALSE(result.optimal || result.complete);
 }

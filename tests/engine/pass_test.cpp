@@ -36,7 +36,7 @@ TEST(Pass, DoesNotDependOnTheOrderOrLossOfBatches) {
   for (const int length : {40, 48, 55, 90}) {
     for (int wrap = 3; wrap <= 5; ++wrap) {
       spec.goals.push_back({length, wrap});
-      const auto code = search({{length, 5, wrap}, 12}, {.threads = 1}).code;
+      const auto code = search_smallest({{length, 5, wrap}, 12}, {.threads = 1}).code;
       if (code) expected.push_back({code->generator, {length, wrap}});
     }
   }

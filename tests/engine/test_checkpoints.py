@@ -8,7 +8,7 @@ import subprocess
 import time
 import zlib
 
-from support import SOURCE, CommandTest, wait_until
+from support import BARE, SOURCE, CommandTest, wait_until
 
 RANGES = "--burst 8..10 --guard 17..100 --format csv"
 JOB = f"table {RANGES} --checkpoint run"
@@ -96,14 +96,15 @@ class Resuming(CommandTest):
     def test_every_searching_command_resumes(self):
         (self.folder / "codes.csv").write_text("b,n,generator\n5,30,0x1053\n5,26,0x5B9\n")
         lines = [
-            "search --n 40 --k 22 --burst 8 --wrap 8",
+            "search --n 40 --k 22 --burst 8 --wrap 8 --prefer smallest",
             "search --n 60 --k 42 --burst 8 --wrap 5 --all",
             "search --n 60 --k 42 --burst 8 --wrap 5 --prefer safest",
-            "design --n 200 --burst 7 --distance 6 --prefer sparsest --compute",
+            "design --n 200 --burst 7 --distance 6 --prefer sparsest --compute --max-miscorrection 1",
+            "design --burst 4 --check-bits 17 --wrap 3",
             "best --burst 8 --guard 50",
-            "design --n 200 --burst 7 --compute",
-            "design --n 200 --check-bits 19 --compute",
-            "design --burst 8 --check-bits 17 --wrap 3 --compute",
+            "design --n 200 --burst 7 --compute" + BARE,
+            "design --n 200 --check-bits 19 --compute" + BARE,
+            "design --burst 8 --check-bits 17 --wrap 3 --compute" + BARE,
             "verify codes.csv --optimal",
         ]
         for number, line in enumerate(lines):

@@ -261,7 +261,7 @@ TEST_P(GpuPipeline, GivesTheSameListAndDesign) {
   search_all(
       {{20, 3, 2}, 9}, [&](const Code& code) { listed.push_back(code.generator); }, options_);
   EXPECT_TRUE(listed == all_generators({20, 3, 2}, 9));
-  EXPECT_EQ(design({.check_bits = 10, .burst = 5, .compute = true}, options_).code,
+  EXPECT_EQ(design_bare({.check_bits = 10, .burst = 5, .compute = true}, options_).code,
             (Code{0x4ED, {27, 5, 1}}));
 }
 

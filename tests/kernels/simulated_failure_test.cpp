@@ -177,7 +177,7 @@ TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {
     return ptxsim::tally().faulty_kernel_launches;
   };
   const auto self_test = [] { tested_filters(cuda_status().gpus[0], Method::lattice, 1); };
-  const auto prove_none = [&] { search({{200, 8, 8}, 18}, options_); };
+  const auto prove_none = [&] { search_smallest({{200, 8, 8}, 18}, options_); };
   const std::int64_t while_testing = count_sieves(INT64_MAX, self_test);
   const std::int64_t while_working = count_sieves(INT64_MAX, prove_none) - while_testing;
   for (const int quarters : {0, 1, 2}) {

@@ -46,7 +46,7 @@ class SimulatedGpu : public testing::Test {
     SearchOptions options = options_;
     options.stop = &stop;
     options.on_progress = [&](const Progress&) { stop = is_enough(); };
-    search({{2112, 22, 1}, 48}, options);
+    search_smallest({{2112, 22, 1}, 48}, options);
   }
 
   void run_until_noted(const std::vector<std::string>& texts) {

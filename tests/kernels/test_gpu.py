@@ -7,7 +7,7 @@ import shutil
 import signal
 import unittest
 
-from support import BUILD, SANITIZED, CommandTest, wait_until
+from support import BARE, BUILD, SANITIZED, CommandTest, wait_until
 
 SIMULATED = [BUILD / "burstcode-simulated"]
 ONE_DEVICE = os.environ | {"PTXSIM_SMS": "2"}
@@ -18,25 +18,25 @@ TWO_BACKWARDS = ONE_DEVICE | {
 }
 
 PAPER = "table --burst 5..10 --guard 17..100"
-ENDLESS = "search --n 2112 --check-bits 48 --burst 22"
+ENDLESS = "search --n 2112 --check-bits 48 --burst 22 --prefer smallest"
 SEARCHES = [
     "table --burst 3..5 --guard 17..40 --format csv --method gray",
-    "design --data-bytes 64 --burst 6 --compute",
-    "design --burst 5 --check-bits 12 --compute",
+    "design --data-bytes 64 --burst 6 --compute" + BARE,
+    "design --burst 5 --check-bits 12 --compute" + BARE,
     "search --n 15 --k 9 --burst 3 --all --cyclic",
     "search --n 40 --k 24 --burst 6 --wrap 4 --all",
     # There is none, so every candidate is tried.
-    "search --n 100 --k 80 --burst 10 --wrap 10",
+    "search --n 100 --k 80 --burst 10 --wrap 10 --prefer smallest",
     # Degrees above 32 take the kernels with 64-bit words.
-    "search --n 80 --k 44 --burst 15 --wrap 14",
-    "search --n 2000 --k 1952 --burst 13 --wrap 9",
-    "search --n 200 --k 137 --burst 26 --wrap 26",
-    "search --n 300 --check-bits 70 --burst 33",
-    "design --n 88 --burst 5 --detect 7",
-    "design --burst 4 --check-bits 13 --distance 6 --detect-errors 2 --compute",
+    "search --n 80 --k 44 --burst 15 --wrap 14 --prefer smallest",
+    "search --n 2000 --k 1952 --burst 13 --wrap 9 --prefer smallest",
+    "search --n 200 --k 137 --burst 26 --wrap 26 --prefer smallest",
+    "search --n 300 --check-bits 70 --burst 33 --prefer smallest",
+    "design --n 88 --burst 5 --detect 7" + BARE,
+    "design --burst 4 --check-bits 13 --distance 6 --detect-errors 2 --compute" + BARE,
     "search --n 60 --k 44 --burst 7 --wrap 3 --prefer safest",
     "search --n 150 --check-bits 90 --burst 40 --prefer safest",
-    "search --n 90 --k 50 --burst 7 --wrap 7 --method gray",
+    "search --n 90 --k 50 --burst 7 --wrap 7 --method gray --prefer smallest",
 ]
 
 
@@ -138,7 +138,7 @@ class Simulated(AgainstTheCpu):
         sound = (self.folder / "launches").read_text().count("wall_round") + 2
         faulty = ONE_DEVICE | {"PTXSIM_IDLE_KERNEL": "wall_round", "PTXSIM_IDLE_AFTER": str(sound)}
         # The walk takes no detection, so this job is all the wall's.
-        job = "design --check-bits 18 --burst 7 --detect 8 --compute"
+        job = "design --check-bits 18 --burst 7 --detect 8 --compute" + BARE
         line = job + " --checkpoint run"
         failed = self.run_line(line + " --backend cuda", 3, SIMULATED, env=faulty)
         self.assertRegex(failed.stderr, r"GPU 0 \(ptxsim\): its wall accounts for \d+ of its")

@@ -41,7 +41,8 @@ TEST(Scattered, CountsAreThoseOfTheDefinition) {
 TEST(Scattered, SparseGeneratorsOfEveryWidthAreCountedRightly) {
   for (const int degree : {40, 62, 63, 64, 65, 100, 127}) {
     for (const int wrap : {1, 4}) {
-      const Code code = search({.cell = {degree + 30, 5, wrap}, .check_bits = degree}).code.value();
+      const Code code =
+          search_smallest({.cell = {degree + 30, 5, wrap}, .check_bits = degree}).code.value();
       const Risks risks = risks_of(code, {.errors = 3});
       EXPECT_EQ(risks.scattered,
                 (std::vector{scattered_by_definition(code, 2), scattered_by_definition(code, 3)}))
@@ -55,7 +56,8 @@ TEST(Scattered, TheDualCodeAgreesWithMeetingInTheMiddle) {
   // These are so large that the dual code is the slower, and so is not otherwise taken.
   for (const Cell cell : {Cell{90, 9, 9}, {120, 8, 3}, {70, 0, 1}}) {
     const Polynomial generator =
-        search({.cell = {cell.length, std::max(cell.burst, 5), cell.wrap}, .check_bits = 22})
+        search_smallest(
+            {.cell = {cell.length, std::max(cell.burst, 5), cell.wrap}, .check_bits = 22})
             .code.value()
             .generator;
     for (const int errors : {2, 3, 4}) {

@@ -7,7 +7,7 @@ import signal
 import unittest
 from pathlib import Path
 
-from support import BUILD, CommandTest, wait_until
+from support import BARE, BUILD, CommandTest, wait_until
 
 RANGES = "--burst 9..10 --guard 17..100 --format csv"
 LONG_LIST = "search --n 60 --k 42 --burst 7 --wrap 5 --all --format csv"
@@ -45,12 +45,14 @@ class Ranks(CommandTest):
             (1, "best --burst 6 --guard 40"),
             (3, f"table {RANGES}"),
             (2, LONG_LIST),
-            (2, "search --n 1100 --check-bits 124 --burst 60"),
-            (2, "design --n 255 --burst 5 --detect 10"),
-            (2, "design --burst 3 --check-bits 17 --distance 6 --compute"),
+            (2, "search --n 1100 --check-bits 124 --burst 60 --prefer smallest"),
+            (2, "design --n 255 --burst 5 --detect 10" + BARE),
+            (2, "design --burst 3 --check-bits 17 --distance 6 --compute" + BARE),
             (2, "search --n 900 --check-bits 70 --burst 31 --detect-errors 2 --prefer safest"),
             (2, "search --n 900 --check-bits 70 --burst 31 --prefer sparsest"),
-            (2, "design --burst 8 --check-bits 18 --threads 2 --compute"),
+            (2, "design --burst 8 --check-bits 18 --threads 2 --compute" + BARE),
+            (2, "design --burst 3 --check-bits 17 --wrap 2"),
+            (2, "design --data-bytes 64 --burst 24"),
         ]
         for ranks, line in lines:
             result = self.run_line(line, program=launcher(ranks))

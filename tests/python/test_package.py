@@ -44,7 +44,12 @@ class Package(unittest.TestCase):
             "search --n 27 --k 20 --burst 3 --all": burstcode.search(n=27, k=20, burst=3, all=True),
             "best --burst 5 --guard 48": burstcode.best(burst=5, guard=48),
             "table --burst 3..4 --guard 25": burstcode.table(burst=range(3, 5), guard=25),
-            "design --n 88 --burst 5 --detect 7": burstcode.design(n=88, burst=5, detect=7),
+            "design --n 88 --burst 5 --detect 7": burstcode.design(
+                n=88, burst=5, detect=7, reflect=False
+            ),
+            "design --k 8 --burst 2 --reflect --max-miscorrection 1%": burstcode.design(
+                k=8, burst=2, reflect=True, max_miscorrection=0.01
+            ),
             "design --n 60 --burst 7 --distance 5 --prefer safest": burstcode.design(
                 n=60, burst=7, distance=5, prefer="safest"
             ),
@@ -220,7 +225,7 @@ class Package(unittest.TestCase):
             self.assertRaises(KeyboardInterrupt) as caught,
             warnings.catch_warnings(action="ignore"),
         ):
-            burstcode.design(n=2112, burst=20, backend="cpu", progress=interrupt)
+            burstcode.design(n=2112, burst=20, prove=True, backend="cpu", progress=interrupt)
         best = caught.exception.result
         self.assertEqual((best.complete, best.optimal), (False, False))
         self.assertTrue(burstcode.check(best[0].generator, n=2112, burst=20).holds)
@@ -341,4 +346,4 @@ class Package(unittest.TestCase):
             warnings.catch_warnings(action="error"),
             self.assertRaisesRegex(UserWarning, "time_limit"),
         ):
-            burstcode.design(data_bytes=512, check_bits=56)
+            burstcode.design(data_bytes=512, check_bits=56, prove=True)

@@ -7,7 +7,7 @@ namespace burstcode::test {
 namespace {
 
 SearchResult safest(const Cell& cell, int degree, const SearchOptions& options = {}) {
-  return search({.cell = cell, .check_bits = degree, .prefer = Prefer::safest}, options);
+  return search({.cell = cell, .check_bits = degree}, options);
 }
 
 TEST(Choice, ASampledPassRanksExactlyTheCodesOfItsRange) {
@@ -80,6 +80,20 @@ TEST(FullSample, ASampleGivesTheSameSafeGeneratorEverywhere) {
     EXPECT_EQ(alone.code, result.code);
     EXPECT_EQ(alone.ranking.value().ranked, result.ranking.value().ranked);
   }
+}
+
+TEST(FullSample, EffortRanksMoreAndATimeLimitDoesNot) {
+  SearchQuery query{.cell = {5000, 9, 1}, .check_bits = 28};
+  const SearchResult usual = search(query);
+  query.time_limit = 3000;
+  const SearchResult limited = search(query);
+  EXPECT_EQ(limited.code, usual.code);
+  EXPECT_EQ(limited.ranking.value().ranked, usual.ranking.value().ranked);
+  query.effort = 2;
+  const SearchResult more = search(query);
+  EXPECT_GT(more.ranking.value().ranked, usual.ranking.value().ranked * 3 / 2);
+  EXPECT_TRUE(two_bit_errors(more.code.value()).miscorrected <=
+              two_bit_errors(usual.code.value()).miscorrected);
 }
 
 TEST(FullSample, AnEmptySampleIsNoProofThatThereIsNoCode) {

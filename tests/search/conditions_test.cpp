@@ -58,7 +58,7 @@ std::optional<Code> first_meeting(const Cell& cell, int degree, const Conditions
 void expect_optimal(DesignQuery query, const std::optional<Code>& expected) {
   for (const bool compute : {false, true}) {
     query.compute = compute;
-    const DesignResult result = design(query);
+    const DesignResult result = design_bare(query);
     EXPECT_EQ(result.code, expected) << result.reason;
     EXPECT_EQ(result.optimal, expected.has_value());
   }
@@ -73,7 +73,8 @@ TEST(Conditions, SearchListsExactlyTheCodesThatMeetThem) {
         std::vector<Code> codes;
         search_all(query, [&](const Code& code) { codes.push_back(code); });
         EXPECT_EQ(codes, all_meeting(cell, degree, conditions));
-        EXPECT_EQ(search(query).code, codes.empty() ? std::nullopt : std::optional(codes.front()));
+        EXPECT_EQ(search_smallest(query).code,
+                  codes.empty() ? std::nullopt : std::optional(codes.front()));
         listed += codes.size();
       }
     }
@@ -129,9 +130,10 @@ TEST(Conditions, TheLongestBlockWithAWrapMeetsThem) {
 TEST(Conditions, DistanceSixHasKoopmansLengths) {
   std::vector<std::int64_t> data_bits;
   for (int degree = 8; degree <= 16; ++degree)
-    data_bits.push_back(design({.check_bits = degree, .burst = 1, .conditions = {.distance = 6}})
-                            .code.value()
-                            .data_bits());
+    data_bits.push_back(
+        design_bare({.check_bits = degree, .burst = 1, .conditions = {.distance = 6}})
+            .code.value()
+            .data_bits());
   EXPECT_EQ(data_bits, (std::vector<std::int64_t>{4, 8, 12, 22, 27, 52, 57, 114, 135}));
 }
 
@@ -146,7 +148,7 @@ TEST(Conditions, NoBoundRulesOutAPerfectCode) {
 TEST(Conditions, BoundADesignThatIsCutShort) {
   // Hamming's bound for distance 6 is 1 + m + m (m - 1) / 2 <= 2^31, with m = n - 1.
   EXPECT_EQ(
-      design({.check_bits = 32, .burst = 2, .time_limit = 1e-6, .conditions = {.distance = 6}})
+      design_bare({.check_bits = 32, .burst = 2, .time_limit = 1e-6, .conditions = {.distance = 6}})
           .bound,
       65536);
 }
@@ -205,7 +207,7 @@ TEST(Conditions, ACyclicRivalMayHaveFarFewerCheckBits) {
   // x^31 + 1 has divisors of degree 6 and 10, and none between.
   const Code code =
       search({.cell = {31, 2, 1}, .check_bits = 10, .cyclic_only = true}).code.value();
-  EXPECT_EQ(find_rivals_meeting({code}, {{.cyclic = true}}, {}).better.at(0),
+  EXPECT_EQ(find_rivals_meeting({code}, {{.conditions = {.cyclic = true}}}, {}).better.at(0),
             first_meeting(code.cell, 6, {.cyclic = true}));
   EXPECT_EQ(find_rivals({code}).better.at(0).value().check_bits(), 9);
 }

@@ -28,7 +28,7 @@ TEST(Paper, BurstThreeWithGuardTwentyFive) {
 
 TEST(Paper, TheAllOnesGeneratorIsTried) {
   for (const Method method : {Method::lattice, Method::gray}) {
-    EXPECT_EQ(search({{5, 2, 2}, 4}, {.method = method}).code, (Code{0x1F, {5, 2, 2}}));
+    EXPECT_EQ(search_smallest({{5, 2, 2}, 4}, {.method = method}).code, (Code{0x1F, {5, 2, 2}}));
   }
 }
 
@@ -109,7 +109,7 @@ TEST(Catalogue, ASampleOfLongBurstsHasTheSmallestGenerators) {
   for (const Row& row : lookup({14, last_burst}, {70, 71}).rows) {
     if (index_of(static_cast<std::uint64_t>(row.code.generator), row.code.check_bits()) >> 22 != 0)
       continue;
-    EXPECT_EQ(search({row.code.cell, row.code.check_bits()}).code, row.code);
+    EXPECT_EQ(search_smallest({row.code.cell, row.code.check_bits()}).code, row.code);
     ++tried;
   }
   EXPECT_GT(tried, 30);

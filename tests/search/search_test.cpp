@@ -98,16 +98,17 @@ TEST(Search, CyclicScansWhereDivisorsAreTooCostlyToFind) {
 }
 
 TEST(Search, CyclicIsQuickAtHighDegrees) {
-  const SearchResult result = search({{1023, 15, 15}, 40, true});
+  const SearchResult result = search_smallest({{1023, 15, 15}, 40, true});
   ASSERT_TRUE(result.code);
   EXPECT_TRUE(result.code->cyclic() && holds(*result.code));
 }
 
 TEST(Search, ReachesTheHighestDegreeAndLongBlocks) {
-  EXPECT_EQ(search({{64, 1, 1}, 63}).code, (Code{(Polynomial{1} << 63) | 3, {64, 1, 1}}));
+  EXPECT_EQ(search_smallest({{64, 1, 1}, 63}).code, (Code{(Polynomial{1} << 63) | 3, {64, 1, 1}}));
   // x^20 + x^3 + 1 is the smallest primitive polynomial of its degree.
-  EXPECT_EQ(search({{(1 << 20) - 1, 1, 1}, 20}).code, (Code{0x100009, {(1 << 20) - 1, 1, 1}}));
-  const SearchResult widest = search({{70, 31, 1}, 63});
+  EXPECT_EQ(search_smallest({{(1 << 20) - 1, 1, 1}, 20}).code,
+            (Code{0x100009, {(1 << 20) - 1, 1, 1}}));
+  const SearchResult widest = search_smallest({{70, 31, 1}, 63});
   EXPECT_TRUE(widest.code && holds(*widest.code));
 }
 
@@ -123,7 +124,7 @@ TEST(Search, ClaimsNothingWhenStopped) {
   SearchOptions options;
   options.stop = &stop;
   options.on_progress = [&](const Progress&) { stop = true; };
-  const SearchResult none = search({{2112, 20, 1}, 42}, options);
+  const SearchResult none = search_smallest({{2112, 20, 1}, 42}, options);
   EXPECT_FALSE(none.complete);
   EXPECT_EQ(none.reason, "");
 
@@ -163,7 +164,8 @@ TEST(Search, RefusesRequestsPastItsLimits) {
 }
 
 TEST(Search, StartsAShortBlockWhereItsCodesBegin) {
-  EXPECT_EQ(search({{41, 20, 20}, 40}).code, (Code{(Polynomial{1} << 41) - 1, {41, 20, 20}}));
+  EXPECT_EQ(search_smallest({{41, 20, 20}, 40}).code,
+            (Code{(Polynomial{1} << 41) - 1, {41, 20, 20}}));
 }
 
 }  // namespace

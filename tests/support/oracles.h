@@ -53,6 +53,21 @@ std::vector<Polynomial> all_generators(const Cell& cell, int degree);
 std::optional<Code> smallest_by_definition(const Cell& cell, int degree);
 Code optimal_by_definition(Cell cell, bool length_is_data = false);
 
+/// The published kind of answer: the smallest generator, and a proved size with no limit on its
+/// risk.
+inline SearchResult search_smallest(SearchQuery query, const SearchOptions& options = {}) {
+  query.prefer = Prefer::smallest;
+  return search(query, options);
+}
+
+inline DesignResult design_bare(DesignQuery query, const SearchOptions& options = {},
+                                const std::function<void(const Code&)>& on_improvement = {}) {
+  query.prefer = Prefer::smallest;
+  query.max_miscorrection = 1;
+  query.prove = true;
+  return design(query, options, on_improvement);
+}
+
 Polynomial random_generator(std::mt19937_64& random, int degree);
 
 /// `size` candidates from anywhere, with lengths both dense and far apart, and any wraps.

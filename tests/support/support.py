@@ -15,6 +15,9 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BURSTCODE_BUILD", SOURCE / "build"))
 SANITIZED = bool(os.environ.get("BURSTCODE_SANITIZE"))
 
+# A design with these gives the published kind of answer.
+BARE = " --prefer smallest --max-miscorrection 1 --prove"
+
 # A sanitizer's usual exit status is 1, which a test would take for a proved no.
 os.environ |= {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
 

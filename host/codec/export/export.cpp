@@ -11,7 +11,6 @@
 #include "codec/export/sources.h"
 #include "codec/frames/wire.h"
 #include "codec/frames/wire_scan.h"
-#include "math/residue.h"
 #include "system/limits.h"
 #include "system/text.h"
 
@@ -35,8 +34,6 @@ void validate(const ExportOptions& options) {
 
 Values common_values(const Code& code, const Risks& risks, const std::string& name) {
   const Scattered& pairs = risks.scattered.front();
-  const double garbled =
-      static_cast<double>(correctable_patterns(risks.cell)) / (std::exp2(code.check_bits()) - 1);
   std::string upper = name;
   std::transform(name.begin(), name.end(), upper.begin(), [](char letter) {
     return letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
@@ -53,7 +50,7 @@ Values common_values(const Code& code, const Risks& risks, const std::string& na
           {"distance",
            fmt::format("{}{}", risks.distance.exact ? "" : "at least ", risks.distance.weight)},
           {"two_bit_errors", fmt::format("{} of the {}", pairs.miscorrected, pairs.patterns)},
-          {"garbled", fmt::format("{:.2e}", garbled)},
+          {"garbled", fmt::format("{:.2e}", miscorrection_of(risks.cell, code.check_bits()))},
           {"and_wrap", code.cell.wrap == 1
                            ? ""
                            : fmt::format(", or one of up to {} bits round its end; so in a stream, "
@@ -79,7 +76,17 @@ void validate_model(const Code& code, const Model& model) {
     throw InputError("the model and the code have different generators");
 }
 
-/// The model of the frames on an AXI bus. They are whole bytes of data, of any number.
+/// The model for frames of any number of whole bytes of data, without a protocol's own lengths.
+Model model_for_any_length(const Code& code, const ExportOptions& options) {
+  Model model;
+  model.generator = code.generator;
+  model = options.model.value_or(model);
+  model.mode_s = false;
+  model.length = 0;
+  return model;
+}
+
+/// The model of the frames on an AXI bus.
 Model axi_model(const Code& code, const ExportOptions& options) {
   validate_width(code, options, "`axi`", options.axi, max_axi_bytes);
   if (options.bus != 0) throw InputError("give only one of `bus` and `axi`");
@@ -93,19 +100,16 @@ Model axi_model(const Code& code, const ExportOptions& options) {
         fmt::format("`axi` needs room for a byte of data, and this code has {} bits; `bus` takes "
                     "blocks of one length",
                     code.data_bits()));
-  Model model;
-  model.generator = code.generator;
-  model = options.model.value_or(model);
-  validate_model(code, model);
-  if (model.check_first)
+  Model model = model_for_any_length(code, options);
+  const Model given = options.model.value_or(model);
+  validate_model(code, given);
+  if (given.check_first)
     throw InputError("`axi` needs the check bits last; `Framer::repair()` takes these frames");
-  if (own_length(model) != 0 && Wire{model, model.length}.data_bits() % 8 != 0)
+  if (own_length(given) != 0 && Wire{given, given.length}.data_bits() % 8 != 0)
     throw InputError(
         fmt::format("`axi` needs whole bytes of data, and this protocol has {} bits; `bus` takes "
                     "blocks of one length",
-                    Wire{model, model.length}.data_bits()));
-  model.mode_s = false;
-  model.length = 0;
+                    Wire{given, given.length}.data_bits()));
   // What holds for the longest frame holds for all, since the check bits stay at the end.
   const Wire longest{model, code.data_bits() / 8 * 8 + code.check_bits()};
   ScanProgress unwatched;
@@ -128,10 +132,8 @@ Framing framing_of(const Code& code, const std::optional<Model>& model) {
         "last");
   }
   if (model->plain()) return {};
-  const Modulus<Polynomial> modulus(code.generator);
-  return {modulus.product(model->init, modulus.power_of_x(code.data_bits())) ^
-              unreflected(*model, model->xorout),
-          model->reflect_in, "frames of " + describe(*model)};
+  return {check_offset(*model, code.data_bits()), model->reflect_in,
+          "frames of " + describe(*model)};
 }
 
 }  // namespace
@@ -163,7 +165,8 @@ std::string export_source(const Code& code, const ExportOptions& options) {
   const Framing framing = framing_of(code, options.model);
   Export job{code, test_vectors(codec, options.vectors), options.plain_words ? Framing{} : framing,
              framing, common_values(code, risks_of(code), options.name)};
-  if (options.language == Language::c) return c_source(std::move(job));
+  if (options.language == Language::c)
+    return c_source(std::move(job), model_for_any_length(code, options));
   if (options.bus == 0) return serial_verilog(std::move(job), options.test_bench);
   for (const TestVector& vector : worst_vectors(codec, options.vectors))
     job.vectors.push_back(vector);

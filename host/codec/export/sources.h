@@ -31,7 +31,7 @@ struct Export {
   Values values;                    ///< Those that every template has.
 };
 
-std::string c_source(Export job);
+std::string c_source(Export job, const Model& model);
 std::string serial_verilog(Export job, bool test_bench);
 std::string bus_verilog(Export job, int bus, bool test_bench);
 std::string axi_verilog(const Code& code, const Model& model, const ExportOptions& options,

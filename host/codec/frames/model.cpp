@@ -5,7 +5,8 @@
 
 #include "burstcode/code.h"
 #include "burstcode/errors.h"
-#include "codec/frames/wire.h"
+#include "codec/frames/checker.h"
+#include "math/residue.h"
 
 namespace burstcode {
 
@@ -28,6 +29,25 @@ void validate(const Model& model) {
   if (swaps_check_bytes(model) && model.width() % 8 != 0)
     throw InputError(fmt::format(
         "`check_order` cannot swap {} check bits, which are not whole bytes", model.width()));
+}
+
+Polynomial check_offset(const Model& model, std::int64_t data_bits) {
+  const Modulus<Polynomial> modulus(model.generator);
+  return modulus.product(model.init, modulus.power_of_x(data_bits)) ^
+         unreflected(model, model.xorout);
+}
+
+Polynomial catalogue_check(const Model& model) {
+  const std::uint8_t digits[] = {'1', '2', '3', '4', '5', '6', '7', '8', '9'};
+  return Checker(model).compute(digits, 0, 8 * sizeof digits);
+}
+
+std::string model_line(const Model& model) {
+  return fmt::format(
+      "width={0} poly=0x{2:0{1}x} init=0x{3:0{1}x} refin={4} refout={5} xorout=0x{6:0{1}x} "
+      "check=0x{7:0{1}x}",
+      model.width(), (model.width() + 3) / 4, model.generator ^ Polynomial{1} << model.width(),
+      model.init, model.reflect_in, model.reflect_out, model.xorout, catalogue_check(model));
 }
 
 std::string describe(const Model& model) {

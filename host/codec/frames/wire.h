@@ -39,6 +39,12 @@ inline Polynomial unreflected(const Model& model, Polynomial value) {
   return model.reflect_out ? reflected(value, model.width()) : value;
 }
 
+/// What the initial value and the final XOR add to the check bits of so much data.
+Polynomial check_offset(const Model& model, std::int64_t data_bits);
+
+/// The check value of the text "123456789", by which the CRC catalogues confirm a model.
+Polynomial catalogue_check(const Model& model);
+
 struct Wire {
   const Model& model;
   std::int64_t length;

@@ -68,11 +68,11 @@ void open_bytes(const Call& call, const char* name,
   if (failure) std::rethrow_exception(failure);
 }
 
-Trace read_differences(const Call& call) {
+Trace read_differences(const Call& call, bool reflect) {
   Trace trace;
   open_bytes(call, "--sent", [&](std::istream& sent) {
     open_bytes(call, "--received", [&](std::istream& received) {
-      trace = compare_streams(sent, received, heartbeat_of(call));
+      trace = compare_streams(sent, received, heartbeat_of(call), reflect);
     });
   });
   return trace;
@@ -115,11 +115,11 @@ void check_link_options(const Call& call) {
   }
 }
 
-Link read_link(const Call& call) {
+Link read_link(const Call& call, bool reflect) {
   const KnownChances known{chance_if_given(call, "--error-bad"),
                            chance_if_given(call, "--error-good")};
   if (gives_trace(call)) {
-    return Link(call.has("--trace") ? read_places(call) : read_differences(call), known,
+    return Link(call.has("--trace") ? read_places(call) : read_differences(call, reflect), known,
                 heartbeat_of(call));
   }
   const ChannelFigures figures{.to_bad = chance_if_given(call, "--to-bad"),

@@ -14,7 +14,7 @@ inline bool gives_trace(const Call& call) {
   return call.has("--trace") || call.has("--sent");
 }
 
-/// The options must have been checked.
-Link read_link(const Call& call);
+/// The options must have been checked. `reflect` is the order of the bits in --sent and --received.
+Link read_link(const Call& call, bool reflect);
 
 }  // namespace burstcode::commands

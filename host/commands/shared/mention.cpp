@@ -17,12 +17,13 @@ std::optional<Mention> read_mention(std::string_view text, const Arguments& argu
     text = text.substr(open + 1, text.size() - open - 2);
   }
   for (const std::string_view item : split(text, ',')) {
-    const std::vector<std::string_view> sides = split(item, '=');
-    const std::string_view name = trimmed(sides.front());
+    const std::size_t sign = std::min(item.find('='), item.size());
+    const std::string_view name = trimmed(item.substr(0, sign));
     if (name.empty() && !mention.command.empty()) continue;
     if (name.empty() || simplified(name, "-_").size() != name.size()) return std::nullopt;
     mention.parameters.push_back(
-        {option_for(name, arguments), std::string(sides.size() > 1 ? trimmed(sides.back()) : "")});
+        {option_for(name, arguments),
+         std::string(trimmed(item.substr(std::min(sign + 1, item.size()))))});
   }
   return mention;
 }
@@ -54,6 +55,10 @@ std::string as_command_line(const Mention& mention) {
   std::string text = mention.command.empty() ? "" : "burstcode " + mention.command;
   for (const auto& [option, value] : mention.parameters) {
     text += text.empty() ? "" : " ";
+    if (option.front() != '-' && !value.empty()) {
+      text.append("'").append(value).append("'");
+      continue;
+    }
     text += value == "false" ? "--no" + option.substr(1) : option;
     if (value != "false" && !value.empty()) text.append(" ").append(value);
   }

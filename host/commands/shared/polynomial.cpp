@@ -7,6 +7,7 @@
 
 #include "burstcode/errors.h"
 #include "commands/shared/sizes.h"
+#include "formats/read/model_line.h"
 #include "formats/read/quantity.h"
 #include "formats/read/spelling.h"
 #include "standards/names.h"
@@ -31,7 +32,7 @@ Options with_convention(const Option& positional) {
 bool may_lack_top_term(const Call& call, const std::string& name) {
   const Convention convention = read_convention(call);
   return !convention.width && convention.notation == Notation::normal &&
-         find_name(trimmed(call.text(name))) == nullptr;
+         find_name(trimmed(call.text(name))) == nullptr && !read_model_line(call.text(name));
 }
 
 void tell_if_hexadecimal(const Call& call, const std::string& name, int width, Doubt doubt) {
@@ -71,19 +72,20 @@ ModelReading read_model_in(const Call& call, const std::string& name, const Mode
 
 Options polynomial_options() {
   return with_convention(
-      {"POLY", "POLY", "The generator: 0x5B9, 'x^3+x+1', '[3,1,0]', or a name such as CRC-32"});
+      {"POLY", "POLY",
+       "The generator: 0x5B9, 'x^3+x+1', '[3,1,0]', a name such as CRC-32, or a model line"});
 }
 
 Options named_model_options() {
   return with_convention(
-      {"MODEL", "MODEL", "A name such as CRC-16/MODBUS or RDS-A, or a polynomial"});
+      {"MODEL", "MODEL", "A name such as CRC-16/MODBUS or RDS-A, a model line, or a polynomial"});
 }
 
 Options model_part_options() {
   return {{"--init", "VALUE", "The initial value, as the CRC catalogues give it"},
           {"--xorout", "VALUE", "The final XOR or offset word, likewise"},
-          flag("--reflect", "Each byte is sent from its lowest bit up"),
-          flag("--no-reflect", "It is not, whatever the model says"),
+          reflect_option,
+          no_reflect_option,
           check_order_option,
           flag("--check-first", "The check bits come before the data")};
 }
@@ -167,9 +169,11 @@ Model read_named_model(const Call& call, const std::string& name, Doubt doubt) {
   const ModelOptions options = read_model_parts(call);
   if (const auto width = options.convention.width) tell_if_hexadecimal(call, name, *width, doubt);
   const ModelReading reading = read_model_in(call, name, options, doubt);
-  call.note(Severity::info,
-            fmt::format("read as {}: {}", reading.name.empty() ? "a polynomial" : reading.name,
-                        describe(reading.model)));
+  call.note(Severity::info, fmt::format("read as {}: {}",
+                                        read_model_line(call.text(name)) ? "a model line"
+                                        : reading.name.empty()           ? "a polynomial"
+                                                                         : reading.name,
+                                        describe(reading.model)));
   if (!reading.warning.empty()) call.note(Severity::warning, reading.warning);
   return reading.model;
 }
@@ -178,6 +182,10 @@ ModelDoubts read_model_doubts(const Call& call) {
   ModelDoubts doubts{.stated = read_model_parts(call), .other_generators = {}};
   if (const Name* name = find_name(trimmed(call.text("MODEL")))) {
     doubts.is_loosely_named = name->shared;
+  } else if (const std::optional<Model> line = read_model_line(call.text("MODEL"))) {
+    doubts.stated.init = doubts.stated.init.value_or(line->init);
+    doubts.stated.xorout = doubts.stated.xorout.value_or(line->xorout);
+    doubts.stated.reflect = doubts.stated.reflect.value_or(line->reflect_in);
   } else {
     doubts.other_generators = other_generators(call.text("MODEL"), doubts.stated.convention);
   }
@@ -191,8 +199,14 @@ Model read_model_of_polynomial(const Call& call) {
   return read_model_in(call, "POLY", options, Doubt::warned_of).model;
 }
 
+bool is_loose_name(const Call& call) {
+  const Name* name = find_name(trimmed(call.text("POLY")));
+  return name != nullptr && (name->shared || name->model == nullptr);
+}
+
 bool names_other_frames(const Call& call) {
   const Name* name = find_name(trimmed(call.text("POLY")));
+  if (const std::optional<Model> line = read_model_line(call.text("POLY"))) return !line->plain();
   if (name == nullptr) return false;
   if (name->model != nullptr && !name->shared) return !name->model->model.plain();
   return std::ranges::any_of(models_of(name->generator),

@@ -13,6 +13,11 @@ Options named_model_options();
 /// The options that set the parts of a model, such as --init.
 Options model_part_options();
 
+inline constexpr Option reflect_option =
+    flag("--reflect", "Each byte is sent from its lowest bit up, as on a UART");
+inline constexpr Option no_reflect_option =
+    flag("--no-reflect", "It is not, whatever the model says");
+
 inline constexpr Option effort_option{
     "--effort", "N", "Search N times as long for light codewords, before giving a bound"};
 
@@ -40,7 +45,10 @@ ModelDoubts read_model_doubts(const Call& call);
 /// The model of POLY, with no note. A name for a generator alone gives plain codewords.
 Model read_model_of_polynomial(const Call& call);
 
-/// Whether POLY is a name whose real frames are not plain codewords.
+/// Whether POLY is a name that does not stand for just one model.
+bool is_loose_name(const Call& call);
+
+/// Whether POLY is a name or a model line whose real frames are not plain codewords.
 bool names_other_frames(const Call& call);
 
 }  // namespace burstcode::commands

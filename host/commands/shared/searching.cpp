@@ -55,7 +55,8 @@ Options condition_options() {
            "Only codes that never miscorrect or miss an error of up to T bits"}};
 }
 
-Prefer read_preference(const Call& call) {
+std::optional<Prefer> read_preference(const Call& call) {
+  if (!call.has(prefer_option.name)) return std::nullopt;
   const std::string word = call.chosen(prefer_option);
   return word == "safest"     ? Prefer::safest
          : word == "sparsest" ? Prefer::sparsest

@@ -16,12 +16,22 @@ Options condition_options();
 Conditions read_conditions(const Call& call);
 
 inline constexpr Option prefer_option =
-    choice("--prefer", "smallest|safest|sparsest",
-           "Which generator; safest miscorrects least (default: smallest)");
+    choice("--prefer", "safest|smallest|sparsest",
+           "Which generator; smallest is that of published tables (default: safest)");
+inline constexpr Option ranking_effort_option{"--effort", "N",
+                                              "Rank N times as many generators for the safest"};
+inline constexpr Option max_miscorrection_option{
+    "--max-miscorrection", "P",
+    "Choose a size that miscorrects at most this share of garbled blocks (default: 0.1%)"};
 inline constexpr Option time_limit_option{
     "--time-limit", "SECONDS", "Give the best code that is found by then, proved or not"};
-Prefer read_preference(const Call& call);
+std::optional<Prefer> read_preference(const Call& call);
 std::optional<double> read_time_limit(const Call& call);
+
+/// With a distance and no burst, the burst is 1, which every such code corrects anyway.
+inline bool implies_burst(const Conditions& conditions) {
+  return conditions.distance >= 3;
+}
 
 /// Without a stop flag, a progress callback or a cluster.
 SearchOptions read_search_options(const Call& call);

@@ -7,8 +7,10 @@
 
 #include "burstcode/errors.h"
 #include "codec/bits.h"
+#include "codec/frames/wire.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
+#include "formats/read/model_line.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -26,12 +28,24 @@ Options codec_options() {
 
 Codec read_codec(const Call& call) {
   Codec codec(read_code(call));
+  if (read_model_line(call.text("POLY")) && call.has("--bits")) return codec;
   if (names_other_frames(call)) {
-    call.note(Severity::warning, fmt::format("these are plain codewords, and real {} frames are "
-                                             "not; for those, use `frame()` and `repair()`",
-                                             trimmed(call.text("POLY"))));
+    call.note(Severity::warning,
+              "these are plain codewords, and this model's real frames are "
+              "not; for those, use `frame()` and `repair()`");
   }
   return codec;
+}
+
+void add_model_offset(const Call& call, const Code& code, Bytes& word) {
+  const std::optional<Model> model = read_model_line(call.text("POLY"));
+  if (!model) return;
+  if (!is_straight(*model))
+    throw InputError("this model sends its check bits out of order; use `frame()` and `repair()`");
+  const Polynomial offset = check_offset(*model, code.data_bits());
+  for (int term = 0; term < code.check_bits(); ++term) {
+    if (((offset >> term) & 1) != 0) flip_bit(word.data(), code.cell.length - 1 - term);
+  }
 }
 
 Bytes read_word(const Call& call, std::size_t count, const char* role) {

@@ -12,6 +12,9 @@ Options codec_options();
 /// It warns if POLY is a name whose real frames are not plain codewords.
 Codec read_codec(const Call& call);
 
+/// If POLY is a model line, this turns a codeword into that model's frame, and back.
+void add_model_offset(const Call& call, const Code& code, Bytes& word);
+
 /// --bits, packed into bytes. It must have `count` bits, and `role` says what they are.
 Bytes read_word(const Call& call, std::size_t count, const char* role);
 

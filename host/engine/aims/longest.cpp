@@ -32,14 +32,13 @@ class Longest final : public Collector {
     const Goal goal = records_.back().goal;
     const Cell longer{goal.length + 1, spec_.burst, goal.wrap};
     const bool is_unbeatable =
-        longer.length > max_length || excluding_bound(longer, spec_.degree, spec_.conditions);
+        longer.length > spec_.max_n || excluding_bound(longer, spec_.degree, spec_.conditions);
     return is_unbeatable ? index_of(generator, spec_.degree) : UINT64_MAX;
   }
 
   /// The next few lengths have the wrap. The last has none, and so passes every candidate that
   /// might fill a longer one.
   [[nodiscard]] std::vector<Goal> open_goals(std::uint64_t begin) const override {
-    constexpr int lengths_with_wrap = 64;
     Goal next = spec_.goals.front();
     if (!records_.empty()) {
       // A smaller generator wins a tie.
@@ -48,7 +47,7 @@ class Longest final : public Collector {
       next.length = goal.length + (index_of(generator, spec_.degree) > begin ? 0 : 1);
     }
     std::vector<Goal> goals;
-    for (int ahead = 0; next.length <= max_length; ++ahead, ++next.length) {
+    for (int ahead = 0; next.length <= spec_.max_n; ++ahead, ++next.length) {
       if (ahead == lengths_with_wrap) next.wrap = 1;
       goals.push_back(next);
       if (next.wrap == 1) break;
@@ -90,13 +89,13 @@ bool verify_for_longest(Task& task, const std::vector<Survivor>& survivors,
   const int wrap = degree(task.open_wraps.front());
   int shortest = findings.empty() ? spec.goals.front().length : findings.back().goal.length + 1;
   for (const Polynomial generator : generators) {
-    if (shortest > max_length || cancel.stop_requested()) break;
+    if (shortest > spec.max_n || cancel.stop_requested()) break;
     const Code at_shortest{generator, {shortest, spec.burst, 1}};
     if (!may_reach(at_shortest, spec.conditions, progress)) continue;
     auto reach = static_cast<int>(
         detect == 0 || cyclic
-            ? reach_of(generator, spec.burst, max_length, progress)
-            : detecting_reach_of(generator, spec.burst, detect, max_length, progress));
+            ? reach_of(generator, spec.burst, spec.max_n, progress)
+            : detecting_reach_of(generator, spec.burst, detect, spec.max_n, progress));
     if (!cyclic)
       reach = static_cast<int>(reach_meeting(at_shortest, reach, spec.conditions, progress));
     for (int length = reach; length >= shortest && !cancel.stop_requested(); --length) {

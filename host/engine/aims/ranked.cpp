@@ -11,12 +11,11 @@
 #include "math/scattered.h"
 
 namespace burstcode {
-namespace {
 
-/// It is exact unless it is worse than `to_beat`, and is then only known to be worse.
 Score score_of(const PassSpec& spec, Polynomial generator, Score to_beat,
                const ScanProgress& progress) {
   if (spec.aim == &Aim::sparsest) return {static_cast<std::uint64_t>(weight_of(generator)), 0};
+  if (spec.aim != &Aim::safest) return unscored;
   const Goal goal = spec.goals.front();
   const SentCode code{{generator, {goal.length, spec.burst, goal.wrap}}};
   StepBudget unbounded(progress);
@@ -29,6 +28,8 @@ Score score_of(const PassSpec& spec, Polynomial generator, Score to_beat,
   return {pairs, wrong(3, pairs == to_beat[0] ? to_beat[1] : UINT64_MAX)};
 }
 
+namespace {
+
 void merge_into(Finding& best, const Finding& other) {
   const std::uint64_t ranked = best.ranked + other.ranked;
   if (std::tie(other.score, other.generator) < std::tie(best.score, best.generator)) best = other;
@@ -39,7 +40,7 @@ class Ranked final : public Collector {
  public:
   Ranked(PassSpec spec, bool /*is_saved*/) : spec_(std::move(spec)) {}
 
-  /// A divisor, or a finding from a checkpoint, has no score yet.
+  /// A checkpoint keeps no scores.
   void add(const Finding& finding) override {
     Finding scored = finding;
     if (scored.score == unscored) scored.score = score_of(spec_, scored.generator, to_beat(), {});

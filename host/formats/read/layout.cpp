@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -57,6 +58,8 @@ std::map<std::string, Heading> list_headings() {
   add(Layout::notation_column, "notation");
   add(Layout::guard_column, "guard guardspace");
   add(Layout::cyclic_column, "cyclic");
+  add(Layout::miscorrection_column, "miscorrection");
+  add(Layout::max_miscorrection_column, "maxmiscorrection");
   for (std::size_t index = 0; index < all_conditions().size(); ++index)
     add(condition_column(index), simplified(all_conditions()[index].column));
   return headings;
@@ -81,6 +84,24 @@ std::int64_t count_in(std::string_view text, const char* name) {
                                  name, max_length, quoted_text(text)));
   }
   return *value;
+}
+
+/// No share has thousands to mark, so a comma in one is a decimal comma.
+double share_in(std::string_view field, const char* name) {
+  // A whole number of JSON has this mark.
+  std::string text(field.substr(field.starts_with("0d") ? 2 : 0));
+  std::ranges::replace(text, ',', '.');
+  return read_probability(name, text);
+}
+
+/// Half a unit of the last digit that a share is written with. A spreadsheet may keep only a few.
+double rounding_of(std::string_view text, double value) {
+  const std::string digits = simplified(text.substr(0, text.find_first_of("eE*x^")));
+  const std::size_t leading = digits.find_first_not_of('0');
+  if (value <= 0 || leading == std::string::npos) return 0;
+  constexpr std::size_t most_digits = 12;
+  const auto kept = static_cast<double>(std::min(digits.size() - leading, most_digits));
+  return 0.5001 * std::pow(10.0, std::floor(std::log10(value) + 1e-12) + 1 - kept);
 }
 
 }  // namespace
@@ -216,6 +237,16 @@ void Layout::read_generator(const Fields& fields, ClaimedCode& row,
   }
 }
 
+void Layout::read_miscorrection(const Fields& fields, ClaimedCode& row) const {
+  if (const std::string_view text = field(fields, max_miscorrection_column); !text.empty())
+    row.max_miscorrection = share_in(text, "max_miscorrection");
+  if (const std::string_view text = field(fields, miscorrection_column); !text.empty()) {
+    const double value = share_in(text, "miscorrection");
+    row.miscorrection = value;
+    row.miscorrection_rounding = rounding_of(text, value);
+  }
+}
+
 void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
   if (fields.size() > width_ &&
       std::any_of(fields.begin() + static_cast<std::ptrdiff_t>(width_), fields.end(), is_filled)) {
@@ -234,6 +265,7 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
     length = *row.data_bits + row.code.check_bits();
   if (!burst || !length) throw InputError("it has no burst, or no n");
   row.code.cell = {*length, static_cast<int>(*burst), static_cast<int>(wrap)};
+  read_miscorrection(fields, row);
   row.cyclic = truth(fields, cyclic_column, "cyclic");
   for (std::size_t index = 0; const Condition& condition : all_conditions()) {
     const Column column = condition_column(index++);

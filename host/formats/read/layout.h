@@ -26,6 +26,8 @@ class Layout {
     notation_column,
     guard_column,
     cyclic_column,
+    miscorrection_column,
+    max_miscorrection_column,
     first_condition_column,  ///< Each condition has one, in the order of their table.
     column_count = first_condition_column + 16
   };
@@ -57,6 +59,7 @@ class Layout {
                   std::optional<std::int64_t>& length) const;
   void read_generator(const Fields& fields, ClaimedCode& row,
                       std::optional<std::int64_t> length) const;
+  void read_miscorrection(const Fields& fields, ClaimedCode& row) const;
   void read_values(const Fields& fields, ClaimedCode& row) const;
 
   std::array<std::optional<std::size_t>, column_count> places_;

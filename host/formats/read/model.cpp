@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include "burstcode/errors.h"
+#include "formats/read/model_line.h"
 #include "standards/names.h"
 #include "system/text.h"
 
@@ -25,7 +26,9 @@ ModelReading read_model(std::string_view text, const ModelOptions& options) {
   Model& model = reading.model;
   model.generator = polynomial.generator;
   const Name* name = find_name(trimmed(text));
-  if (name != nullptr && name->model != nullptr) {
+  if (const std::optional<Model> line = read_model_line(text)) {
+    model = *line;
+  } else if (name != nullptr && name->model != nullptr) {
     model = name->model->model;
     reading.name = name->model->name;
     if (name->shared) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "formats/read/model_line.h"
 #include "formats/read/spelling.h"
 #include "standards/names.h"
 #include "system/limits.h"
@@ -35,6 +36,8 @@ Spelled spell(std::string_view typed, const Base* bare_base) {
   const std::string plain = with_plain_letters(typed);
   const std::string_view text = unpunctuated(plain);
   if (text.empty()) throw InputError("it is empty");
+  if (const auto model = read_model_line(typed))
+    return {model->generator, "a model line", {}, true};
   const std::string name = simplified(text, "+^(");
   const bool in_name_letters = simplified(text, "-_./+ ").size() == text.size();
   if (const Name* known = in_name_letters ? find_name(text) : nullptr)

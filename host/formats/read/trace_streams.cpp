@@ -8,6 +8,7 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/trace.h"
+#include "math/candidate.h"
 
 namespace burstcode {
 namespace {
@@ -63,23 +64,28 @@ void add_differences(Trace& trace, Piece sent, Piece received, std::int64_t firs
     refuse_if_shifted(sent, received, count, first_wrong);
 }
 
-std::size_t fill(std::istream& input, std::vector<std::uint8_t>& bytes, const char* name) {
+std::size_t fill(std::istream& input, std::vector<std::uint8_t>& bytes, const char* name,
+                 bool reflect) {
   input.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
   if (input.bad()) throw RunError(fmt::format("reading {} failed", name));
+  for (std::size_t at = 0; reflect && at < bytes.size(); ++at)
+    bytes[at] = static_cast<std::uint8_t>(mirror_bytes(bytes[at]));
   return input.gcount();
 }
 
 }  // namespace
 
-Trace compare_streams(std::istream& sent, std::istream& received, const OnFraction& on_fraction) {
+Trace compare_streams(std::istream& sent, std::istream& received, const OnFraction& on_fraction,
+                      bool reflect) {
   constexpr std::size_t piece_bytes = 512;
   std::vector<std::uint8_t> sent_bytes(128 * piece_bytes);
   std::vector<std::uint8_t> received_bytes(sent_bytes.size());
   Trace trace;
   std::int64_t done = 0;
   for (std::size_t size = sent_bytes.size(); size == sent_bytes.size();) {
-    size = fill(sent, sent_bytes, "`sent`");
-    if (const std::size_t other = fill(received, received_bytes, "`received`"); other != size) {
+    size = fill(sent, sent_bytes, "`sent`", reflect);
+    if (const std::size_t other = fill(received, received_bytes, "`received`", reflect);
+        other != size) {
       throw InputError(
           fmt::format("`sent` and `received` have different lengths: {} ends after {} bytes, and "
                       "the other goes on",

@@ -13,8 +13,9 @@ std::vector<std::pair<const char*, double>> figures_of(const RatedCode& code) {
           {"uncoded_failure", code.uncoded_failure}};
 }
 
-Json json_of(const RatedCode& code) {
-  Json object = object_of(code.row);
+Json json_of(const RatedCode& code, const ChannelReport& report) {
+  Json object = object_of(
+      code.row, {.max_miscorrection = report.max_miscorrection, .shows_miscorrection = true});
   for (const auto& [name, value] : figures_of(code)) object[name] = value;
   return object;
 }
@@ -68,7 +69,9 @@ Json keys_of_code(const ChannelReport& report, const Code& code) {
                  {"silent", silent.value},
                  {"silent_low", silent.low},
                  {"silent_high", silent.high},
-                 {"silent_exact", silent.exact}};
+                 {"silent_exact", silent.exact},
+                 {"miscorrection", miscorrection_of(code.cell, code.check_bits())}};
+  if (report.model) object["model"] = model_line(*report.model);
   if (const auto& replay = report.replay) {
     object["replay"] = {{"blocks", replay->blocks},
                         {"clean", replay->clean},
@@ -114,9 +117,9 @@ Json json_of(const ChannelReport& report) {
   }
   if (!report.most_failure) return object;
   Json codes = Json::array();
-  for (const RatedCode& code : report.codes) codes.push_back(json_of(code));
+  for (const RatedCode& code : report.codes) codes.push_back(json_of(code, report));
   object.update({{"codes", codes},
-                 {"nearest", report.nearest ? json_of(*report.nearest)
+                 {"nearest", report.nearest ? json_of(*report.nearest, report)
                              : none_serves  ? cell
                                             : Json()},
                  {"verdict", verdict_of(report)}});
@@ -151,6 +154,8 @@ void write_channel(std::ostream& out, const ChannelReport& report, Format format
     rows[0]["silent_blocks"] = report.replay->silent;
     add({"silent_blocks"});
   }
+  if (report.max_miscorrection < 1) add({"max_miscorrection"});
+  if (report.code || report.most_failure) add({"miscorrection"});
   write(out, format, object, rows, columns);
 }
 

@@ -6,6 +6,8 @@
 #include "formats/write/channel_parts.h"
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
+#include "formats/write/risk_report.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -45,14 +47,15 @@ void write_trace(std::ostream& out, const TraceReport& trace) {
 void write_rated_codes(std::ostream& out, const ChannelReport& report) {
   Grid grid(out, Format::text,
             {"burst", "guard", "wrap", "[n,k]", "rate", "failure", "a data bit", "with no code",
-             "generator"});
+             "miscorrection", "generator"});
   for (const RatedCode& rated : report.nearest ? std::vector{*report.nearest} : report.codes) {
     const Code& code = rated.row.code;
     grid.add({std::to_string(code.cell.burst), std::to_string(code.cell.guard()),
               std::to_string(code.cell.wrap), size_of(code),
               fmt::format("{:.{}f}", code.rate(), code.rate() < 0.999 ? 4 : 7),
               fmt::format("{:.5e}", rated.failure), fmt::format("{:.5e}", per_data_bit(rated)),
-              fmt::format("{:.5e}", rated.uncoded_failure), to_hex(code.generator)});
+              fmt::format("{:.5e}", rated.uncoded_failure),
+              share(miscorrection_of(code.cell, code.check_bits())), to_hex(code.generator)});
   }
   grid.finish();
 }
@@ -117,13 +120,27 @@ std::string on_frame(const ChannelReport& report, std::int64_t data_bits) {
         found, max_search_burst, data_bits, most);
   }
   const DesignResult& design = *report.design;
-  return fmt::format("Burst {} is the least {}whose failure is at most {:g}{}. Take {}.\n{} {}",
-                     report.code->cell.burst, found, most,
-                     report.trace_decided ? ", by the trace" : "", describe(*report.code),
-                     design.optimal ? "No code for that burst has fewer check bits."
-                                    : "Fewer check bits were not ruled out in the time limit.",
-                     design.ranking ? ranking_in_words(*design.ranking)
-                                    : "There was no time to choose a safer generator.");
+  const Code& code = *report.code;
+  std::string text = fmt::format(
+      "Burst {} is the least {}whose failure is at most {:g}{}. Take {}.\n", code.cell.burst, found,
+      most, report.trace_decided ? ", by the trace" : "", describe(code));
+  if (design.risks)
+    text += risks_in_words(*design.risks, miscorrection_of(code.cell, code.check_bits())) + ".\n";
+  if (design.ranking) text += ranking_in_words(*design.ranking) + "\n";
+  const std::string among = report.max_miscorrection == 1
+                                ? ""
+                                : fmt::format(" and miscorrects at most {} of garbled blocks",
+                                              limit_in_words(report.max_miscorrection));
+  text +=
+      design.query.check_bits
+          ? fmt::format(
+                "Check bits were added until the chance of a silent error was at most {:g}.",
+                report.max_silent)
+      : design.optimal
+          ? fmt::format("No code with fewer check bits corrects that burst{}.", among)
+          : fmt::format("It is not proved that none with fewer check bits corrects that burst{}.",
+                        among);
+  return text + bare_minimum_in_words(design);
 }
 
 std::string on_catalogue(const ChannelReport& report) {
@@ -135,7 +152,9 @@ std::string on_catalogue(const ChannelReport& report) {
         "other check bits than any before.",
         report.percent_of_length);
     return fmt::format(
-        "The first is the catalogue's highest rate whose failure for a block is at most {:g}.{}",
+        "The first is the catalogue's highest rate whose failure for a block is at most {:g}.{}"
+        "\nThese have no limit on miscorrection. For a code to ship, give the frame's "
+        "`data_bytes`.",
         most, report.codes.size() > 1 ? later : "");
   }
   const Code& code = report.nearest->row.code;
@@ -164,6 +183,7 @@ std::string verdict_of(const ChannelReport& report) {
         "\n" + on_rival(report, report.code ? report.code->check_bits()
                                             : report.cell->length - report.data_bits.value_or(0));
   }
+  if (report.model) text += "\n" + export_in_words(*report.model, *report.cell);
   return text;
 }
 
@@ -172,10 +192,16 @@ std::vector<std::string> warnings_of(const ChannelReport& report) {
   if (report.shorter_burst_may_serve) {
     warnings.emplace_back(
         "a burst that was passed over would serve with fewer check bits than were found for it, "
-        "and the time limit came before those were ruled out");
+        "and those were not ruled out");
   }
   if (!report.trace) return warnings;
   const TraceReport& trace = *report.trace;
+  if (trace.seems_mirrored) {
+    warnings.emplace_back(
+        "the bursts would be shorter if each byte were taken from its other end, so the link "
+        "probably sends it that way. `reflect` sets the order of `sent` and `received`; a list of "
+        "places must be in the order of sending");
+  }
   const auto contrast = [](const Comparison& one) {
     const double ratio = (static_cast<double>(one.observed) + 1) / (one.predicted + 1);
     return one.differs ? std::max(ratio, 1 / ratio) : 0;

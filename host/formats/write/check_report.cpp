@@ -8,6 +8,7 @@
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
 #include "formats/write/risk_report.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {

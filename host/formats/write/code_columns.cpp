@@ -25,6 +25,14 @@ std::vector<DataColumn> data_columns(const ColumnChoice& choice) {
   for (const auto& [condition, value] : asked_in(choice.conditions))
     columns.push_back({condition->column, [is = condition->is_flag() ? Json(true) : Json(value)](
                                               const Row&) { return is; }});
+  if (choice.max_miscorrection < 1)
+    columns.push_back(
+        {"max_miscorrection", [is = choice.max_miscorrection](const Row&) { return is; }});
+  if (choice.shows_miscorrection) {
+    columns.push_back({"miscorrection", [](const Row& row) {
+                         return miscorrection_of(row.code.cell, row.code.check_bits());
+                       }});
+  }
   return columns;
 }
 
@@ -42,6 +50,10 @@ std::vector<TextColumn> detail_columns(const ColumnChoice& choice) {
     columns.push_back(
         {condition->column,
          [is = condition->is_flag() ? "yes" : std::to_string(value)](const Code&) { return is; }});
+  if (choice.max_miscorrection < 1) {
+    columns.push_back({"max_miscorrection", [is = limit_in_words(choice.max_miscorrection)](
+                                                const Code&) { return is; }});
+  }
   return columns;
 }
 

@@ -30,9 +30,11 @@ std::string verdict_of(const SearchQuery& query, const SearchResult& result, boo
                           demands.empty() ? "" : " and can " + demands, result.reason);
   } else if (all) {
     verdict = fmt::format("That is every generator: {} in all.", result.count);
-  } else if (result.ranking) {
-    verdict = ranking_in_words(*result.ranking);
   }
+  if (all || !result.code) return verdict;
+  verdict += fmt::format("{}It miscorrects {} of garbled blocks.", verdict.empty() ? "" : "\n",
+                         share(miscorrection_of(cell, query.check_bits)));
+  if (result.ranking) verdict += "\n" + ranking_in_words(*result.ranking);
   return verdict;
 }
 

@@ -26,9 +26,8 @@ class Markup {
     std::string result;
     while (!text.empty()) {
       std::size_t taken = 1;
-      if (text.starts_with("x^") || text.starts_with("(x^")) {
-        taken =
-            text.substr(0, text.find_first_not_of("x^0123456789+() ")).find_last_not_of(' ') + 1;
+      if (text.starts_with("x^")) {
+        taken = text.substr(0, text.find_first_not_of("x^0123456789+ ")).find_last_not_of(' ') + 1;
         result += formula(std::string(text.substr(0, taken)));
       } else if (text.starts_with("--")) {
         result += "-{}";
@@ -58,7 +57,7 @@ class Markup {
     std::erase(terms, ' ');
     if (format_ != Format::latex) return format_ == Format::markdown ? "`" + terms + "`" : terms;
     for (std::size_t at = 0; (at = terms.find('^', at)) != std::string::npos; ++at)
-      terms.insert(std::min(terms.find_first_of("+)", at), terms.size()), "}").insert(at + 1, "{");
+      terms.insert(std::min(terms.find('+', at), terms.size()), "}").insert(at + 1, "{");
     return "$" + terms + "$";
   }
 

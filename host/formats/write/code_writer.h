@@ -19,7 +19,9 @@ struct ColumnChoice {
   std::optional<bool> optimal{};
   Conditions conditions{};  ///< Each that is set has a column.
   bool shows_check_bits = false;
-  bool has_wrap = true;  ///< If not, people are spared the guard and all that rests on it.
+  bool has_wrap = true;          ///< If not, people are spared the guard and all that rests on it.
+  double max_miscorrection = 1;  ///< Any lower limit has a column.
+  bool shows_miscorrection = false;  ///< In CSV and JSON. People get it in a sentence.
 };
 
 /// A column of CSV, which is also a key of JSON.

@@ -7,6 +7,7 @@
 
 #include "burstcode/frame_writer.h"
 #include "formats/write/reports.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -37,11 +37,6 @@ std::string describe(const Code& code) {
                      code.cell.burst, to_hex(code.generator));
 }
 
-std::string share(double fraction) {
-  return fraction >= 0.001 ? fmt::format("{:.3g}%", 100 * fraction)
-                           : fmt::format("{:.2e}", fraction);
-}
-
 std::string burst_and_wrap(int burst, int wrap) {
   return fmt::format("burst {}{}", burst, wrap > 1 ? fmt::format(" with wrap {}", wrap) : "");
 }

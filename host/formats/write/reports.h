@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "burstcode/code.h"
+#include "burstcode/design.h"
 #include "burstcode/report.h"
 #include "codec/frames/repair_run.h"
 
@@ -40,14 +41,16 @@ std::string beaten_guards_in(const Table& table);
 
 std::string ranking_in_words(const Ranking& ranking);
 
-/// Empty unless the errors of two bits fare much worse than garbled blocks.
-std::string warning_of(const Code& code, const Scattered& pairs,
-                       const std::optional<Ranking>& ranking);
+/// A line with a newline before it, or nothing.
+std::string bare_minimum_in_words(const DesignResult& result);
+
+/// A limit on miscorrection, with every digit that it was given with.
+std::string limit_in_words(double max_miscorrection);
+
+/// The last lines of a verdict: the order of the bits, and the call that writes the code's source.
+std::string export_in_words(const Model& model, const Cell& cell);
 
 bool all_passed(const std::vector<Trial>& trials);
-
-/// As a percentage, unless it is tiny.
-std::string share(double fraction);
 
 /// "[27,20]".
 std::string size_of(const Code& code);

@@ -4,10 +4,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
-
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -65,34 +64,30 @@ void write_risks(std::ostream& out, const Risks& risks) {
   grid.finish();
 }
 
-std::string risks_in_words(const Risks& risks) {
-  const std::string distance = "Its Hamming distance is " + text_of(risks.distance);
-  if (risks.scattered.empty()) return distance + "; the time limit left two-bit errors uncounted.";
-  const Scattered& pairs = risks.scattered.front();
-  if (pairs.miscorrected == 0) return distance + ", and it miscorrects no two-bit error.";
-  return fmt::format("{}, and it miscorrects {} of two-bit errors: {} of {}.", distance,
-                     share(share_of(pairs.miscorrected, pairs)), pairs.miscorrected,
-                     pairs.patterns);
+std::string risks_in_words(const Risks& risks, double garbled) {
+  std::string pairs = "; there was no time to count two-bit errors";
+  if (!risks.scattered.empty()) {
+    const Scattered& row = risks.scattered.front();
+    pairs = row.miscorrected == 0 ? ", and no two-bit error"
+                                  : fmt::format(", and {} of two-bit errors: {} of {}",
+                                                share(share_of(row.miscorrected, row)),
+                                                row.miscorrected, row.patterns);
+  }
+  return fmt::format("It miscorrects {} of garbled blocks{}.\nIts Hamming distance is {}",
+                     share(garbled), pairs, text_of(risks.distance));
 }
 
-std::string warning_of(const Code& code, const Scattered& pairs,
-                       const std::optional<Ranking>& ranking) {
-  // A random generator stays well within this factor, unless its count is tiny.
-  constexpr double much_worse = 3;
-  const double garbled =
-      std::ldexp(static_cast<double>(correctable_patterns(code.cell)), -code.check_bits());
-  const double times = share_of(pairs.miscorrected, pairs) / garbled;
-  if (times < much_worse) return "";
-  const bool is_ranked = ranking && ranking->prefer == Prefer::safest;
+std::string limit_in_words(double max_miscorrection) {
+  return max_miscorrection < 1e-4 ? fmt::format("{}", max_miscorrection)
+                                  : fmt::format("{:.15g}%", 100 * max_miscorrection);
+}
+
+std::string export_in_words(const Model& model, const Cell& cell) {
   return fmt::format(
-      "{} miscorrects {} of two-bit errors, which is {} times its share of garbled blocks. {}",
-      to_hex(code.generator), share(share_of(pairs.miscorrected, pairs)),
-      fmt::format(fmt::runtime(times < 1e7 ? "{:.0f}" : "{:.1e}"), times),
-      !is_ranked ? "`prefer = safest` seeks a safer generator of the same size"
-      : ranking->all_ranked
-          ? "None of this size does better; `detect_errors = 2` finds the size that miscorrects "
-            "none"
-          : "A longer `time_limit` ranks more generators, and more check bits leave more to rank");
+      "For a link that sends each byte from its {}, this writes the source:\n"
+      "`export(POLY = {}, n = {}, burst = {}{}, language = c)`",
+      model.reflect_in ? "lowest bit" : "top bit (a UART needs `reflect`)", model_line(model),
+      cell.length, cell.burst, cell.wrap > 1 ? fmt::format(", wrap = {}", cell.wrap) : "");
 }
 
 std::string ranking_in_words(const Ranking& ranking) {
@@ -105,10 +100,12 @@ std::string ranking_in_words(const Ranking& ranking) {
   if (ranking.all_ranked)
     return fmt::format("Every generator of this size was ranked, {} in all, and this is the {}{}.",
                        ranking.ranked, quality, by);
+  if (ranking.ranked == 0) return "There was no time to compare this generator with any other.";
   return fmt::format("This generator is the {} of {} that {} ranked{}. {}", quality, ranking.ranked,
                      ranking.ranked == 1 ? "was" : "were", by,
                      ranking.is_flawless ? "None of those goes wrong, so no other can rank higher."
-                                         : "Others of its size may be better.");
+                     : ranking.is_cut_short ? "The ranking was cut short, so others may be better."
+                                            : "Others of its size may be better.");
 }
 
 }  // namespace burstcode

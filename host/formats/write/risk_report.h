@@ -15,7 +15,7 @@ Json keys_of(const Risks& risks);
 /// A line on the distance, and a table of the counts.
 void write_risks(std::ostream& out, const Risks& risks);
 
-/// One sentence on the distance and on two-bit errors.
-std::string risks_in_words(const Risks& risks);
+/// A sentence on garbled blocks and two-bit errors, and one on the distance, with no full stop.
+std::string risks_in_words(const Risks& risks, double garbled);
 
 }  // namespace burstcode

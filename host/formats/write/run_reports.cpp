@@ -47,15 +47,16 @@ void write_status_text(std::ostream& out, const CheckpointStatus& status) {
   write_field(out, "done",
               status.complete ? "all of it; the same command now answers at once"
                               : fmt::format("about {:.1f}%", 100 * status.done));
+  if (status.answer) write_field(out, "answer", describe(*status.answer));
   if (status.passes.empty()) return;
   out << '\n';
   Grid grid(out, Format::text, {"burst", "degree", "cells", "codes", "candidates", "settled"});
   for (const auto& [pass, codes] : status.passes) {
-    std::string settled = !pass.complete  ? "not yet all"
-                          : codes.empty() ? "there is no code"
-                                          : "all";
-    if (pass.cells == 1 && !codes.empty() && pass.aim != "every")
-      settled = describe(codes.back()) + (pass.complete ? "" : ", so far");
+    std::string settled = !pass.complete    ? "not yet all"
+                          : pass.found == 0 ? "there is no code"
+                                            : "all";
+    if (!status.answer && pass.cells == 1 && !codes.empty() && pass.aim != "every")
+      settled = describe(codes.back()) + (pass.complete && pass.aim != "safest" ? "" : ", so far");
     grid.add({std::to_string(pass.burst), std::to_string(pass.degree), std::to_string(pass.cells),
               std::to_string(pass.found), std::to_string(pass.candidates), settled});
   }
@@ -92,17 +93,20 @@ void write_forecast(std::ostream& out, const Forecast& forecast, Format format) 
 void write_status(std::ostream& out, const CheckpointStatus& status, Format format) {
   if (format == Format::text) return write_status_text(out, status);
   Json passes = Json::array();
-  Json codes = Json::array();
+  std::vector<Code> settled;
   for (const auto& [pass, found] : status.passes) {
     passes.push_back(pass_json(pass));
-    for (const Code& code : found) {
-      codes.push_back({{"burst", code.cell.burst},
-                       {"guard", code.cell.guard()},
-                       {"wrap", code.cell.wrap},
-                       {"n", code.cell.length},
-                       {"k", code.data_bits()},
-                       {"generator", to_hex(code.generator)}});
-    }
+    settled.insert(settled.end(), found.begin(), found.end());
+  }
+  if (status.answer) settled = {*status.answer};
+  Json codes = Json::array();
+  for (const Code& code : settled) {
+    codes.push_back({{"burst", code.cell.burst},
+                     {"guard", code.cell.guard()},
+                     {"wrap", code.cell.wrap},
+                     {"n", code.cell.length},
+                     {"k", code.data_bits()},
+                     {"generator", to_hex(code.generator)}});
   }
   write(out, format,
         {{"job", status.job},

@@ -1,0 +1,38 @@
+// The question that a checkpoint belongs to, with nothing about how it is run.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "burstcode/conditions.h"
+#include "burstcode/search.h"
+
+namespace burstcode {
+
+/// Its text is stored in the file, so a question that has been asked before must keep the same
+/// text. That is why the smallest generator and no limit on miscorrection are left unsaid.
+struct Job {
+  std::string text;  ///< It starts as the name of the command.
+
+  /// An empty value is for a flag.
+  Job& with(std::string_view parameter, std::string_view value = {});
+  Job& with(std::string_view parameter, std::optional<std::int64_t> value);
+  Job& with(const Conditions& conditions);
+  Job& with(Prefer prefer);
+  Job& with_max_miscorrection(double most);
+
+  // These read the text back, and throw InputError if it is malformed.
+  [[nodiscard]] std::string_view command() const;
+  [[nodiscard]] std::optional<std::string_view> value(std::string_view parameter) const;
+  [[nodiscard]] std::optional<int> number(std::string_view parameter) const;
+  [[nodiscard]] Range range(std::string_view parameter) const;
+  [[nodiscard]] Conditions conditions() const;
+  [[nodiscard]] Prefer preference() const;
+  [[nodiscard]] double max_miscorrection() const;
+};
+
+const char* name_of(Prefer prefer);
+
+}  // namespace burstcode
