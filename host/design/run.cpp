@@ -156,6 +156,8 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
         fire && run.beats(*fire, proof.code) &&
         fire_code_serves(*fire, result.query.conditions, run.session.patience_for(pass_for(*fire)));
     if (result.from_fire) proof.code = fire;
+    if (result.from_fire && steps.preference() != Prefer::smallest)
+      proof.ranking = {.prefer = steps.preference(), .is_cut_short = true};
     result.seconds_for_better = proof.unfinished->seconds;
   }
   if (proof.code && chooses_later) {

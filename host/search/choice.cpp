@@ -114,7 +114,6 @@ class Chooser {
   }
 
   void choose_safest() {
-    session_.defer_stop();
     // In a long block the time may run out before one generator has been scored.
     constexpr int long_block = 1 << 16;
     if (!std::isinf(session_.seconds_left()) && spec_.goals.front().length > long_block)
@@ -124,7 +123,8 @@ class Chooser {
     if (!ranks_all && spec_.conditions == Conditions{} &&
         std::ldexp(costs_.codes, spec_.degree - 2) < 1)
       seek_smallest();
-    if (choice_.is_none) return;
+    if (choice_.is_none || (has_sought_smallest_ && !smallest_ && session_.stopped())) return;
+    session_.defer_stop();
     choice_.ranking.all_ranked = ranks_all ? take(spec_) : rank_sample();
   }
 

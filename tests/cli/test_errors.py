@@ -7,7 +7,11 @@ from support import CommandTest
 
 class Errors(CommandTest):
     def test_sizes_mean_the_same_in_every_command(self):
-        for command in ["search --burst 5", "design", "check 0x1B9 --width 10"]:
+        for command in [
+            "search --burst 5",
+            "design --max-miscorrection 1",
+            "check 0x1B9 --width 10",
+        ]:
             sizes = ["--n 26 --k 16", "--n 26 --check-bits 10", "--data-bytes 2 --check-bits 10"]
             outputs = {self.run_line(f"{command} {size}").stdout for size in sizes}
             self.assertEqual(len(outputs), 1, command)

@@ -79,7 +79,7 @@ class Design(CommandTest):
         self.assertGreater(differed, 1)
 
     def test_a_time_limit_takes_units(self):
-        line = "design --burst 1 --check-bits 64 --time-limit "
+        line = "design --burst 1 --check-bits 64 --max-miscorrection 1 --time-limit "
         # On a slow machine there may be no code by then, but the bound is the same.
         self.assertIsNone(self.json_of(line + "500ms", None)["bound"])
         self.assertIn("not '2fortnights'", self.run_line(line + "2fortnights", 2).stderr)

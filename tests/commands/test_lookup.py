@@ -38,4 +38,6 @@ class Lookup(CommandTest):
             self.assertEqual(bursts, list(range(int(lacking[0]) + 1, check_bits // 2 + 1)))
         self.assertIn("1 to 19", self.run_line("lookup --check-bits 40 --format csv").stderr)
         for line in ["--check-bits 64", "--check-bits 50 --burst 9", "--burst 28 --guard 99"]:
-            self.assertIn("--time-limit", self.run_line(f"lookup {line}", 2).stderr)
+            self.assertRegex(
+                self.run_line(f"lookup {line}", 2).stderr, "burstcode design(?!.*--prove)"
+            )

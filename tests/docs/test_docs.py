@@ -22,7 +22,13 @@ FILES = [
 
 # These belong to other programs, or are made by a run.
 FOREIGN = {"--bind-to", "NAME_encoder", "NAME_decoder", "RDS_DECLARATIONS_ONLY"}
-FOREIGN |= {"--repeat", "--build-arg", "NVIDIA_DISABLE_REQUIRE", "NVIDIA_REQUIRE_CUDA"}
+FOREIGN |= {
+    "--repeat",
+    "--build-arg",
+    "NVIDIA_DISABLE_REQUIRE",
+    "NVIDIA_REQUIRE_CUDA",
+    "mp_context",
+}
 
 
 def missing_names(text, source):

@@ -80,7 +80,14 @@ class Package(unittest.TestCase):
         only_where_they_apply = {"verdict", "collision", "collision_places", "spare_bits"}
         only_where_they_apply |= {"check", "overlay", "overlay_kind", "ranked", "all_ranked"}
         only_where_they_apply |= {"lightest_places", "trace", "measured", "replay", "reed_solomon"}
-        only_where_they_apply |= {"generator", "silent", "silent_low", "silent_high"}
+        only_where_they_apply |= {
+            "generator",
+            "silent",
+            "silent_low",
+            "silent_high",
+            "model",
+            "miscorrection",
+        }
         for line, result in results.items():
             report = json.loads(command(line + " --format json").stdout)
             absent = type(result).__annotations__.keys() - report.keys()
@@ -230,12 +237,18 @@ class Package(unittest.TestCase):
         self.assertEqual((best.complete, best.optimal), (False, False))
         self.assertTrue(burstcode.check(best[0].generator, n=2112, burst=20).holds)
 
+    def test_a_designs_verdict_ends_with_the_call_that_exports_it(self):
+        found = burstcode.design(data_bytes=4, burst=2, reflect=True)
+        source = eval(found.verdict.splitlines()[-1])
+        self.assertEqual(source, burstcode.export(found.model, n=found[0].n, burst=2, lang="c"))
+        self.assertIn("reflected", source)
+        self.assertLessEqual(found.miscorrection, 0.001)
+
     def test_generators_are_integers_to_degree_127(self):
         self.assertEqual(burstcode.check("CRC-32", n=4128).burst, 11)
         self.assertIsNone(burstcode.check("CRC-32", data_bytes="1KiB").holds)
         self.assertEqual(burstcode.table(burst=range(5, 11), guard=25).codes[0].generator, 0x4ED)
-        with self.assertWarnsRegex(UserWarning, "prefer='safest'"):
-            wide = burstcode.search(n=200, check_bits=127, burst=60)[0].generator
+        wide = burstcode.search(n=200, check_bits=127, burst=60)[0].generator
         self.assertEqual(wide.bit_length(), 128)
         self.assertTrue(burstcode.check(wide, n=200, burst=60).holds)
         self.assertEqual(burstcode.profile(2**127 + 3, max_n=200).period, 2**127 - 1)
@@ -344,6 +357,6 @@ class Package(unittest.TestCase):
             burstcode.search(**ENDLESS, progress=lambda progress: progress.degree / 0)
         with (
             warnings.catch_warnings(action="error"),
-            self.assertRaisesRegex(UserWarning, "time_limit"),
+            self.assertRaisesRegex(UserWarning, "would take"),
         ):
             burstcode.design(data_bytes=512, check_bits=56, prove=True)
