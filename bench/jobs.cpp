@@ -158,6 +158,11 @@ void add_commands() {
   add_command("command/paper", 9, command + " table --burst 5..10 --guard 17..100 --backend cpu");
   add_command("command/channel", 5,
               command + " channel --mean-burst 2 --ber 1e-6 --max-failure 1e-7");
+  for (const char* question : {"256 --burst 8", "512 --burst 8", "1500 --burst 16",
+                               "4096 --burst 24", "256 --burst 16 --wrap 16"})
+    add_command(
+        fmt::format("command/design {}", question), 1,
+        fmt::format("{} design --backend cpu --threads 1 --data-bytes {}", command, question));
   add_command("command/profile-gsm", 9, command + " profile GSM");
   add_command("command/check-crc-32", 9, command + " check CRC-32 --data-bytes 512");
   add_command("command/check-crc-64", 9, command + " check CRC-64-ECMA --data-bytes 65536");

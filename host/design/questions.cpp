@@ -21,6 +21,15 @@ std::vector<PassSpec> passes_from(const DesignSteps& steps, Step step, Step chan
   return passes;
 }
 
+/// Whether a design can start from the step. Slow conditions may make even a few thousand
+/// candidates too many for a fixed count of work.
+bool is_good_start(const DesignSteps& steps, Step step) {
+  if (!steps.is_easy(step) || !steps.is_counted()) return steps.is_easy(step);
+  const PassSpec spec = steps.pass_at(step);
+  return WorkLimit::has_common_codes(spec) ||
+         WorkLimit::first_tries * steps.cost_at(step).per_candidate(spec.goals) <= design_work;
+}
+
 /// Finds codes for one burst with ever fewer check bits: from a trivial one, for as long as each
 /// probably exists and takes less than `most_work`.
 void seek_easy_degrees(const DesignSteps& steps, DesignRun& run, int burst, int most,
@@ -116,8 +125,8 @@ Proof fewest_check_bits(const DesignSteps& steps, DesignRun& run, int burst) {
                      fmt::format("a code within the limit of {} check bits is unlikely{}", most,
                                  rival_past_limit(query)));
   int start = std::min(least, most);
-  while (passes_to_multiples(query.conditions) && start < most && !steps.is_easy({burst, start}) &&
-         steps.catalogue_has({burst, start}) != true)
+  while (passes_to_multiples(query.conditions) && start < most &&
+         !is_good_start(steps, {burst, start}) && steps.catalogue_has({burst, start}) != true)
     ++start;
   run.expect(passes_from(steps, {burst, start}, {0, -1}));
   if (run.is_pressed({burst, start})) seek_easy_degrees(steps, run, burst, most, 0);
@@ -148,7 +157,7 @@ Proof longest_burst(const DesignSteps& steps, DesignRun& run, int check_bits) {
   int most = least - 1;
   while (!steps.is_excluded({most + 1, check_bits})) ++most;
   int easy = std::max(most, least);
-  while (easy > least && !steps.is_easy({easy, check_bits})) --easy;
+  while (easy > least && !is_good_start(steps, {easy, check_bits})) --easy;
   run.expect(passes_from(steps, {easy, check_bits}, {1, 0}));
   int trivial = run.is_pressed({easy, check_bits}) ? easy : 0;
   while (trivial >= least && !steps.is_trivial({trivial, check_bits})) --trivial;

@@ -84,6 +84,7 @@ bool DesignRun::seek_fallback(const PassSpec& spec) {
 void DesignRun::offer(const Code& code) {
   if (!beats(code, leader_)) return;
   leader_ = code;
+  session.limit_time(seconds_with_code);
   if (on_improvement_) on_improvement_(code);
 }
 
@@ -98,6 +99,7 @@ bool DesignRun::beats(const Code& code, const std::optional<Code>& other) const 
 }
 
 bool DesignRun::is_pressed(Step step) const {
+  if (steps_.is_counted() && WorkLimit::has_common_codes(steps_.pass_at(step))) return false;
   const double work =
       steps_.is_counted() ? design_work : session.seconds_left() * work_a_core_second;
   return steps_.work_at(step) > std::max(work, 0.0) / 100;
@@ -133,7 +135,8 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
   const double limit = query.time_limit.value_or(HUGE_VAL);
   const bool chooses_later = steps.preference() != Prefer::smallest && !gives_size(query);
   constexpr double seconds_for_choice = 10;
-  run.session.limit_time(chooses_later ? std::max(limit / 3, limit - seconds_for_choice) : limit);
+  run.session.limit_time(limit);
+  run.seconds_with_code = chooses_later ? std::max(limit / 3, limit - seconds_for_choice) : limit;
   const int burst = query.burst.value_or(0);
   Proof proof = query.guard         ? highest_rate(steps, run, burst, *query.guard)
                 : gives_size(query) ? given_size(steps, run, {burst, *query.check_bits})

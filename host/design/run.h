@@ -1,6 +1,7 @@
 // What the four kinds of design share while they run: the session, and the best code so far.
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "design/steps.h"
@@ -49,6 +50,9 @@ class DesignRun {
   [[nodiscard]] std::optional<double> seconds_for(double work, const PassResult& unfinished) const;
 
   Session session;
+
+  /// The time limit once there is a code, which leaves some time to choose its generator.
+  double seconds_with_code = std::numeric_limits<double>::infinity();
 
  private:
   const DesignSteps& steps_;

@@ -22,11 +22,6 @@ constexpr auto watch_interval = 50ms;
 constexpr auto report_interval = 100ms;
 constexpr auto save_interval = 2s;
 
-// These are in seconds. With what a design has left to do, they keep a run within a second of its
-// stop or its time limit.
-constexpr double stop_deferral = 0.3;
-constexpr double scan_patience = 0.45;
-
 /// A job smaller than this takes one core about a second, which is what it costs to start and test
 /// a GPU.
 constexpr double gpu_worthy_work = 1e9;
@@ -156,26 +151,6 @@ PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
   report.seconds = seconds() - began;
   if (options_.on_pass) options_.on_pass(report);
   return *result;
-}
-
-bool Session::stopped() const {
-  if (options_.stop == nullptr || !*options_.stop) return false;
-  stop_seen_ = std::min(stop_seen_, seconds());
-  return true;
-}
-
-void Session::defer_stop() {
-  if (!began_stopped_) heeds_stop_from_ = seconds() + stop_deferral;
-}
-
-ScanProgress Session::patience_for(const PassSpec& spec) const {
-  // A quick scan is never cut, so that no small result depends on how busy the machine is.
-  constexpr double quick_work = 1e7;
-  const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions);
-  if (cost.verification(spec.goals.back()) < quick_work) return {};
-  return ScanProgress::cancelled_if([this] {
-    return seconds_left() < -scan_patience || (stopped() && seconds() > stop_seen_ + scan_patience);
-  });
 }
 
 bool Session::has_begun(const PassSpec& spec) const {
@@ -357,13 +332,6 @@ void Session::save_periodically() {
   } else {
     checkpoint_->save();
   }
-}
-
-bool Session::is_hopeless(double work_done, double seconds_taken) {
-  // The forecast can be out by a good factor, and a search can be lucky.
-  constexpr double odds = 1000;
-  if (std::isinf(time_limit_) || seconds_taken < 1 || work_done <= 0) return false;
-  return work_left_in_pass() * seconds_taken / work_done > odds * (time_limit_ - seconds());
 }
 
 void Session::report(const PassSpec& spec) {

@@ -25,6 +25,11 @@ double work_in(const Stretch& stretch, const PassSpec& spec) {
 
 }  // namespace
 
+bool WorkLimit::has_common_codes(const PassSpec& spec) {
+  const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions);
+  return spec.aim->ends_at_first && cost.rarity(spec.goals.back()) <= 2;
+}
+
 std::uint64_t WorkLimit::end_for(const PassSpec& spec) const {
   const Pass pass = from_first_useful(spec);
   // A pass that should need far more than is left only gets a try, in case it is lucky.
@@ -38,19 +43,20 @@ std::uint64_t WorkLimit::end_for(const PassSpec& spec) const {
     // Machines may round the model's last digits differently, so only the first few bits are kept.
     auto count = static_cast<std::uint64_t>(candidates);
     count -= count % std::max<std::uint64_t>(std::bit_floor(count) / 16, 1);
-    // However slow a generator is to test, a job goes on to its first code if that is common.
-    constexpr std::uint64_t first_tries = 4096;
-    if (!has_code_ && pass.cost().rarity(spec.goals.back()) <= 1)
-      count = std::max(count, first_tries);
+    if ((left_ > 0 || !has_code_) && has_common_codes(spec)) count = std::max(count, first_tries);
     return pass.frontier() + count;
   }
   return UINT64_MAX;
 }
 
 void WorkLimit::charge(const Pass& pass) {
-  const std::uint64_t end = std::min(pass.frontier(), pass.needed());
-  for (const Stretch& stretch : stretches_of(from_first_useful(pass.spec()), end))
-    left_ -= work_in(stretch, pass.spec());
+  const PassSpec& spec = pass.spec();
+  const Pass start = from_first_useful(spec);
+  std::uint64_t end = std::min(pass.frontier(), pass.needed());
+  // Those that failed before a common code cost little, so only a few are charged.
+  if (has_common_codes(spec) && pass.is_settled() && end < start.frontier() + first_tries)
+    end = std::min(end, start.frontier() + 2);
+  for (const Stretch& stretch : stretches_of(start, end)) left_ -= work_in(stretch, spec);
   has_code_ = has_code_ || !pass.result().empty();
 }
 

@@ -18,6 +18,11 @@ class WorkLimit {
     return spec.aim != &Aim::safest || spec.conditions.cyclic;
   }
 
+  /// Whether one random candidate in a few is a code. The first candidates have so few ones that
+  /// they may all fail, though quickly, so such a pass gets `first_tries` however slow a test is.
+  static bool has_common_codes(const PassSpec& spec);
+  static constexpr std::uint64_t first_tries = 4096;
+
   /// The index before which a pass that has not begun must end.
   [[nodiscard]] std::uint64_t end_for(const PassSpec& spec) const;
 

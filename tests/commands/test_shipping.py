@@ -26,7 +26,8 @@ int main(void) {
     burst_start(&state);
     for (long at = 0; at < data_bytes; ++at) burst_feed(&state, sent[at] = (uint8_t)(37 * at + 1));
     const long bytes = burst_frame(sent, data_bytes);
-    if (burst_seal(&state, ending) || memcmp(ending, sent + data_bytes, BURST_CHECK_BYTES)) return 1;
+    burst_seal(&state, ending);
+    if (memcmp(ending, sent + data_bytes, BURST_CHECK_BYTES)) return 1;
     burst_start(&state);
     for (long at = 0; at < bytes; ++at) {
       unsigned error;

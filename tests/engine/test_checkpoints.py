@@ -99,7 +99,7 @@ class Resuming(CommandTest):
             "search --n 40 --k 22 --burst 8 --wrap 8 --prefer smallest",
             "search --n 60 --k 42 --burst 8 --wrap 5 --all",
             "search --n 60 --k 42 --burst 8 --wrap 5 --prefer safest",
-            "design --n 200 --burst 7 --distance 6 --prefer sparsest --compute --max-miscorrection 1",
+            "design --n 200 --burst 7 --distance 6 --prefer sparsest --max-miscorrection 1",
             "design --burst 4 --check-bits 17 --wrap 3",
             "best --burst 8 --guard 50",
             "design --n 200 --burst 7 --compute" + BARE,
