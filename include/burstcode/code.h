@@ -53,7 +53,7 @@ void validate(const Code& code);
 Uint128 correctable_patterns(const Cell& cell);
 
 /// The share of garbled blocks that a code of this size turns into wrong data, whatever its
-/// generator. It is 0 for burst 0, which only detects.
+/// generator. It is 0 for burst 0, which only detects. Any other cell must be as above.
 double miscorrection_of(const Cell& cell, int check_bits);
 
 /// Says in a sentence which bound leaves no code with so few check bits, if one does.

@@ -43,6 +43,7 @@ Polynomial catalogue_check(const Model& model) {
 }
 
 std::string model_line(const Model& model) {
+  validate(model);
   return fmt::format(
       "width={0} poly=0x{2:0{1}x} init=0x{3:0{1}x} refin={4} refout={5} xorout=0x{6:0{1}x} "
       "check=0x{7:0{1}x}",
