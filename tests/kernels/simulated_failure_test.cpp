@@ -17,6 +17,7 @@ using ptxsim::failing_calls;
 class GpuFailure : public SimulatedGpu {
  protected:
   std::string failure() {
+    const WaitForStarts wait;
     return error_of<RunError>([&] { table({7, 7}, {60, 70}, options_); });
   }
 };

@@ -40,8 +40,15 @@ class SimulatedGpu : public testing::Test {
     return found;
   }
 
+  /// A search can end while a GPU is still starting, and that start reads the simulator's settings.
+  /// This waits for it at the end of a scope, so that a test may then change them.
+  struct WaitForStarts {
+    ~WaitForStarts() { wait_for_abandoned_gpu_starts(); }
+  };
+
   /// It would take hours, and is stopped once `is_enough` says so.
   void run_large_job(const std::function<bool()>& is_enough) {
+    const WaitForStarts wait;
     std::atomic<bool> stop = false;
     SearchOptions options = options_;
     options.stop = &stop;
