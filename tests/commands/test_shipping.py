@@ -86,7 +86,7 @@ class WholePath(CommandTest):
         lines = "".join(f"{data_bytes} {errors.hex()}\n" for data_bytes, errors in frames)
         return Counter(self.execute(["./firmware"], input=lines).stdout.split())
 
-    @unittest.skipIf(SANITIZED, "it ranks twelve samples, and the next two run the same code")
+    @unittest.skipIf(SANITIZED, "its rankings are slow, and other tests choose codes for frames")
     def test_the_firmware_does_to_a_capture_what_the_replay_says(self):
         for lowest_first in [False, True]:
             places = self.capture(lowest_first)
