@@ -56,7 +56,7 @@ add_dependencies(burstcode_host burstcode_build_info)
 set(less_inlining $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
 target_compile_options(burstcode_host PRIVATE "$<$<CONFIG:Release>:-O2;${less_inlining}>")
 
-set(linked_libraries Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy burstcode::iconv ${CMAKE_DL_LIBS})
+set(linked_libraries Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${CMAKE_DL_LIBS})
 target_link_libraries(burstcode_loops PUBLIC burstcode_internals ${linked_libraries})
 target_include_directories(burstcode_loops SYSTEM PRIVATE ${BURSTCODE_XXHASH_FOLDER})
 target_link_libraries(burstcode_host PUBLIC burstcode_internals ${linked_libraries})

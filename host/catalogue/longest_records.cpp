@@ -25,7 +25,7 @@ int stored_distance(int distance) {
 /// Each row ends with a length and a generator. Only distance.csv has a column more before those.
 Records read_records(const char* text) {
   Records records;
-  read_csv(text, ',', [&records](std::size_t line, const Fields& fields) {
+  read_csv(text, [&records](std::size_t line, const Fields& fields) {
     if (line == 1) return true;
     const Cell cell{.length = std::stoi(fields.rbegin()[1]), .burst = std::stoi(fields.at(1))};
     std::vector<Code>& codes =

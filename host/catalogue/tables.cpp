@@ -30,7 +30,7 @@ std::vector<std::string_view> sections() {
 /// places, so a new one changes nothing here.
 void for_each_code(std::string_view rows, const std::function<bool(const Code&)>& each) {
   enum Column { burst, guard, wrap, length, data_bits, generator };
-  read_csv(rows, ',', [&each](std::size_t /*line*/, const Fields& fields) {
+  read_csv(rows, [&each](std::size_t /*line*/, const Fields& fields) {
     const Cell cell{std::stoi(fields.at(length)), std::stoi(fields.at(burst)),
                     std::stoi(fields.at(wrap))};
     return each({std::stoull(fields.at(generator), nullptr, 16), cell});

@@ -52,4 +52,8 @@ std::vector<Comparison> compare_bursts(const Channel& channel, const Trace& trac
 /// chance of at most `risk`, by Chernoff's bound.
 Estimate chance_from(double hits, double trials, double risk);
 
+/// Throws InputError unless the fit is sound, or the trace itself shows that a cell with this tally
+/// meets the limit.
+void require_grounds(const TraceReport& trace, const Tally& tally, double most_failure);
+
 }  // namespace burstcode

@@ -172,6 +172,8 @@ ChannelReport Link::choose_for_frame(const FrameQuery& query, const SearchOption
       }
       const Code code = designed.code.value();
       if (report.code) {
+        if (report.trace)
+          require_grounds(*report.trace, report.measured.value(), query.most_failure);
         report.codes = {{{code, true}, report.failure, uncoded_failure(channel_, query.data_bits)}};
         report.design = designed;
         report.model = designed.model;

@@ -1,4 +1,6 @@
 // A link's reports on itself, on a cell and on a code.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -46,6 +48,19 @@ bool seems_mirrored(const Trace& trace) {
 
 }  // namespace
 
+void require_grounds(const TraceReport& trace, const Tally& tally, double most_failure) {
+  if (trace.fits && !trace.is_short) return;
+  // A long trace whose failures are just under the limit has shown as much as a fit would.
+  const Tally counted{tally.blocks, trace.is_short ? tally.failed : 0};
+  if (tally.blocks > 0 && counted.rate().high <= most_failure) return;
+  throw InputError(fmt::format(
+      "the trace is too short to show a failure as low as {:g}, and {}. Capture more, or allow a "
+      "higher `most_failure`",
+      most_failure,
+      trace.is_short ? fmt::format("its {} wrong bits are too few for a sound fit", trace.errors)
+                     : "the link is not a Gilbert-Elliott channel, so no fit can stand in for it"));
+}
+
 Link::Link(const Channel& channel, OnFraction on_fraction)
     : channel_(channel), on_fraction_(std::move(on_fraction)) {
   validate(channel);
@@ -69,6 +84,9 @@ ChannelReport Link::describe(std::int64_t block_bits) const {
     add_comparison(trace, comparison);
   add_lengths(trace, *trace_);
   trace.seems_mirrored = seems_mirrored(*trace_);
+  const double bursts = static_cast<double>(trace.bits) * channel_.to_bad * channel_.to_good /
+                        (channel_.to_bad + channel_.to_good);
+  trace.is_short = trace.errors < 100 || (fit_.has_bursts && bursts < 30);
   return report;
 }
 
@@ -108,6 +126,11 @@ ChannelReport Link::choose_codes(double most_failure, int count) const {
     throw InputError(
         "the fitted channel does not stand for this trace, so it cannot choose from the catalogue. "
         "Give the size of a frame with `data_bits`, and the trace itself will decide");
+  }
+  for (const RatedCode& rated : report.codes) {
+    const Cell& cell = rated.row.code.cell;
+    require_grounds(trace, cell.length <= trace.bits ? tally_of(*trace_, cell) : Tally{},
+                    most_failure);
   }
   return report;
 }

@@ -18,25 +18,26 @@ namespace {
 using commands::Call;
 using commands::Ending;
 
-void warn_of_extension(const Command& command, const Call& call) {
-  static const std::map<std::string, std::string> formats = {
-      {"csv", "csv"}, {"json", "json"}, {"md", "markdown"}, {"tex", "latex"}};
-  const auto named =
-      formats.find(simplified(std::filesystem::path(call.text("--output")).extension().string()));
+/// `--output -` is standard output, and a file's extension stands for its --format.
+Arguments with_output_settled(const Command& command, Arguments arguments) {
+  static const Arguments formats = {
+      {".csv", "csv"}, {".json", "json"}, {".md", "markdown"}, {".tex", "latex"}};
+  if (!arguments.contains("--output")) return arguments;
+  const std::filesystem::path path = arguments["--output"];
+  if (path == "-") arguments.erase("--output");
+  const auto named = formats.find(simplified(path.extension().string(), "."));
   const auto option =
       std::ranges::find(command.options, std::string_view("--format"), &Option::name);
   // A stream is plain bytes, whatever its file is called.
-  const bool stream = command.streams_bytes && !call.has("--bits");
-  if (named == formats.end() || option == command.options.end() || call.has("--format") || stream)
-    return;
-  const bool offered = std::ranges::count(option->choices(), named->second) > 0;
-  call.note(Severity::warning, call.text("--output") + " will hold plain text" +
-                                   (offered ? "; add --format " + named->second : ""));
+  const bool stream = command.streams_bytes && !arguments.contains("--bits");
+  if (named != formats.end() && option != command.options.end() && !stream &&
+      std::ranges::count(option->choices(), named->second) > 0)
+    arguments.emplace("--format", named->second);
+  return arguments;
 }
 
 Ending run_into_file(const Command& command, Call& call) {
   commands::ResultFile file(call, "--output");
-  if (!file.is_stream()) warn_of_extension(command, call);
   if (dup2(file.descriptor(), STDOUT_FILENO) < 0)
     throw std::system_error(errno, std::generic_category(), "cannot redirect the output");
   const Ending ending = command.run(call);
@@ -76,7 +77,7 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
       parse({words + std::min(argument_count, 1), words + argument_count});
   if (command == nullptr) return status;
   TerminalClient client(console, cluster);
-  Call call(command->options, arguments, client);
+  Call call(command->options, with_output_settled(*command, arguments), client);
   call.spelling_errors([&] { call.allow_only_one_of({"--quiet", "--verbose"}); });
   if (call.has("--quiet")) console.show_from(Severity::warning);
   if (call.has("--verbose")) console.show_from(Severity::detail);

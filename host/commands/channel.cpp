@@ -12,6 +12,7 @@
 #include "commands/shared/result_file.h"
 #include "commands/shared/searching.h"
 #include "commands/shared/sizes.h"
+#include "formats/read/model_line.h"
 #include "formats/write/channel_parts.h"
 #include "math/scan_progress.h"
 #include "standards/names.h"
@@ -138,7 +139,17 @@ ChannelReport judge_channel(const Call& call) {
   const Question question = read_question(call);
   const bool reflect = call.has("POLY") ? read_model_of_polynomial(call).reflect_in
                                         : read_model_parts(call).reflect.value_or(false);
-  return question(read_link(call, reflect));
+  ChannelReport report = question(read_link(call, reflect));
+  const bool has_model =
+      name_in(call.text("POLY")) != nullptr || read_model_line(call.text("POLY"));
+  if (report.trace && report.trace->seems_mirrored && !call.has("--reflect") &&
+      !call.has("--no-reflect") && !(has_model && call.has("--sent"))) {
+    throw InputError(
+        "the bursts would be clearly shorter if each byte were taken from its other end, so the "
+        "order of the bits is in doubt. Give `--reflect` or `--no-reflect`, which sets it for "
+        "`--sent` and `--received`; a list of places must be in the order of sending");
+  }
+  return report;
 }
 
 Command channel_command() {

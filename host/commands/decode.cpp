@@ -3,6 +3,7 @@
 
 #include "burstcode/errors.h"
 #include "commands/all.h"
+#include "commands/shared/polynomial.h"
 #include "commands/shared/words.h"
 #include "formats/write/reports.h"
 
@@ -36,7 +37,7 @@ Ending run_decode(Call& call) {
 }  // namespace
 
 WordReport decode_word(const Call& call) {
-  const Codec codec = read_codec(call);
+  const Codec codec = read_word_codec(call);
   Bytes word = read_word(call, codec.code().cell.length, "word");
   add_model_offset(call, codec.code(), word);
   const Decoding decoding = codec.decode(word);
@@ -47,7 +48,7 @@ WordReport decode_word(const Call& call) {
 }
 
 StreamReport decode_bytes(const Call& call, std::istream& input, std::ostream& output) {
-  const Codec codec = read_codec(call);
+  const Codec codec(read_code(call, 1, {.is_confirmed_later = true}));
   // Under a wrong code nearly every block fails, so these wait until the stream has been judged.
   constexpr std::size_t most_warnings = 10;
   std::vector<std::uint64_t> lost_blocks;
@@ -90,7 +91,7 @@ Command decode_command() {
                            {flag("--codeword", "With --bits, print the check bits too"),
                             choice("--stream-format", "1|2",
                                    "Read only this format (default: whichever the stream has)")}}),
-          .examples = {"decode RDS --n 26 --burst 5 --bits 01001010010011011001010110",
+          .examples = {"decode 0x5B9 --n 26 --burst 5 --bits 01001010010011011001010110",
                        "decode 0x100002101 --n 2112 --burst 13 < coded"},
           .run = run_decode,
           .streams_bytes = true};

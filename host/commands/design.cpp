@@ -46,9 +46,9 @@ Ending print_design(const Call& call, const DesignQuery& query, SearchOptions op
   write_design(call.output(), result, call.format(), call.spell(verdict_of(result)));
   note_verdict(call, verdict_of(result));
   if (result.safety && result.safety->miscorrection > query.max_miscorrection.value_or(1)) {
-    call.note(Severity::warning,
-              "this code is over `--max-miscorrection`, which has no effect with `--guard` or all "
-              "three sizes");
+    call.error(
+        "this code is over `--max-miscorrection`, since `--guard` or all three sizes fix its size");
+    return {Ending::no};
   }
   if (result.out_of_time && !result.code) {
     call.error(query.time_limit

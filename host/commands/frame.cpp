@@ -11,26 +11,21 @@ namespace burstcode::commands {
 namespace {
 
 Ending run_frame(Call& call) {
-  const Model model = read_named_model(call, "MODEL");
+  const Model model = read_named_model(call, "MODEL", {.changes_data = true});
   const Framer framer(model);
   const std::int64_t length = read_frame_length(call, model);
-  FrameWriter writer = frame_writer_for(call, model);
-  LengthWatch lengths(call, model);
-  const auto add_check = [&](const GivenFrame& given) {
+  const LengthGuard lengths(call, model);
+  const auto add_check = [&](const GivenFrame& given, FrameWriter& writer) {
     const std::int64_t data_bits = Wire{model, length}.data_bits();
     if (length != 0 && given.bits != 0 && given.bits != data_bits)
       throw InputError(
           fmt::format("{} bits were given, but the data has {}", given.bits, data_bits));
     const Frame frame = framer.frame(
         given.bytes, length != 0 || given.bits == 0 ? length : length_for(model, given.bits));
-    lengths.see(frame.length, /*is_clean=*/true);
+    lengths.require(frame.length);
     writer.add(given.line, frame);
   };
-  // Any bytes may be data, the digits of a text among them.
-  return for_each_frame(call, model,
-                        {.each = add_check,
-                         .has_check_bits = false,
-                         .is_meant_raw = [](const Bytes&, FileLook) { return true; }})
+  return for_each_frame(call, model, {.each = add_check, .is_clean = nullptr})
       .early_ending()
       .value_or(Ending{});
 }

@@ -9,6 +9,7 @@
 #include "commands/shared/frames.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
+#include "formats/read/model_line.h"
 #include "formats/read/quantity.h"
 #include "formats/write/reports.h"
 #include "system/text.h"
@@ -16,83 +17,74 @@
 namespace burstcode::commands {
 namespace {
 
+/// A model line states every part that it has.
+ModelOptions stated_parts(const Call& call, const Model& model) {
+  ModelOptions stated = read_model_parts(call);
+  if (!read_model_line(call.text("MODEL"))) return stated;
+  stated.init = model.init;
+  stated.xorout = model.xorout;
+  stated.reflect = model.reflect_in;
+  return stated;
+}
+
 /// Repairs frames, and tells in notes what the text output cannot.
 class Repairer {
  public:
   Repairer(const Call& call, const Model& model)
       : call_(call),
         framer_(model),
-        run_(framer_, read_model_doubts(call)),
-        writer_(frame_writer_for(call, model)),
+        run_(framer_, stated_parts(call, model)),
         lengths_(call, model),
         options_(read_repair_options(call, model)),
         length_(options_.length) {}
 
-  void take(GivenFrame& given) {
+  void take(GivenFrame& given, FrameWriter& writer) {
     const std::int64_t typed =
         given.bits != 0 && options_.check ? length_for(framer_.model(), given.bits) : given.bits;
     if (typed != 0 && typed < length_)
       throw InputError(fmt::format("{} bits were given, but `--n` is {}", given.bits, length_));
     options_.length = length_ != 0 ? length_ : typed;
-    if (given.trust != Trust::whole) refuse_if_in_doubt(given);
     RepairFindings findings = run_.repair(given.bytes, options_);
     const Repair& repair = findings.repair;
+    lengths_.require(repair.length);
     ++counts_[static_cast<int>(repair.status)];
-    unconfirmed_ += repair.overlay && repair.overlay->kind == Overlay::address ? 1 : 0;
-    lengths_.see(repair.length, repair.status == WordStatus::clean);
     if (repair.status != WordStatus::clean || given.line == 0) tell(given.line, findings);
     for (const std::string& warning : findings.warnings) call_.note(Severity::warning, warning);
     for (std::string& name : findings.clean_under) name = call_.spell(name);
-    writer_.add(given.line, given.bytes, repair, findings.clean_under,
-                given.came_as_bits ? given.bits : 0);
+    writer.add(given.line, given.bytes, repair, findings.clean_under,
+               given.came_as_bits ? given.bits : 0);
   }
 
-  /// Check bits that hold show that a file is one raw frame, whatever it looks like.
-  [[nodiscard]] bool is_meant_raw(Bytes file, FileLook look) const {
-    const bool said = call_.text("--as") == "raw" || length_ == 8 * std::ssize(file);
-    if (options_.check || (look == FileLook::other_lines && said)) return true;
+  [[nodiscard]] bool is_clean(Bytes file) const {
     try {
-      const Repair repair = framer_.repair(file, {.within = {}, .length = length_});
-      return repair.status == WordStatus::clean && !repair.overlay;
+      return framer_.repair(file, {.within = {}, .length = length_}).status == WordStatus::clean;
     } catch (const InputError&) {
       return false;
     }
   }
 
   Ending conclude(const FrameCount& count) {
-    const auto [clean, corrected, uncorrectable] = counts_;
+    const auto [clean, corrected, uncorrectable, unconfirmed] = counts_;
     if (count.answered + count.bad_lines > 0) {
-      call_.remark(Severity::info,
-                   fmt::format("{} clean, {} corrected, {} uncorrectable, {} bad lines", clean,
-                               corrected, uncorrectable, count.bad_lines));
-      if (unconfirmed_ > 0)
-        call_.remark(Severity::warning,
-                     fmt::format("{} of the clean frames have an address over their check "
-                                 "bits, so nothing confirms them",
-                                 unconfirmed_));
+      call_.remark(
+          Severity::info,
+          fmt::format("{} clean, {} corrected, {} unconfirmed, {} uncorrectable, {} bad lines",
+                      clean, corrected, unconfirmed, uncorrectable, count.bad_lines));
     }
     if (const auto ending = count.early_ending()) return *ending;
-    if (uncorrectable == 0) return {};
+    if (uncorrectable + unconfirmed == 0) return {};
     // JSON and CSV say which frames are damaged, but bare frames would pass for good ones.
     return {.status = Ending::no, .whole = call_.format() != Format::text};
   }
 
  private:
-  void refuse_if_in_doubt(const GivenFrame& given) const {
-    Bytes copy = given.bytes;
-    const RepairOptions only_check{
-        .within = {}, .length = options_.length, .check = options_.check};
-    if (framer_.repair(copy, only_check).status == WordStatus::clean) return;
-    if (given.trust == Trust::if_clean ||
-        framer_.repair(copy, options_).status == WordStatus::corrected)
-      throw InputError("it is not repaired, since " + given.doubt);
-  }
-
   void tell(std::uint64_t line, const RepairFindings& findings) const {
     const std::string where = line_prefix(line);
     const std::string outcome = where + describe(findings, framer_.model(), options_);
     if (!findings.near_model.empty()) return call_.note(Severity::warning, outcome);
-    call_.remark(is_alarming(findings.repair) ? Severity::warning : Severity::info, outcome);
+    const WordStatus status = findings.repair.status;
+    const bool is_good = status == WordStatus::clean || status == WordStatus::corrected;
+    call_.remark(is_good ? Severity::info : Severity::warning, outcome);
     if (!findings.clean_under.empty())
       call_.note(Severity::warning, fmt::format("{}as it came, it is clean under {}", where,
                                                 fmt::join(findings.clean_under, ", and ")));
@@ -101,23 +93,19 @@ class Repairer {
   const Call& call_;
   Framer framer_;
   RepairRun run_;
-  FrameWriter writer_;
-  LengthWatch lengths_;
+  LengthGuard lengths_;
   RepairOptions options_;
   std::int64_t length_;
-  std::array<std::uint64_t, 3> counts_{};
-  std::uint64_t unconfirmed_ = 0;
+  std::array<std::uint64_t, 4> counts_{};  ///< For each WordStatus.
 };
 
 Ending run_repair(Call& call) {
-  const Model model = read_named_model(call, "MODEL", Doubt::refused);
+  refuse_early_can_fd(call, "MODEL");
+  const Model model = read_named_model(call, "MODEL", {.changes_data = true});
   Repairer repairer(call, model);
-  return repairer.conclude(for_each_frame(
-      call, model,
-      {.each = [&](GivenFrame& given) { repairer.take(given); },
-       .has_check_bits = !call.has("--check"),
-       .is_meant_raw = [&](const Bytes& file,
-                           FileLook look) { return repairer.is_meant_raw(file, look); }}));
+  FrameHandler handler{.each = std::bind_front(&Repairer::take, &repairer), .is_clean = nullptr};
+  if (!call.has("--check")) handler.is_clean = std::bind_front(&Repairer::is_clean, &repairer);
+  return repairer.conclude(for_each_frame(call, model, handler));
 }
 
 }  // namespace

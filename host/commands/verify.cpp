@@ -1,40 +1,19 @@
 // `verify`: checks every row of a file of codes.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "burstcode/errors.h"
 #include "commands/all.h"
 #include "commands/shared/searching.h"
-#include "formats/write/code_writer.h"
 #include "formats/write/reports.h"
-#include "system/text.h"
 
 namespace burstcode::commands {
 namespace {
 
-void tell_what_was_read(const Call& call, const CodeFile& file) {
-  // The columns that this program writes follow from the others, so ignoring them loses nothing.
-  const bool all_ours = std::ranges::all_of(file.ignored_columns, is_code_column);
-  std::vector<std::string> names;
-  for (const std::string& name : file.ignored_columns) names.push_back(quoted_text(name));
-  if (!names.empty()) {
-    call.note(all_ours ? Severity::info : Severity::warning,
-              fmt::format("these columns were ignored: {}", fmt::join(names, ", ")));
-  }
-  if (file.partial)
-    call.note(Severity::warning, "the file is marked as the result of a search that was stopped");
-  std::set<std::string_view> told;
-  for (const ClaimedCode& row : file.rows) {
-    if (!row.warning.empty() && told.insert(row.warning).second)
-      call.note(Severity::warning, row.place + ": " + row.warning);
-  }
-}
-
 Ending print_report(const Call& call, const VerifyReport& report) {
   write_report(call.output(), report, call.format());
-  call.output().flush();
+  note_verdict(call, verdict_of(report));
   // A row that cannot be read is bad input, and not a proved "no".
   const auto unreadable = std::ranges::find_if(
       report.file.rows, [](const ClaimedCode& row) { return !row.unreadable.empty(); });
@@ -65,7 +44,6 @@ Ending run_verify(Call& call) {
 VerifyReport verify_file(const Call& call, CodeFile file, const SearchOptions& options) {
   if (call.has("--checkpoint") && !call.has("--optimal"))
     throw InputError("`--checkpoint` needs `--optimal`");
-  tell_what_was_read(call, file);
   VerifyReport report{
       .file = std::move(file), .verification = {}, .optimal = call.has("--optimal")};
   report.verification = verify_rows(report.file.rows, report.optimal, options);

@@ -373,9 +373,15 @@ void Session::finish(const std::optional<Code>& answer) {
   }
   try {
     if (checkpoint_) checkpoint_->save();
+    if (checkpoint_ && stopped())
+      note(Severity::info, "to go on from " + options_.checkpoint + ", run the same command again");
   } catch (const RunError& error) {
     // The results are in hand, and must still reach the caller.
-    note(Severity::warning, error.what());
+    note(Severity::warning,
+         fmt::format("{}. The work of the last {:.0f} s or so is lost to the checkpoint, which is "
+                     "as it was before that",
+                     error.what(),
+                     std::ceil(std::chrono::duration<double>(Clock::now() - last_save_).count())));
   }
   if (workers_.description().empty()) return;
   note(Severity::info, fmt::format("{:.0f} candidates in {:.2f} s on {}",

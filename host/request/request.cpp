@@ -2,6 +2,7 @@
 // it on.
 #include "burstcode/request.h"
 
+#include <algorithm>
 #include <functional>
 #include <utility>
 
@@ -49,12 +50,12 @@ Range Request::bursts() const { return ASK(&Call::range, "--burst", commands::an
 Range Request::guards() const { return ASK(&Call::range, "--guard", commands::any_guard); }
 Sizes Request::sizes() const { return ASK(commands::read_sizes); }
 Convention Request::convention() const { return ASK(commands::read_convention); }
-Polynomial Request::generator() const { return ASK(commands::read_generator); }
+Polynomial Request::generator() const { return ASK(commands::read_generator, NumberUse{}); }
 ModelOptions Request::model_options() const { return ASK(commands::read_model_parts); }
-bool Request::has_model_options() const { return ASK(commands::has_model_parts); }
-Model Request::model(const std::string& name) const { return ASK(commands::read_named_model, name, commands::Doubt::warned_of); }
+bool Request::has_model_options() const { return std::ranges::any_of(commands::model_part_options(), [this](const commands::Option& option) { return has(option.name); }); }
+Model Request::model(const std::string& name) const { return ASK(commands::read_named_model, name, NumberUse{.changes_data = true}); }
 Model Request::model_of_polynomial() const { return ASK(commands::read_model_of_polynomial); }
-Code Request::code() const { return ASK(commands::read_code, 1); }
+Code Request::code() const { return ASK(commands::read_code, 1, NumberUse{}); }
 RepairOptions Request::repair_options(const Model& model) const { return ASK(commands::read_repair_options, model); }
 Best Request::best(const SearchOptions& options) const { return ASK(commands::find_best, options); }
 CheckReport Request::check(const OnFraction& on_fraction) const { return ASK(commands::check_code, on_fraction); }

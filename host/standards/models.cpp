@@ -25,14 +25,13 @@ KnownModel from_row(const Fields& row) {
   model.reflect_in = row.at(5) == "true";
   model.reflect_out = row.at(6) == "true";
   model.xorout = from_hex(row.at(7));
-  if (known.name == "CRC-40/GSM") known.aliases.emplace_back("GSM");
   if (known.name == "CRC-16/IBM-SDLC") known.aliases.emplace_back("AIS");
   return known;
 }
 
 std::vector<KnownModel> list_models() {
   std::vector<KnownModel> models;
-  read_csv(burstcode_crc_catalogue, ',', [&models](std::size_t line, const Fields& row) {
+  read_csv(burstcode_crc_catalogue, [&models](std::size_t line, const Fields& row) {
     if (line > 1) models.push_back(from_row(row));
     return true;
   });
@@ -50,6 +49,9 @@ std::vector<KnownModel> list_models() {
   add("RDS-C", 0x5B9, 0, 0x168).length = 26;
   add("RDS-C2", 0x5B9, 0, 0x350).length = 26;
   add("RDS-D", 0x5B9, 0, 0x1B4).length = 26;
+  // GSM sends each octet from its lowest bit, and the catalogue's CRC-40/GSM takes it from the top.
+  Model& gsm = add("GSM", 0x10004820009, 0, 0xFFFFFFFFFF);
+  gsm.reflect_in = gsm.reflect_out = true;
   add("MODE-S", 0x1FFF409, 0, 0).mode_s = true;
   add("WD-32", 0x1140A0445, 0xFFFFFFFF, 0);
   add("WD-56", 0x1140A0445000101, 0xFFFFFFFFFFFFFF, 0);

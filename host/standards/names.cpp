@@ -31,10 +31,8 @@ std::vector<Name> list_names() {
       {"CRC-16", "ARC"},        {"CRC-IBM", "ARC"},      {"CRC-16-IBM", "ARC"},
       {"CRC-8", "CRC-8"},       {"CRC-24", "CRC-24"},    {"CRC-64", "CRC-64"},
       {"CRC-64-ECMA", "CRC-64"}};
-  for (const auto& [loose, usual] : loose_names) {
-    const KnownModel* known = find_in(names, usual)->model;
-    names.insert(names.begin(), {loose, known->model.generator, known, true});
-  }
+  for (const auto& [loose, usual] : loose_names)
+    names.insert(names.begin(), {loose, find_in(names, usual)->generator});
   for (const KnownCode& code : known_codes())
     names.push_back({std::string(code.name), code.generator});
   return names;

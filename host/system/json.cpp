@@ -12,6 +12,12 @@ Json whole_number(Uint128 value) {
   return Json::binary({digits.begin(), digits.end()});
 }
 
+bool is_utf8(const std::string& text) {
+  // The two differ only in what they make of bytes that are not UTF-8.
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace) ==
+         Json(text).dump(-1, ' ', false, Json::error_handler_t::ignore);
+}
+
 void JsonWriter::break_line(Layout layout) {
   if (layout == lines) text_.append("\n").append(2 * levels_.size(), ' ');
 }

@@ -51,4 +51,6 @@ class JsonWriter {
 
 std::string dump(const Json& value, JsonWriter::Layout layout = JsonWriter::compact);
 
+bool is_utf8(const std::string& text);
+
 }  // namespace burstcode

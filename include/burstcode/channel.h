@@ -137,6 +137,7 @@ struct TraceReport {
 
   /// Its bursts would be clearly shorter if each byte were taken from its other end.
   bool seems_mirrored = false;
+  bool is_short = false;  ///< It has too few wrong bits, or too few bursts, for a sound fit.
 };
 
 /// Reed-Solomon codes with their symbols sent in turn. The first symbol may be short.

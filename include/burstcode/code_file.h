@@ -29,7 +29,6 @@ struct ClaimedCode {
   std::optional<std::int64_t> guard;
   std::optional<bool> cyclic;
   std::optional<std::int64_t> check_bits;
-  std::string warning;      ///< Empty unless its generator is likely to be meant otherwise.
   int detect = 0;           ///< The least detection span, or 0 if the row claims none.
   Conditions conditions{};  ///< The others that it was found under, which a rival must meet too.
   double max_miscorrection = 1;           ///< Likewise.

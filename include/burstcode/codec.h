@@ -16,7 +16,8 @@
 
 namespace burstcode {
 
-enum class WordStatus { clean, corrected, uncorrectable };
+/// Only a Framer gives `unconfirmed`: no check bit was left to confirm the frame, or its repair.
+enum class WordStatus { clean, corrected, uncorrectable, unconfirmed };
 
 struct Decoding {
   WordStatus status = WordStatus::clean;

@@ -25,7 +25,6 @@ struct ExportOptions {
   /// Gives the initial value, final XOR and reflection. Its check bits must come last, and except
   /// with `axi` in order.
   std::optional<Model> model;
-  bool plain_words = false;  ///< Only the bus and the byte interface follow the model.
 
   /// For Verilog on AXI4-Stream, with frames of any length up to the code's: the bytes a clock.
   int axi = 0;

@@ -63,11 +63,11 @@ struct ModelOptions {
 
 struct ModelReading {
   Model model;
-  std::string name;     ///< The known model that it started from, if any.
-  std::string warning;  ///< Empty unless the name or the number may be meant otherwise.
+  std::string name;  ///< The known model that it started from, if any.
 };
 
-/// A model's name, its line, or anything that read_polynomial takes. Throws InputError.
+/// A model's name, its line, or anything that read_polynomial takes. Throws InputError, also for a
+/// name that has several models, or a number whose degree is neither given nor whole bytes.
 ModelReading read_model(std::string_view text, const ModelOptions& options = {});
 
 /// Throws InputError if its parts do not fit together.

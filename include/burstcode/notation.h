@@ -20,19 +20,19 @@ enum class Notation {
 };
 
 struct Convention {
-  std::optional<int> width;  ///< The degree; with it, the top term may be left out.
-  Notation notation = Notation::normal;
+  std::optional<int> width;            ///< The degree; with it, the top term may be left out.
+  std::optional<Notation> notation{};  ///< Without one it is normal, unless another is likely.
 };
 
 struct Reading {
   Polynomial generator = 0;  ///< It has a constant term, and a degree from 1 to max_degree.
   std::string form;          ///< How the text was taken, such as "hexadecimal".
-  std::string warning;       ///< Empty unless another reading is likely.
 };
 
 inline constexpr std::size_t max_polynomial_text = 4096;
 
-/// Throws InputError for text that is wrong or ambiguous, and says how to write each reading.
+/// Throws InputError for text that is wrong or ambiguous, and says how to write each reading. With
+/// no width or notation, that includes a number which looks like one from a table of CRCs.
 Reading read_polynomial(std::string_view text, const Convention& convention = {});
 
 /// The generator in each notation, as pairs of name and text.

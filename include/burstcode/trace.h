@@ -2,12 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <istream>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "burstcode/options.h"
 #include "burstcode/risks.h"
 
 namespace burstcode {
@@ -61,16 +60,24 @@ class Trace {
 
 struct TraceText {
   std::int64_t bits = 0;
-  std::string column{};  ///< Of a CSV: its name, or its number from 1. Often it can be guessed.
-  std::function<void(Severity, const std::string&)> on_note{};
+  std::string column{};  ///< Its heading, or its number from 1. The default is `position`.
 };
 
 /// Reads places, one to a line. docs/links.md says what else the text may have.
 Trace read_trace(std::istream& input, const TraceText& text, const OnFraction& on_fraction = {});
 
-/// The bits in which two streams of bytes differ, each byte from its top bit; or with `reflect`,
-/// from its lowest.
+enum class CaptureForm {
+  packed,    ///< Raw bytes.
+  unpacked,  ///< A byte of 0 or 1 for each bit.
+  hex,       ///< Bytes, as text.
+  bits,      ///< The characters 0 and 1.
+};
+
+/// The bits in which two captures differ. A packed or hex byte is sent from its top bit; or with
+/// `reflect`, from its lowest. With no form they are packed, and are refused if both look
+/// otherwise.
 Trace compare_streams(std::istream& sent, std::istream& received,
-                      const OnFraction& on_fraction = {}, bool reflect = false);
+                      const OnFraction& on_fraction = {}, bool reflect = false,
+                      std::optional<CaptureForm> form = {});
 
 }  // namespace burstcode

@@ -4,7 +4,7 @@ import array
 import operator
 import os
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 from ._options import Buffer, Chance, Contents, FilePath, Length, Notation, Polynomial, bytes_of
 from ._results import Choice, Failure
@@ -25,6 +25,7 @@ def channel(
     trace_column: str | int | None = None,
     sent: FilePath | Buffer | None = None,
     received: FilePath | Buffer | None = None,
+    form: Literal["packed", "unpacked", "hex", "bits"] | None = None,
     n: Length | None = None,
     k: Length | None = None,
     data_bits: Length | None = None,

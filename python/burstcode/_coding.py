@@ -5,12 +5,12 @@ from typing import Any, overload
 from ._keywords import Coding, spelt_out
 from ._library import Output
 from ._options import Buffer, Polynomial, bytes_of
-from ._results import Stream, Word
+from ._results import DamagedData, Stream, Word
 from ._running import report, run
 from ._typing import Unpack
 
 
-class DamagedStream(ValueError):
+class DamagedStream(DamagedData):
     """The data may not be what was encoded. `stream` has all that could be decoded."""
 
     def __init__(self, message: str, stream: Stream) -> None:

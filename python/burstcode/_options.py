@@ -23,6 +23,12 @@ _NOT_OPTIONS = {"data", "frame", "frames", "options", "progress", "stop"}
 _HEXADECIMAL = {"poly", "model", "init", "xorout", "check"}
 
 
+class Generator(int):
+    """A generator from a result. It is known to be whole, so no call needs its width."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Contents:
     """What a keyword holds in memory, where the command line has the name of a file."""
@@ -50,6 +56,8 @@ def _text_of(keyword: str, value: Any) -> str:
         return ""
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
+    if isinstance(value, Generator) and keyword in ("poly", "model"):
+        return "+".join(f"x^{power}" for power in range(value.bit_length()) if value >> power & 1)
     if keyword in _HEXADECIMAL:
         return f"{operator.index(value):#X}".replace("X", "x")
     if keyword == "devices":

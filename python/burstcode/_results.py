@@ -7,9 +7,14 @@ import typing
 from collections.abc import Callable, Iterator, Sequence
 from typing import Annotated, Any, overload
 
+from ._options import Generator
 from ._typing import Self
 
 Hexadecimal = Annotated[int, "JSON has it as hexadecimal text"]
+
+
+class DamagedData(ValueError):
+    """No check bits confirm the data that was asked for."""
 
 
 class Record(dict[str, Any]):
@@ -38,7 +43,7 @@ class Code(Record):
     wrap: int
     n: int
     k: int
-    generator: Hexadecimal
+    generator: Generator
     cyclic: bool
     best: bool
     cyclic_only: bool | None
@@ -52,7 +57,7 @@ class Code(Record):
 class Fire(Record):
     """A Fire code: (x^cycle + 1) times the factor."""
 
-    generator: Hexadecimal | None
+    generator: Generator | None
     check_bits: int | None
     cycle: int
     factor: Hexadecimal
@@ -173,7 +178,7 @@ class Choice(Codes):
 
     ber: float
     nearest: Code | None
-    generator: Hexadecimal | None = None
+    generator: Generator | None = None
     model: str | None = None
     trace: Record | None = None
     measured: Record | None = None
@@ -187,7 +192,7 @@ class Failure(Record):
     ber: float
     failure: float
     uncoded_failure: float
-    generator: Hexadecimal | None
+    generator: Generator | None
     model: str | None
     miscorrection: float | None
     silent: float | None
@@ -202,7 +207,7 @@ class Failure(Record):
 class Check(Record):
     """The keys from `holds` on are None unless a burst was claimed."""
 
-    generator: Hexadecimal
+    generator: Generator
     n: int
     k: int
     cyclic: bool
@@ -225,7 +230,7 @@ class Check(Record):
 class Profile(Record):
     """`reach` has the longest block for each burst, and `distances` for each distance."""
 
-    generator: Hexadecimal
+    generator: Generator
     degree: int
     period: int
     factors: list[Hexadecimal]
@@ -247,7 +252,7 @@ class RowFailure(Record):
     guard: int | None
     wrap: int | None
     n: int | None
-    generator: Hexadecimal | None
+    generator: Generator | None
     reason: str
 
 
@@ -260,6 +265,7 @@ class Verification(Record):
     partial_file: bool
     ignored_columns: list[str]
     failures: list[RowFailure]
+    verdict: str
 
 
 class Forecast(Record):
@@ -292,11 +298,32 @@ class Frame(Record):
     n: int
 
 
-class Repair(Record):
-    """`status` is "clean", "corrected" or "uncorrectable"; then the frame is as it came."""
+class Decoded(Record):
+    """Data that is not confirmed is kept under another name, so that it cannot pass for good."""
+
+    @classmethod
+    def from_json(cls, members: dict[str, Any]) -> Self:
+        result = super().from_json(members)
+        if result.status in ("uncorrectable", "unconfirmed"):
+            for key in result.keys() & {"frame", "word", "message"}:
+                result[f"unchecked_{key}"] = result.pop(key)
+        return result
+
+    def __missing__(self, key: str) -> Any:
+        if f"unchecked_{key}" not in self:
+            raise KeyError(key)
+        raise DamagedData(f"the {key} is {self['status']}; `unchecked_{key}` has it all the same")
+
+    def __getattr__(self, name: str) -> Any:
+        return self[name] if f"unchecked_{name}" in self else super().__getattr__(name)
+
+
+class Repair(Decoded):
+    """`frame` raises DamagedData unless `status` is "clean" or "corrected"."""
 
     status: str
     frame: bytes
+    unchecked_frame: bytes | None
     flipped: list[int]
     remainder: Hexadecimal
     miscorrection: float
@@ -311,11 +338,13 @@ class Repair(Record):
     overlay_kind: str | None
 
 
-class Word(Record):
+class Word(Decoded):
     """One word through the encoder, or with a `status`, through the decoder."""
 
     word: str
     message: str
+    unchecked_word: str | None
+    unchecked_message: str | None
     status: str | None
     exponents: list[int] | None
 
@@ -339,6 +368,8 @@ def _converter(declared: Any) -> Callable[[Any], Any] | None:
     origin, parts = typing.get_origin(declared), typing.get_args(declared)
     if declared == Hexadecimal:
         return functools.partial(int, base=16)
+    if declared is Generator:
+        return lambda text: Generator(text, 16)
     if declared is bytes:
         return bytes.fromhex
     if origin in (typing.Union, types.UnionType):

@@ -147,9 +147,9 @@ TEST(FrameChoice, CheckBitsAreAddedUntilSilentErrorsAreRareEnough) {
 TEST(FrameChoice, TheTraceDecidesWhereTheModelIsWrong) {
   // Every burst has exactly five bits, and none shares a block. The fit expects longer ones too.
   Pattern places;
-  for (std::int64_t start = 11; start < 3'000'000; start += 997)
+  for (std::int64_t start = 11; start < 4'000'000; start += 997)
     places.insert(places.end(), {start, start + 1 + start % 3, start + 4});
-  const Link link(trace_of(places, 3'000'000));
+  const Link link(trace_of(places, 4'000'000));
   const ChannelReport report = link.choose_for_frame({64, 1e-4});
   EXPECT_EQ(report.code.value().cell.burst, 5);
   EXPECT_TRUE(report.trace_decided && !report.trace.value().fits && report.failure > 1e-3);

@@ -227,7 +227,7 @@ class Replacing(CommandTest):
         word = "1" + "0" * 12 + "1" + "0" * 11 + "1"
         for line in [
             "repair MODBUS --hex 073300100002C5A8",
-            f"decode RDS --n 26 --burst 2 --bits {word}",
+            f"decode 0x5B9 --n 26 --burst 2 --bits {word}",
         ]:
             (self.folder / "out").write_text("mine")
             self.assertIn("out.partial", self.run_line(line + " --output out", 1).stderr)
@@ -235,10 +235,16 @@ class Replacing(CommandTest):
             self.run_line(line + " --output out --format json", 1)
             self.assertIn("uncorrectable", (self.folder / "out").read_text())
 
-    def test_every_command_writes_to_a_file_and_warns_of_its_extension(self):
+    def test_an_extension_gives_the_format_and_a_dash_is_standard_output(self):
         for line in ["lookup --burst 3 --guard 25", "check RDS --n 26", "profile RDS"]:
-            self.assertIn("--format csv", self.run_line(line + " --output x.csv").stderr)
-            self.assertEqual((self.folder / "x.csv").read_text(), self.run_line(line).stdout)
-            self.assertEqual(
-                self.run_line(line + " --output x.csv --format CSV --quiet").stderr, ""
-            )
+            for name, options, form in [
+                ("x.csv", "", "csv"),
+                ("x.JSON", "", "json"),
+                ("x.csv", "--format text", "text"),
+            ]:
+                self.run_line(f"{line} --output {name} {options}")
+                expected = self.run_line(f"{line} --format {form}").stdout
+                self.assertEqual((self.folder / name).read_text(), expected)
+            self.assertEqual(self.run_line(line + " --output -").stdout, expected)
+        self.run_line("best --burst 3 --guard 25 --record -", 2)
+        self.assertFalse((self.folder / "-").exists())

@@ -135,7 +135,7 @@ TEST(Frames, TheModelThatFitsIsNamed) {
             std::vector<std::string>{"CRC-16/MODBUS"});
   EXPECT_TRUE(contains(Framer(model_of("MODBUS")).clean_under(hex("070300100002A8C5")).at(0),
                        "check_order = big"));
-  EXPECT_TRUE(contains(read_model("CCITT").warning, "CRC-16/IBM-3740"));
+  EXPECT_TRUE(contains(error_of([] { read_model("CCITT"); }), "CRC-16/IBM-3740"));
   EXPECT_TRUE(contains(error_of([] { read_model("RDS"); }), "RDS-C2"));
   EXPECT_TRUE(contains(error_of([] { read_model("CRC-8/LTE", {.init = 0x100}); }), "wider"));
 }
@@ -165,10 +165,11 @@ TEST(Frames, HexIsReadAsPeopleWriteIt) {
   Bytes bytes;
   EXPECT_EQ(read_hex("{12}0a1", bytes).bits, 12);
   EXPECT_EQ(bytes, (Bytes{0x0A, 0x10}));
-  for (const char* text : {"00000010: 0a1b 2c3d", "0010  0a 1b 2c", "12:34:56 0a1b", "0b00001010"})
-    EXPECT_NE(read_hex(text, bytes).warning, nullptr) << text;
+  for (const char* text : {"0010: 0a1b", "[17 13 10]", "00000010: 0a1b 2c3d", "0010  0a 1b 2c",
+                           "12:34:56 0a1b", "0b00001010"})
+    EXPECT_THROW(hex(text), InputError) << text;
   for (const char* text : {"0a1b 2c3d 4e", "0a:1b:2c", "0a 1b 2c3d", "0b", "{12}"})
-    EXPECT_EQ(read_hex(text, bytes).warning, nullptr) << text;
+    EXPECT_NO_THROW(hex(text)) << text;
 }
 
 }  // namespace

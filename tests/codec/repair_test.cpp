@@ -236,7 +236,8 @@ TEST(Repairs, NeverChangeAGoodFrameOfModeS) {
       const Bytes sent = Framer(read_model("MODE-S", {.xorout = overlay}).model).frame(data).bytes;
       Bytes frame = sent;
       const Repair repair = framer.repair(frame, {.errors = 2});
-      ASSERT_TRUE(frame == sent && repair.status == WordStatus::clean) << format;
+      ASSERT_EQ(frame, sent) << format;
+      EXPECT_EQ(repair.status, addressed ? WordStatus::unconfirmed : WordStatus::clean);
       EXPECT_EQ(repair.overlay.value_or(Overlay{}).value, overlay);
       if (addressed) continue;
       const auto place = 5 + std::int64_t{turn} % (format == 11 ? 44 : 107);

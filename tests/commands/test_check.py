@@ -31,7 +31,7 @@ class Check(CommandTest):
             rows_of(self.run_line(line + " --format csv", 1).stdout)[0]["holds"], "false"
         )
         self.assertIn(
-            "round its end", self.run_line("check 0x79 --n 14 --burst 3 --wrap 3", 1).stdout
+            "round its end", self.run_line("check 0x79 --n 14 --k 8 --burst 3 --wrap 3", 1).stdout
         )
 
     def test_the_polynomial_is_echoed_or_refused(self):
@@ -39,7 +39,6 @@ class Check(CommandTest):
             "0x5B9 = x^10 + x^8",
             self.run_line("check 0x276 --width 10 --notation reversed --n 26").stderr,
         )
-        self.assertIn("--width 32", self.run_line("check 0x04C11DB7 --n 99 --quiet").stderr)
         self.assertIn("0o2671", self.run_line("check 2671 --n 26", 2).stderr)
         for line in [
             "check rds",

@@ -4,7 +4,7 @@ import random
 
 from support import CommandTest
 
-RDS = "RDS --n 26 --burst 5"
+RDS = "0x5B9 --n 26 --burst 5"
 
 
 class Words(CommandTest):
@@ -17,7 +17,7 @@ class Words(CommandTest):
         self.assertEqual(result.stdout, message + "\n")
         self.assertIn("corrected at x^{21, 23}", result.stderr)
         self.assertEqual(self.run_line(f"decode {RDS} --bits {hit} --codeword").stdout, word + "\n")
-        report = self.json_of(f"decode RDS --n 26 --burst 2 --bits {hit}", 1)
+        report = self.json_of(f"decode 0x5B9 --n 26 --burst 2 --bits {hit}", 1)
         self.assertEqual((report["status"], report["word"]), ("uncorrectable", hit))
 
     def test_refusals(self):
@@ -26,7 +26,7 @@ class Words(CommandTest):
             f"decode {RDS} --bits 0121": "only 0 and 1",
             f"encode {RDS} --format json": "--bits",
             "encode DAB+ --n 88 --burst 6": "x^{11, 12, 13, 14, 16}",
-            "export DAB+ --n 88 --burst 6 --lang c": "same syndrome",
+            "export 0x1782F --n 88 --burst 6 --lang c": "same syndrome",
         }
         for name in ["9lives", "a-b", "_x", "x;y", "é", "", "a" * 41]:
             refusals[f"export {RDS} --lang c --name '{name}'"] = "--name"

@@ -6,15 +6,15 @@ import unittest
 from support import CommandTest
 
 CODES = [
-    "0x7 --n 3 --burst 1",
+    "x^2+x+1 --n 3 --burst 1",
     "0x1F --n 5 --burst 2 --wrap 2",
     "0x93 --n 27 --burst 3 --wrap 2",
     "0x947 --n 32 --burst 5 --wrap 4",
-    "0x9322CF --n 110 --burst 10 --wrap 10",
+    "0x9322CF --n 110 --k 87 --burst 10 --wrap 10",
     "CRC-32 --n 256 --burst 9 --wrap 7",
-    "CRC-64-ECMA --n 129 --burst 20 --wrap 20",
+    "CRC-64/ECMA-182 --n 129 --burst 20 --wrap 20",
     "DARC --n 272 --burst 40 --wrap 3",
-    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --burst 55 --wrap 50",
+    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --k 73 --burst 55 --wrap 50",
 ]
 C_WARNINGS = ["-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
 C_FLAGS = ["-std=c99", *C_WARNINGS, "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
@@ -26,16 +26,16 @@ MODELS = [
 BUSES = [
     "IEEE-802.3-74 --n 2112 --burst 11 --bus 66",
     "IEEE-802.3-74 --n 2112 --burst 11 --bus 32",
-    "0x7 --n 3 --burst 1 --bus 3",
+    "x^2+x+1 --n 3 --burst 1 --bus 3",
     "0x93 --n 27 --burst 3 --wrap 2 --bus 1",
     "0x947 --n 32 --burst 5 --wrap 4 --bus 16",
-    "0x9322CF --n 110 --burst 10 --wrap 10 --bus 5",
+    "0x9322CF --n 110 --k 87 --burst 10 --wrap 10 --bus 5",
     "CRC-32 --n 256 --burst 9 --wrap 7 --bus 128",
     "RDS-C --n 26 --burst 5 --bus 26",
-    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --burst 55 --wrap 50 --bus 40",
+    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --k 73 --burst 55 --wrap 50 --bus 40",
     "0x93 --n 27 --burst 3 --wrap 2 --bus 8",
     "0x947 --n 32 --burst 5 --wrap 4 --bus 31",
-    "0x9322CF --n 110 --burst 10 --wrap 10 --bus 128",
+    "0x9322CF --n 110 --k 87 --burst 10 --wrap 10 --bus 128",
     "CRC-32 --n 256 --burst 9 --wrap 7 --bus 17",
 ]
 AXI_BUSES = [
@@ -43,7 +43,7 @@ AXI_BUSES = [
     "CRC-32 --n 100B --burst 9 --axi 64",
     "CRC-8/LTE --n 16 --burst 2 --axi 1",
     "CRC-16/T10-DIF --check-order little --n 80 --burst 5 --axi 7",
-    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --burst 55 --axi 2",
+    "0xD3A5F1C97B2E48D6A1F3C5E7092B4D6F --n 200 --k 73 --burst 55 --axi 2",
 ]
 
 RESET_BENCH = """module bench;
@@ -240,23 +240,21 @@ class Interfaces(Exporting):
             }
             """
         )
-        # The short name keeps plain codewords for whole words.
-        for name, status in [("CRC-32/ISO-HDLC", 0), ("CRC-32", 10)]:
-            self.export(f"{name} --n 104 --burst 8", "--lang c", "burst.c")
-            self.execute(["cc", *C_FLAGS, "main.c", "-o", "main"])
-            self.execute(["./main"], status)
+        self.export("CRC-32 --n 104 --burst 8", "--lang c", "burst.c")
+        self.execute(["cc", *C_FLAGS, "main.c", "-o", "main"])
+        self.execute(["./main"])
 
     def test_refusals(self):
         refusals = {
-            "RDS --n 26 --burst 5 --lang verilog --bus 129": "from 1 to 128",
-            "RDS --n 26 --burst 5 --lang verilog --axi 65": "from 1 to 64",
-            "RDS --n 26 --burst 5 --lang verilog --axi 2 --bus 2": "only one of",
+            "RDS-A --n 26 --burst 5 --lang verilog --bus 129": "from 1 to 128",
+            "RDS-A --n 26 --burst 5 --lang verilog --axi 65": "from 1 to 64",
+            "RDS-A --n 26 --burst 5 --lang verilog --axi 2 --bus 2": "only one of",
             "0x93 --n 27 --burst 3 --wrap 2 --lang verilog --axi 2": "cannot keep a wrap",
             "0x93 --n 14 --burst 3 --lang verilog --axi 2": "room for a byte",
             "POCSAG --n 31 --burst 2 --lang verilog --axi 2": "whole bytes of data",
             "DAB+ --n 88 --burst 2 --lang verilog --axi 2": "check bits last",
             "0x1782F --check-order little --n 88 --burst 5 --lang verilog --axi 2": "one syndrome",
-            "RDS --n 26 --burst 5 --lang c --bus 2": "--lang verilog",
+            "RDS-A --n 26 --burst 5 --lang c --bus 2": "--lang verilog",
             "DAB+ --n 88 --burst 5 --lang verilog --bus 8": "check bits last",
         }
         for line, part in refusals.items():

@@ -118,7 +118,7 @@ class WholePath(CommandTest):
     def test_a_capture_in_the_wrong_order_is_noticed(self):
         self.capture(lowest_first=True)
         line = "channel --sent sent --received received"
-        self.assertRegex(self.run_line(line).stderr, "other end.*--reflect")
+        self.assertRegex(self.run_line(line, 2).stderr, "other end.*--reflect")
         loose = line + " CRC-16-CCITT --n 80 --burst 2"
         self.assertIn("--no-reflect", self.run_line(loose, 2).stderr)
         self.assertNotIn("other end", self.run_line(loose + " --reflect").stderr)

@@ -14,6 +14,10 @@ def lines(form, start="", end="\n"):
     return start + "".join(form.format(place, row) + end for row, place in enumerate(PLACES))
 
 
+def bits_of(data):
+    return f"{int.from_bytes(data, 'big'):0{8 * len(data)}b}"
+
+
 class TraceTest(CommandTest):
     def write(self, content, name="trace"):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
@@ -30,31 +34,35 @@ class Reading(TraceTest):
         self.assertEqual(expected["replay"], counts)
         forms = [
             lines("{}", "# capture 7\n\nposition\n", "\r\n\r\n"),
-            lines("{}", "BERT-9 log\nbits: 2000000\n", "\r").strip(),
-            lines("  {} # seen", "// note\n"),
-            lines("{}", "place\n").encode("utf-16"),
+            lines("{}", "BERT-9 log\nbits: 2000000\nBit position\n", "\r").strip(),
+            lines("  {} # seen", "// note\n#7\n"),
+            lines("{1},{0},µs", "time,position,unit\n").encode("latin-1"),
             lines("{}").encode("utf-8-sig"),
             lines("{:.18e}"),
             lines("{:#x}"),
             lines("{}.0"),
-            lines("{1} {0}", "# time position\n"),
+            lines("{1},{0},a;b", "Device,BERT\ntime,position,note\n"),
             lines("#N/A,{}", "time,position\n"),
             lines('"{:,}"'),
             lines("{},"),
             lines("{}").replace("1200000", "1.2e+06").replace("100000", "1e+05"),
             lines("{1},{0}", ",position\n"),
             lines("{1};0,5;{0}", "index;time;Bit Offset\n"),
-            lines("{1}\t{0}\tx", "n\tbit\tnote\n"),
-            lines("{1}   {0}", "count place\n"),
+            lines("{1}\t{0}\tx", "n\tplace\tnote\n"),
             lines("{1},{0}", "time,position\nus,-\n"),
             lines('lane A,"{0}",', "lane,error_position,note\n"),
         ]
         for form in forms:
             self.write(form)
             self.assertEqual(self.json_of(JUDGE + TRACE), expected, form)
-        self.write(lines("{1},{0}", "a,b\nus,-\n"))
-        for column in ["B", "2"]:
-            self.assertEqual(self.json_of(f"{JUDGE}{TRACE} --trace-column {column}"), expected)
+        for form in [
+            lines("{1},{0}", "a,b\nus,-\n"),
+            lines("{1} {0}", "# a b\n"),
+            lines("{1}   {0}", "Run b of May\na b\n"),
+        ]:
+            self.write(form)
+            for column in ["B", "2"]:
+                self.assertEqual(self.json_of(f"{JUDGE}{TRACE} --trace-column {column}"), expected)
         self.write(lines("{}"))
         piped = self.shell(f"burstcode {JUDGE} --trace - --trace-bits 2,000,000 <trace", 0)
         self.assertEqual(piped.stdout, self.run_line(JUDGE + TRACE).stdout)
@@ -66,6 +74,16 @@ class Reading(TraceTest):
         self.write(sent, "sent")
         self.write(received, "received")
         self.assertEqual(self.json_of(JUDGE + " --sent sent --received received"), expected)
+        for form, spell in {
+            "hex": lambda data: data.hex("\n", 16),
+            "bits": bits_of,
+            "unpacked": lambda data: bytes(map(int, bits_of(data))),
+        }.items():
+            self.write(spell(sent), "sent")
+            self.write(spell(received), "received")
+            line = JUDGE + " --sent sent --received received"
+            self.assertIn("--form", self.refusal(line))
+            self.assertEqual(self.json_of(f"{line} --form {form}"), expected)
 
     def test_a_fault_is_named_with_its_line(self):
         faults = {
@@ -76,36 +94,43 @@ class Reading(TraceTest):
             "5\nlost lock\n": "line 2: ",
             "-5\n6\n": "line 1: '-5' is not the place",
             "12x\n60\n": "line 1: '12x' is not the place",
+            "5.000\n": "line 1: '5.000' is not the place",
             "1.234\n": "line 1: '1.234' is not the place",
             "5\n1.23457E+06\n": "line 2: .* all its digits",
-            "1,2,3\n": "3 columns.*--trace-column",
-            "frame,byte\n1,2\n": "2 columns.*--trace-column",
-            "5\n6 7\n": "line 2: .* 2 columns",
-            "time,bit\n1,5\n2\n": "line 3: ",
-            "time,bit\n1,\n2,\n": "line 2: '1,' has no place in column 2",
-            "bit position time\n1 5\n": "2 columns.*--trace-column",
-            "position,length\n-,bits\n1,5\n": "2 columns.*--trace-column",
-            "one\ntwo\n": "none of its 2 lines",
-            "a\0b": "--sent and --received",
+            "1,2,3\n": "--trace-column",
+            "[100, 101, 5000]\n": "--trace-column",
+            "Index,Address\n0,100\n1,101\n": "--trace-column",
+            "byte\n5\n": "--trace-column",
+            "# bytes\n5\n": "--trace-column",
+            "byte,bit\n1,2\n": "--trace-column",
+            "place,position\n1,2\n": "--trace-column",
+            "position\n#N/A\n100\n": "line 2: '#N/A' is not the place",
+            "event,position\n#1,100\n": "line 2: it may be a comment",
+            "position\nNA\n100\n": "line 2: 'NA' is not the place",
+            "position\n100,101\n": "line 2: .* 2 columns",
+            "5\n6 7\n": "line 2: '6 7' is not the place",
+            "time,place\n1,5\n2\n": "line 3: ",
+            "time,place\n1,\n2,\n": "line 2: '' is not the place",
+            "one\ntwo\n": "line 1: 'one' is not the place",
+            "5\n".encode("utf-16"): "not UTF-8",
         }
         for content, fault in faults.items():
             self.write(content)
             self.assertRegex(self.refusal("channel" + TRACE), "cannot read trace: .*" + fault)
 
-    def test_a_lone_column_that_is_named_for_something_else_is_warned_of(self):
-        for heading, is_doubtful in {"Byte Offset": True, "time_us": True, "place": False}.items():
-            self.write(lines("{}", heading + "\n"))
-            said = self.run_line(JUDGE + TRACE).stderr
-            self.assertEqual(f"warning: the column is named '{heading}'" in said, is_doubtful)
+    def test_a_damaged_first_row_is_no_heading(self):
+        for content in ["1,12x\n2,60\n", "a,b\n1,\n2,60\n", "x,#N/A\ny,60\n"]:
+            self.write(content)
+            self.assertIn("no place in column 2", self.refusal(f"channel{TRACE} --trace-column 2"))
 
     def test_options_that_do_not_go_together(self):
         self.write("5\n")
-        self.write(b"abc", "three")
+        self.write(b"xyz", "three")
         faults = {
             "--trace trace": "--trace needs --trace-bits",
             "--sent trace": "--sent needs --received",
             "--sent - --received -": "only one",
-            "--sent trace --received three": "different lengths: --sent ends after 2 bytes",
+            "--sent trace --received three": "different lengths: --sent ends after 16 bits",
             "--sent trace --received missing": "cannot read missing",
             "--trace trace --trace-bits 1.5": "whole number of bits",
             "--trace trace --trace-bits 9 --n 27 --burst 5": "too short",
@@ -142,14 +167,21 @@ class Reports(TraceTest):
         self.assertNotRegex((self.folder / "p.svg").read_text(), "nan|inf")
         self.assertIn("too short", self.refusal("channel --k 16 --max-failure 1e-9" + TRACE))
 
+    def test_no_code_is_chosen_on_a_few_wrong_bits(self):
+        self.write("100\n101\n5000\n70000\n900000\n")
+        for frame in ["", " --data-bytes 16"]:
+            line = f"channel --max-failure 1e-4 --trace trace{frame} --trace-bits "
+            self.assertIn("too short", self.refusal(line + "1e6"))
+        self.run_line(line + "1e9")
+
     def test_a_link_that_is_not_the_model_is_warned_of(self):
         self.write("".join(f"{start}\n{start + 3}\n" for start in range(0, 1999000, 1009)))
-        line = "channel --k 16 --max-failure 1e-6" + TRACE
+        self.assertIn("too short", self.refusal("channel --k 16 --max-failure 1e-6" + TRACE))
+        line = "channel --k 16 --max-failure 0.001" + TRACE
         result = self.run_line(line + " --plot p.svg")
         self.assertIn("not a Gilbert-Elliott channel", result.stderr)
-        self.assertIn("too short to show a failure as low as 1e-06", result.stderr)
         self.assertIn(
-            "Burst 4 is the least whose failure is at most 1e-06, by the trace", result.stdout
+            "Burst 4 is the least whose failure is at most 0.001, by the trace", result.stdout
         )
         self.assertEqual(len(ET.parse(self.folder / "p.svg").findall("{*}polyline")), 2)
         report = self.json_of(line)

@@ -15,9 +15,10 @@ class Verify(CommandTest):
             )
         flat = self.run_line("best --burst 5 --guard 48 --format markdown").stdout
         self.assertIn("All 5 rows hold", self.run_line("verify -", input=flat).stdout)
-        doubtful = "n,b,g,spread\n99,3,0x04C11DB7,3\n"
-        notes = self.run_line("verify - --quiet", input=doubtful).stderr
-        self.assertRegex(notes, "ignored: 'spread'\n.*line 2: .*--width 32")
+        unchecked = "generator,n,burst,wrap_len\n0x93,27,3,3\n"
+        verdict = "hold, for bursts that do not wrap. These columns were not checked: 'wrap_len'."
+        self.assertIn(verdict, self.run_line("verify - --quiet", input=unchecked).stdout)
+        self.assertIn(verdict, self.run_line("verify - --format json", input=unchecked).stdout)
         mangled = "b,n,generator_hex\n3,27,1.00E+43\n"
         self.assertIn("spreadsheet", self.run_line("verify -", 2, input=mangled).stderr)
         for path in ["missing.csv", ".", "/dev/zero"]:

@@ -70,6 +70,17 @@ class Resuming(CommandTest):
         )
         self.assert_resumes()
 
+    def test_a_stop_says_if_its_last_save_failed(self):
+        for is_full in [False, True]:
+            saved = self.saved_candidates("run")
+            process = self.start(JOB + SLOWLY)
+            wait_until(lambda before=saved: self.saved_candidates("run") > before)
+            if is_full:
+                resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (100, 100))
+            process.terminate()
+            said = process.communicate()[1]
+            self.assertEqual(("to go on" in said, "is lost" in said), (not is_full, is_full), said)
+
     def test_version_1_resumes_without_redoing_its_work(self):
         shutil.copy(SOURCE / "tests/fixtures/version1.checkpoint", self.folder / "run")
         line = "table --burst 8..10 --guard 17..100 --threads 1 --backend cpu"

@@ -24,9 +24,6 @@ TEST(CodeFile, ReadsTheSameHoweverItWasSaved) {
   const std::vector<std::string> files = {
       clean,
       "\xEF\xBB\xBF" + clean,
-      "\xFF\xFE" + utf16(clean, false),
-      "\xFE\xFF" + utf16(clean, true),
-      utf16(clean, false),
       std::string("#,b,l,n,k,generator,cyclic\n#1,3E+00,2,2.70E+01,2E+1,0x93,no\n") +
           "#2,13,1,2.112e+3,2080,0x100002101,no\n",
       std::string("sep=;\r\nBurst;WRAP;N;K;Generator;Cyclic\r\n3;2;27;20;0x93;FALSE\r\n") +
@@ -87,6 +84,10 @@ TEST(CodeFile, NamesEachFailingRowAndWhy) {
       {"3,25,2,27,20,93,no,extra", "more fields"},
       {"#VALUE!,25,2,27,20,93,no", "burst must be"},
       {"3,25,2,1.02E+03,20,93,no", "plain digits"},
+      {"3,25,2,1\xA0"
+       "024,20,93,no",
+       "not in UTF-8"},
+      {"#N/A", "no generator"},
       {"3,25", "no generator"}};
   std::string file = "b,guard,l,n,k,generator_hex,cyclic\n3,25,2,27,20,93,no\n";
   for (const auto& fault : faults) file += fault.first + "\n";
@@ -115,7 +116,9 @@ TEST(CodeFile, RefusesWhatIsNoTableOrPastALimit) {
       {"{\"a\":" + std::string(100'000, '['), "nests"},
       {R"({"codes": [{"burst": 3,)", "malformed"},
       {"PK\x03\x04", "workbook"},
-      {"\xFF\xFEx", "damaged UTF-16"}};
+      {"\xFF\xFE" + utf16(header, false), "not UTF-8"},
+      {"\xFE\xFF" + utf16(header, true), "not UTF-8"},
+      {utf16(header, false), "not UTF-8"}};
   for (const auto& refusal : refusals)
     EXPECT_TRUE(contains(error_of([&] { rows_of(refusal.first); }), refusal.second));
 }
@@ -141,8 +144,8 @@ TEST(CodeFile, SaysWhatItIgnoredOrDoubts) {
   std::istringstream input("n,b,generator,poly,AA,\n99,3,0x04C11DB7,1,2,\n");
   const CodeFile file = read_codes(input);
   EXPECT_EQ(file.ignored_columns, (std::set<std::string>{"AA", "poly"}));
-  EXPECT_EQ(file.rows.at(0).warning, read_polynomial("0x04C11DB7").warning);
-  EXPECT_EQ(rows_of("n,k,b,generator\n15,9,3,0x4F").at(0).warning, "");
+  EXPECT_TRUE(contains(file.rows.at(0).unreadable, "width = 32"));
+  EXPECT_EQ(rows_of("n,k,b,generator\n15,9,3,0x4F").at(0).unreadable, "");
 }
 
 TEST(CodeFile, ReadsTheBestCodesOfAMarkdownTableAndItsMark) {

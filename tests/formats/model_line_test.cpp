@@ -13,7 +13,6 @@ TEST(ModelLine, EveryCatalogueModelComesBackFromItsLine) {
     const std::string line = model_line(known.model);
     EXPECT_EQ(model_line(read_model(line).model), line);
     EXPECT_TRUE(read_polynomial(line).generator == known.model.generator) << line;
-    EXPECT_EQ(read_polynomial(line).warning, "");
     ++tried;
   }
   EXPECT_GT(tried, 100);

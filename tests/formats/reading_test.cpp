@@ -44,9 +44,9 @@ TEST(Notation, ReadsEverySpellingOfOnePolynomial) {
                            "16#5B9#",
                            "b\"101_1011_1001\"",
                            "RDS-A",
+                           "g(x) = 0x5B9",
                            "rds"}) {
     EXPECT_EQ(read_hex(text), "0x5B9") << text;
-    EXPECT_EQ(read_polynomial(text).warning, "") << text;
   }
 }
 
@@ -66,13 +66,6 @@ TEST(Notation, ReadsProductsNamesAndShortForms) {
     EXPECT_EQ(read_hex(std::string(code.name)), to_hex(code.generator));
 }
 
-TEST(Notation, WarnsWhenTheTopTermSeemsLeftOut) {
-  EXPECT_EQ(read_hex("0x04C11DB7"), "0x4C11DB7");
-  EXPECT_TRUE(contains(read_polynomial("0x04C11DB7").warning, "width = 32"));
-  EXPECT_TRUE(contains(read_polynomial("0x1021").warning, "CRC-16-CCITT"));
-  EXPECT_EQ(read_polynomial("0x04C11DB7", {26}).warning, "");
-}
-
 TEST(Notation, KnowsEveryNameAndEveryShortFormOfTheCrcCatalogue) {
   const auto rows = data_rows("crc/catalogue.csv");
   ASSERT_EQ(rows.size(), 113U);
@@ -80,30 +73,30 @@ TEST(Notation, KnowsEveryNameAndEveryShortFormOfTheCrcCatalogue) {
     SCOPED_TRACE(row[0]);
     const int width = std::stoi(row[2]);
     const Reading whole = read_polynomial(row[3], {width});
-    EXPECT_EQ(whole.warning, "");
     std::istringstream names(row[0] + " " + row[1]);
     for (std::string name; names >> name;)
       EXPECT_EQ(read_hex(name), to_hex(whole.generator)) << name;
-    EXPECT_EQ(read_polynomial(to_hex(whole.generator)).warning, "");
-    EXPECT_TRUE(contains(read_polynomial(row[3]).warning, "width = " + row[2]));
+    EXPECT_EQ(read_hex(to_hex(whole.generator)), to_hex(whole.generator));
+    EXPECT_TRUE(contains(error_of([&] { read_polynomial(row[3]); }), "width = " + row[2]));
   }
   EXPECT_EQ(read_hex("mode-s") + read_hex("POCSAG"), "0x1FFF4090x769");
 }
 
-TEST(Notation, WarnsOfOtherNotationsByName) {
+TEST(Notation, RefusesOtherNotationsByName) {
   for (const auto& [text, part] : {std::pair{"0x4C11DB7", "write CRC-32 or 0x104C11DB7"},
+                                   {"0x1021", "CRC-16-CCITT"},
                                    {"0xA00805", "IEEE-802.3-74"},
                                    {"0x1B9", "RDS"},
                                    {"0xfff409", "MODE-S"},
                                    {"0x864CFB", "CRC-24/LTE-A"},
                                    {"0xA001", "CRC-16-IBM in reversed"},
                                    {"0x82608EDB", "CRC-32 in Koopman's"},
-                                   {"0xad0424f3", "notation = koopman` to get 0x15A0849E7"}}) {
-    EXPECT_TRUE(contains(read_polynomial(text).warning, part));
+                                   {"0xad0424f3", "notation = koopman`  (0x15A0849E7)"}}) {
+    EXPECT_TRUE(contains(error_of([typed = text] { read_polynomial(typed); }), part));
   }
-  EXPECT_EQ(read_hex("0xA001", {16}), "0x1A001");
-  EXPECT_TRUE(contains(read_polynomial("0xA001", {16}).warning, "notation = reversed"));
-  EXPECT_EQ(read_polynomial("0x4ED").warning, "");
+  EXPECT_TRUE(contains(error_of([] { read_polynomial("0xA001", {16}); }), "notation = reversed"));
+  EXPECT_EQ(read_hex("0xA001", {16, Notation::normal}), "0x1A001");
+  EXPECT_EQ(read_hex("0x04C11DB7", {26}), "0x4C11DB7");
 }
 
 TEST(Notation, ReadsLengthsAndRanges) {
@@ -132,6 +125,7 @@ TEST(Notation, ReadsLengthsAndRanges) {
 TEST(Notation, RefusesWhatIsAmbiguousOrWrong) {
   const std::vector<std::pair<std::string, std::vector<const char*>>> refusals = {
       {"2671", {"0x2671", "0o2671", "0d2671"}},
+      {"g(x) = 1000000000000000000033", {"0o1000000000000000000033"}},
       {"1101", {"0x1101", "0b1101", "0b1011"}},
       {"1011b", {"0x1011b", "0b1011"}},
       {"0B11", {"0x0b11", "0b11"}},
@@ -180,7 +174,7 @@ TEST(Notation, EveryNotationReadsBack) {
     const int width = 1 + turn % max_degree;
     const Polynomial generator = random_generator(random, width);
     for (const auto& [name, text] : notations(generator)) {
-      Convention convention;
+      Convention convention{width};
       if (name == "normal") convention = {width, Notation::normal};
       if (name == "reversed") convention = {width, Notation::reversed};
       if (name == "koopman") convention = {width, Notation::koopman};

@@ -1,6 +1,7 @@
 """Numbers and frames that have two readings."""
 
 import json
+import random
 
 from support import SOURCE, CommandTest, rows_of
 
@@ -32,23 +33,46 @@ class Numbers(CommandTest):
             self.assertEqual((result.stdout, result.stderr), ("01034496\n", ""))
         self.run_line("repair CRC-32 --hex 01034496 --check 0d93", 1)
 
-    def test_other_commands_keep_their_reading_and_warn(self):
-        for line, typed in [
-            ("frame XMODEM --hex 01 --init {}", "0d93"),
-            ("export XMODEM --n 64 --burst 2 --lang c --xorout {}", "0d93"),
-            ("check {} --width 16 --n 64", "0d93"),
-        ]:
-            result = self.run_line(line.format(typed) + " --quiet")
-            self.assertEqual(result.stdout, self.run_line(line.format("0x5D")).stdout)
-            self.assertEqual(result.stderr.count("0x0D93"), 1, line)
+    def test_every_command_refuses_a_number_whose_degree_is_in_doubt(self):
+        link = "--mean-burst 2 --ber 1e-6"
+        for line, cure in {
+            "repair 0x8D --errors 1 --hex 4DA43C6DA5D735": "--width 8",
+            "frame 0x1021 --hex 3132": "--width 16",
+            "frame 0x5B9 --hex 3132": "--width 10",
+            "frame XMODEM --hex 01 --init 0d93": "--init 0x0D93",
+            "export 0x04C11DB7 --n 99 --burst 2 --lang c": "--width 32",
+            "encode 0x04C11DB7 --n 99 --burst 2": "--width 32",
+            "decode 0x1021 --n 17 --burst 1 --bits " + "0" * 17: "--width 16",
+            "check 0xA001 --n 99": "--notation reversed",
+            "check 0xd175 --k 93": "--notation koopman",
+            "check 0x04C11DB7 --n 99 --notation normal": "--width 32",
+            "profile 0xA001 --width 16": "--notation normal",
+            f"channel 0x1021 --n 99 --burst 2 {link}": "--width 16",
+        }.items():
+            result = self.run_line(line, 2)
+            self.assertEqual(result.stdout, "")
+            self.assertIn(cure.removeprefix("--init "), result.stderr)
+            self.run_line(f"{line.removesuffix(' --init 0d93')} {cure}", text=False)
+        line = "repair 0x8D --width 8 --errors 1 --hex 4DA43C6DA5D735"
+        self.assertEqual(self.json_of(line)["status"], "clean")
+        line = "frame 0xA001 --width 16 --init 0xFFFF --reflect --hex 070300100002"
+        self.run_line(line, 2)
+        self.assertEqual(self.run_line(line + " --notation reversed").stdout, GOOD + "\n")
 
-    def test_a_number_from_koopmans_tables_names_its_other_reading(self):
-        for number, whole in [("0xd175", 0x1A2EB), ("0xd175e1", 0x1A2EBC3), ("0xe1", 0x1C3)]:
-            result = self.run_line(f"check {number} --k 93 --quiet --format json")
-            self.assertEqual(int(json.loads(result.stdout)["generator"], 16), int(number, 16))
-            self.assertIn(f"--notation koopman to get 0x{whole:X}", result.stderr)
-        for sure in ["0xd175 --k 93 --n 108", "0xd175 --k 93 --width 15", "0xE1 --k 9"]:
-            self.assertEqual(self.run_line(f"check {sure} --quiet").stderr, "")
+    def test_a_printed_generator_is_pasted_with_its_sizes(self):
+        for row in rows_of(self.run_line("lookup --burst 10 --guard 100 --format csv").stdout):
+            code = "{generator} --n {n} --k {k}".format(**row)
+            self.assertEqual(self.json_of(f"check {code}")["generator"], row["generator"])
+            self.run_line(f"repair {code} --bits {'0' * int(row['n'])}")
+
+    def test_a_stream_confirms_its_own_number(self):
+        for width in ["", " --width 16"]:
+            code = f"0xA001 --n 99 --burst 1{width}"
+            given = " --notation normal" if width else " --width 15"
+            stream = self.run_line(f"encode {code}{given}", input=b"data", text=False).stdout
+            self.assertEqual(
+                self.run_line(f"decode {code}", input=stream, text=False).stdout, b"data"
+            )
 
     def test_koopmans_pair_is_read(self):
         expected = self.json_of("check CRC-32 --k 93")
@@ -92,7 +116,7 @@ class Frames(CommandTest):
             self.assertEqual(result.stdout.split(), [good, good])
         for row in rows_of((SOURCE / "tests/fixtures/published_frames.csv").read_text()):
             size = {"RDS-A": 26, "POCSAG": 32, "MODE-S": 4 * len(row["frame"])}.get(row["model"])
-            if size:
+            if size and not row["frame"].startswith("A0001838"):
                 bits = f"{int(row['frame'], 16):0{4 * len(row['frame'])}b}"[:size]
                 result = self.run_line(f"repair {row['model']} --errors 1", input=bits)
                 self.assertEqual(result.stdout, row["frame"] + "\n")
@@ -107,7 +131,8 @@ class Frames(CommandTest):
         zeros = "0" * 40
         result = self.run_line("repair XMODEM --burst 2", input=f"{zeros}\n01{zeros[2:]}\n")
         self.assertEqual(result.stdout.split(), [zeros, zeros])
-        self.assertIn("two readings", self.run_line("frame XMODEM", input=good).stderr)
+        self.assertIn("two readings", self.run_line("frame XMODEM", 2, input=good).stderr)
+        self.run_line(f"frame XMODEM --hex {good}")
 
     def test_half_a_byte_is_taken_where_the_length_accounts_for_it(self):
         good = self.run_line(f"frame {self.CODE} --hex C0FFEE123456789ABCDEF").stdout.strip()
@@ -115,7 +140,7 @@ class Frames(CommandTest):
             result = self.run_line(f"repair {self.CODE} --burst 16 --hex {given}")
             self.assertEqual(result.stdout, good + "\n")
         self.assertIn("half a byte", self.run_line(f"repair {self.CODE} --hex {good}0", 2).stderr)
-        self.assertEqual(self.run_line("repair RDS-A --hex 22E1730").stdout, "22E17300\n")
+        self.assertEqual(self.run_line("repair RDS-D --hex 69206F8").stdout, "69206F80\n")
         number = f"{0x22E17300 >> 6:07X}"
         refusal = self.run_line(f"repair RDS-A --burst 5 --hex {number}", 2).stderr
         self.assertIn("their first or their last", refusal)
@@ -136,7 +161,7 @@ class Frames(CommandTest):
         self.assertTrue(texts)
         for frame in texts:
             (self.folder / "f").write_bytes(b"I" + frame[1:])
-            result = self.run_line("repair XMODEM f --burst 2")
+            result = self.run_line("repair XMODEM f --burst 2 --as hex")
             self.assertEqual(bytes.fromhex(result.stdout), frame)
 
     def test_decimal_bytes_are_named(self):
@@ -144,12 +169,46 @@ class Frames(CommandTest):
             refusal = self.run_line(f"repair MODBUS --hex '{text}'", 2).stderr
             self.assertRegex(refusal, f"looks like decimal.*{GOOD}")
 
-    def test_what_may_be_an_offset_is_never_corrected(self):
-        good = self.run_line("frame XMODEM --hex 00110703").stdout.strip()
-        line = f"0010: 07 03 {good[8:10]} {good[10:]}"
-        result = self.run_line("repair XMODEM --burst 2", 2, input=line)
-        self.assertEqual(result.stdout, "")
-        self.assertIn("offset", result.stderr)
+    def test_no_check_is_made_over_what_may_be_other_bytes(self):
+        for text, cause in {
+            "MODBUS --hex '0010: 07 03'": "offset",
+            "MODBUS --hex '0010: 0703'": "offset",
+            "MODBUS --hex '[17, 13, 10]'": "decimal",
+            "POCSAG --hex 0102030405": "32 bits",
+            "MODE-S --bits " + "01" * 20: "56 or 112 bits",
+        }.items():
+            for command in ["frame", "repair"]:
+                result = self.run_line(f"{command} {text}", 2)
+                self.assertEqual(result.stdout, "")
+                self.assertIn(cause, result.stderr)
+        self.run_line("frame POCSAG --hex 0102030405 --n 50")
+
+    def test_a_file_that_may_be_hex_or_raw_needs_its_form(self):
+        (self.folder / "f").write_text(GOOD[:12] + "\n")
+        for line in ["frame MODBUS f", "repair MODBUS f --check 0xA8C5"]:
+            self.assertIn("--form hex", self.run_line(line, 2).stderr)
+            self.assertIn(GOOD[:12], self.run_line(line + " --form hex").stdout)
+        framed = self.run_line("frame MODBUS f --form raw", text=False).stdout
+        self.assertEqual((framed[:-2], len(framed)), (GOOD[:12].encode() + b"\n", 15))
+        (self.folder / "f").write_text(f"# log\n{GOOD}\n{HIT}")
+        self.assertEqual(self.run_line("repair MODBUS f --burst 2").stdout.split(), [GOOD, GOOD])
+        (self.folder / "f").write_text(f"{GOOD}\n", "utf-16")
+        self.assertIn("UTF-8", self.run_line("repair MODBUS f --burst 2", 2).stderr)
+
+    def test_only_check_bits_make_a_frame_good(self):
+        chance = random.Random(1)
+        log = "".join(chance.randbytes(14).hex() + "\n" for _ in range(2000))
+        output = self.run_line("repair MODE-S --errors 2 --format csv", 1, input=log).stdout
+        statuses = {row["status"] for row in rows_of(output)}
+        self.assertEqual(statuses, {"unconfirmed", "uncorrectable"})
+        report = self.json_of("repair MODBUS --hex 070300100002C5A9 --within 8..23", 1)
+        self.assertEqual(report["status"], "unconfirmed")
+        self.run_line("repair MODBUS --hex " + report["frame"])
+        perfect = self.json_of("repair x^3+x+1 --bits 1000000 --errors 1", 1)
+        self.assert_has(perfect, {"status": "unconfirmed", "flipped": [0]})
+        self.assertEqual(
+            self.json_of(f"repair MODBUS --hex {GOOD} --within 8..23")["status"], "clean"
+        )
 
     def test_as_many_bits_come_out_as_went_in(self):
         block = f"{0x22E17300 >> 6:026b}"
@@ -159,16 +218,52 @@ class Frames(CommandTest):
 
 
 class Models(CommandTest):
+    def test_a_name_is_one_model_in_every_command(self):
+        for language in ["c", "verilog"]:
+            line = f"export {{}} --data-bytes 9 --burst 4 --lang {language}"
+            short, full = (
+                self.run_line(line.format(name)) for name in ["CRC-32", "CRC-32/ISO-HDLC"]
+            )
+            self.assertEqual(short.stdout, full.stdout)
+        made = self.run_line("frame GSM --hex 030301" + "2B" * 20).stdout
+        self.assertTrue(made.endswith("2C4E540233\n"), made)
+        parts = "--init 0xFFFF --xorout 0 --no-reflect --hex 31"
+        self.assertEqual(
+            self.json_of(f"frame CCITT {parts}"), self.json_of("frame CRC-16/IBM-3740 --hex 31")
+        )
+
+    def test_a_name_that_would_spoil_good_frames_is_refused(self):
+        source = "--n 56 --burst 1 --lang c"
+        for line, part in {
+            "frame CRC-16-CCITT --hex 31": "CRC-16/KERMIT",
+            "frame 'CRC-16.' --hex 31": "CRC-16/MODBUS",
+            f"export CRC-16 {source}": "CRC-16/MODBUS",
+            f"export RDS {source}": "RDS-A",
+            f"export MODE-S {source}": "--xorout",
+            f"export CRC-17/CAN-FD {source}": "CAN-FD-17",
+            "repair CRC-21/CAN-FD --hex 00000000": "CAN-FD-21",
+            **{
+                f"decode {name} --n 32 --burst 1 --bits {'0' * 32}": "burstcode repair"
+                for name in ["CAN-FD-17", "CRC-17/CAN-FD", "RDS", "MODE-S", "POCSAG"]
+            },
+        }.items():
+            self.assertIn(part, self.run_line(line, 2).stderr)
+        for line in [
+            "check CRC-16 --n 56",
+            "profile CRC-16-CCITT",
+            f"export MODE-S {source} --xorout 0",
+            f"export CRC-17/CAN-FD {source} --init 0",
+        ]:
+            self.run_line(line)
+
     def test_a_frame_that_is_clean_under_a_near_model_is_never_corrected(self):
         for made_with, given, damage, settled in [
-            ("CAN-FD-17", "CRC-17/CAN-FD", "--burst 1", "--init 0"),
             ("CRC-21/CAN-FD", "CAN-FD-21", "--burst 1", "--init 0x100000"),
             ("CRC-16/DECT-R", "CRC-16/DECT-X", "--errors 1", "--xorout 0"),
             ("RDS-C", "RDS-A", "--within 16..25", "--xorout 0x0FC"),
             ("CRC-16/IBM-3740", "XMODEM", "--within 0..15", "--init 0"),
             ("MODBUS --check-order big", "MODBUS", "--within 0..15", "--check-order little"),
-            ("GSM --reflect", "GSM", "--within 0..39", "--no-reflect"),
-            ("0x1A2EB", "0xd175", "--within 0..14", "--width 15"),
+            ("GSM", "CRC-40/GSM", "--within 0..39", "--no-reflect"),
         ]:
             good = self.run_line(f"frame {made_with} --hex 1234").stdout.strip()
             line = f"repair {given} {damage} --hex {good}"
@@ -176,7 +271,8 @@ class Models(CommandTest):
             report = json.loads(result.stdout)
             self.assertEqual((report["frame"], report["in_doubt"]), (good, True), line)
             self.assertIn(f"clean under {report['clean_under'][0]}", result.stderr)
-            self.assertEqual([self.json_of(f"{line} {settled}")["flipped"]], report["candidates"])
+            repaired = self.json_of(f"{line} {settled}", int("--within" in damage))
+            self.assertEqual([repaired["flipped"]], report["candidates"])
 
     def test_nor_is_data_whose_check_value_is_kept_apart(self):
         for check in ["0xA8C5", "0xC5A8"]:

@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::istringstream input(std::string(reinterpret_cast<const char*>(data), size));
   Trace trace;
   try {
-    trace = read_trace(input, {100'000});
+    trace = read_trace(input, {100'000, size % 3 == 0 ? "" : size % 3 == 1 ? "2" : "position"});
   } catch (const InputError&) {
     return 0;
   }

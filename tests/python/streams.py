@@ -136,7 +136,7 @@ async def decoder(dut, rough):
         frame = damaged(framed(data))
         repair = burstcode.repair(MODEL, frame, burst=BURST, **PARTS)
         frames.append(with_empty_last_beat(frame))
-        expected.append((repair.frame, STATUSES.index(repair.status)))
+        expected.append((repair.unchecked_frame or repair.frame, STATUSES.index(repair.status)))
     gap = AxiStreamFrame(framed(bytes(1)) + b"1", tkeep=[0] + [1] * (1 + CHECK_BYTES))
     too_long = [framed(bytes(size)) for size in [MOST_DATA + 1, 5 * MOST_DATA + 40 * LANES]]
     too_short = [bytes(CHECK_BYTES - 1)] if CHECK_BYTES > 1 else []

@@ -13,14 +13,14 @@ from cocotb_tools.runner import get_runner
 import burstcode
 
 ETHERNET = {"model": "CRC-32/ISO-HDLC", "n": 12144, "burst": 9, "reflected": True}
-SECTOR = {"model": "0x408D3B", "n": 4118, "burst": 8, "reflected": False}
+SECTOR = {"model": "0x408D3B", "n": 4118, "burst": 8, "reflected": False, "parts": {"width": 22}}
 SWAPPED = {"model": "CRC-16/T10-DIF", "n": 80, "burst": 5, "reflected": False}
 CASES = [
     ETHERNET | {"axi": 8, "frames": 12},
     SECTOR | {"axi": 4, "frames": 12},
     SECTOR | {"axi": 64, "n": 1222, "frames": 24},
     {"model": "CRC-5/USB", "n": 29, "burst": 1, "reflected": True, "axi": 1, "frames": 80},
-    {"model": "0x4ED", "n": 26, "burst": 5, "reflected": False, "axi": 5, "frames": 80},
+    {"model": "[10,7,6,5,3,2,0]", "n": 26, "burst": 5, "reflected": False, "axi": 5, "frames": 80},
     {"model": "CRC-82/DARC", "n": 170, "burst": 30, "reflected": True, "axi": 3, "frames": 40},
     {"model": "CRC-12/UMTS", "n": 60, "burst": 3, "reflected": False, "axi": 2, "frames": 80},
     SWAPPED | {"parts": {"check_order": "little", "init": 0x1234}, "axi": 4, "frames": 100},

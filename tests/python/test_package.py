@@ -80,6 +80,7 @@ class Package(unittest.TestCase):
         only_where_they_apply = {"verdict", "collision", "collision_places", "spare_bits"}
         only_where_they_apply |= {"check", "overlay", "overlay_kind", "ranked", "all_ranked"}
         only_where_they_apply |= {"lightest_places", "trace", "measured", "replay", "reed_solomon"}
+        only_where_they_apply |= {"unchecked_frame", "unchecked_word", "unchecked_message"}
         only_where_they_apply |= {
             "generator",
             "silent",
@@ -94,7 +95,7 @@ class Package(unittest.TestCase):
             self.assertLessEqual(absent, only_where_they_apply, line)
             self.assertEqual(pickle.loads(pickle.dumps(result)), result)
             for key, expected in report.items():
-                value = getattr(result, key)
+                value = getattr(result, f"unchecked_{key}", None) or getattr(result, key)
                 if key == "codes":
                     self.assertEqual(
                         [f"0x{code.generator:X}" for code in value],
@@ -111,7 +112,7 @@ class Package(unittest.TestCase):
             if not inspect.isfunction(function):
                 continue
             options = options_by_keyword(name.removesuffix("_many")).keys() - only_typed
-            options -= {"file", "bits"} if "model" in options else set()
+            options -= {"file", "form", "bits"} if "model" in options else set()
             self.assertEqual(inspect.signature(function).parameters.keys() - inputs, options, name)
             if overloads := typing.get_overloads(function):
                 shown = set().union(*(inspect.signature(one).parameters for one in overloads))
@@ -273,9 +274,26 @@ class Package(unittest.TestCase):
             self.assertIn(f"error: {caught.exception}\n", typed)
         self.assertRaises(TypeError, burstcode.best, burst=3, guard=9, treads=2)
         self.assertRaises(ValueError, burstcode.table, burst=range(3, 9, 2), guard=9)
-        with self.assertWarnsRegex(UserWarning, "width=32") as caught:
-            burstcode.check(0x4C11DB7, n=99)
-        self.assertEqual(caught.filename, __file__)
+        self.assertRaisesRegex(ValueError, "width=32", burstcode.check, 0x4C11DB7, n=99)
+
+    def test_a_generator_from_a_result_needs_no_width(self):
+        code = pickle.loads(pickle.dumps(burstcode.lookup(burst=10, guard=100)[-1]))
+        self.assertRaises(ValueError, burstcode.check, int(code.generator), n=code.n)
+        self.assertEqual(burstcode.check(code.generator, n=code.n).generator, code.generator)
+
+    def test_damaged_data_is_never_returned_as_good(self):
+        for result, key, data in [
+            (burstcode.repair("MODBUS", HIT), "frame", HIT),
+            (burstcode.repair("MODBUS", HIT, within=(8, 23)), "frame", GOOD),
+            (
+                burstcode.decode(0x5B9, bits="1001" + "0" * 22, n=26, burst=2),
+                "message",
+                "1001" + "0" * 12,
+            ),
+        ]:
+            self.assertRaises(burstcode.DamagedData, getattr, result, key)
+            self.assertRaises(burstcode.DamagedData, result.__getitem__, key)
+            self.assertEqual(pickle.loads(pickle.dumps(result))[f"unchecked_{key}"], data)
 
     def test_frames_are_any_buffer_and_come_singly_or_many(self):
         for buffer in [HIT, bytearray(HIT), memoryview(HIT), array.array("B", HIT)]:
@@ -294,11 +312,13 @@ class Package(unittest.TestCase):
         )
 
     def test_doubt_is_told_at_any_of_the_frames_lengths(self):
-        doubtful, longer = (burstcode.frame("DAB+", bytes(size)).frame for size in (1, 2))
+        model = {"model": 0x1782F, "check_first": True}
+        doubtful, longer = (burstcode.frame(data=bytes(size), **model).frame for size in (1, 2))
         with warnings.catch_warnings(action="error"):
-            burstcode.repair("DAB+", longer, burst=3)
-        with self.assertWarnsRegex(UserWarning, "in doubt"):
-            burstcode.repair("DAB+", [longer, doubtful], burst=3)
+            burstcode.repair(frame=longer, burst=3, **model)
+        with self.assertWarnsRegex(UserWarning, "in doubt") as caught:
+            burstcode.repair(frame=[longer, doubtful], burst=3, **model)
+        self.assertEqual(caught.filename, __file__)
 
     def test_the_codec_export_and_verify(self):
         code = {"n": 27, "burst": 3, "wrap": 2}

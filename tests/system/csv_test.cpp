@@ -1,18 +1,21 @@
-// The expected fields are those that libcsv 3.0.3 gave, with which earlier releases read files.
+// The expected fields are those that libcsv 3.0.3 gives.
 #include "system/csv.h"
 
 #include "support/oracles.h"
+#include "system/text.h"
 
 namespace burstcode::test {
 namespace {
 
 std::string records_of(std::string_view text, char separator = ',') {
   std::string records;
-  read_csv(text, separator, [&records](std::size_t line, const Fields& fields) {
-    records += std::to_string(line);
-    for (const std::string& field : fields) records += "<" + field + ">";
-    return true;
-  });
+  RecordReader reader(separator);
+  for (int number = 0; const std::string_view line : split(text, '\n')) {
+    if (!reader.add_line(++number, line) || line.empty()) continue;
+    records += std::to_string(reader.first_line);
+    for (const std::string& field : reader.fields) records += "<" + field + ">";
+  }
+  reader.finish();
   return records;
 }
 

@@ -38,10 +38,10 @@ std::string bus_verilog(Export job, int bus, bool test_bench) {
        {"first_left", count(beats - 1)},
        {"check_beats", count(beats - 1 - (code.data_bits() - 1) / bus)},
        {"last_bits", std::to_string(last_bits)},
-       {"offset", fmt::format("{}'h{:X}", width, job.stream.offset)},
-       {"framing", job.stream.text},
-       {"first_pin", job.stream.reflect ? "0" : std::to_string(bus - 1)},
-       {"pin", job.stream.reflect ? "at" : "W-1-at"},
+       {"offset", fmt::format("{}'h{:X}", width, job.framing.offset)},
+       {"framing", job.framing.text},
+       {"first_pin", job.framing.reflect ? "0" : std::to_string(bus - 1)},
+       {"pin", job.framing.reflect ? "at" : "W-1-at"},
        {"spare_bits", std::to_string(spare_bits)},
        {"divide", divide("divided", bus, 0)},
        {"close",
@@ -56,7 +56,7 @@ std::string bus_verilog(Export job, int bus, bool test_bench) {
   add_wrap_solver(code, "syndrome", values);
   for (const TestVector& vector : job.vectors)
     values["vector_calls"] +=
-        "    add_block(" + verilog_fields(code, vector, job.stream.offset) + ");\n";
+        "    add_block(" + verilog_fields(code, vector, job.framing.offset) + ");\n";
   return filled(burstcode_bus_template, values) +
          (test_bench ? filled(burstcode_bus_bench_template, values) : "");
 }

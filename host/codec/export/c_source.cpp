@@ -65,12 +65,9 @@ std::string c_source(Export job, const Model& model) {
         fmt::format("    {{0x{:08X}u, {}, {}, {}, {}}},\n", vector.seed, limbs(vector.check_bits),
                     vector.error_start, limbs(vector.error), static_cast<int>(vector.status));
   }
-  for (const auto& [name, framing] :
-       {std::pair{std::string("word"), job.words}, {"byte", job.stream}}) {
-    values[name + "_offset"] = limbs(framing.offset);
-    values[name + "_reflect"] = framing.reflect ? "1" : "0";
-    values[name + "_framing"] = framing.text;
-  }
+  values["offset"] = limbs(job.framing.offset);
+  values["reflect"] = job.framing.reflect ? "1" : "0";
+  values["framing"] = job.framing.text;
   values["final_xor"] = limbs(unreflected(model, model.xorout));
   std::string& frames = values["frames"];
   if (code.cell.wrap == 1 && code.data_bits() >= 8) {

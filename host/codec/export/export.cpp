@@ -163,8 +163,8 @@ std::string export_source(const Code& code, const ExportOptions& options) {
   }
   if (options.bus != 0) validate_width(code, options, "`bus`", options.bus, max_bus_bits);
   const Framing framing = framing_of(code, options.model);
-  Export job{code, test_vectors(codec, options.vectors), options.plain_words ? Framing{} : framing,
-             framing, common_values(code, risks_of(code), options.name)};
+  Export job{code, test_vectors(codec, options.vectors), framing,
+             common_values(code, risks_of(code), options.name)};
   if (options.language == Language::c)
     return c_source(std::move(job), model_for_any_length(code, options));
   if (options.bus == 0) return serial_verilog(std::move(job), options.test_bench);

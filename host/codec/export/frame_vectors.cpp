@@ -85,7 +85,9 @@ std::vector<FrameVector> frame_vectors(const Code& code, const Model& model, int
                 frame,
                 {.burst = code.cell.burst, .within = {}, .length = wire.length, .if_unique = true})
             .status;
-    vector.status = static_cast<int>(status);
+    // An exported decoder keeps to its code's promise, even if that uses every syndrome.
+    vector.status =
+        static_cast<int>(status == WordStatus::unconfirmed ? WordStatus::corrected : status);
     // A vector has no way to describe the wrong frame that comes of a miscorrection.
     if (status == WordStatus::uncorrectable || frame == sent.bytes) vectors.push_back(vector);
   }

@@ -37,21 +37,21 @@ std::string serial_verilog(Export job, bool test_bench) {
   std::string& comments = values["vector_comments"];
   std::string& calls = values["vector_calls"];
   for (const TestVector& vector : job.vectors) {
-    const std::string fields = verilog_fields(code, vector, job.words.offset);
+    const std::string fields = verilog_fields(code, vector, job.framing.offset);
     comments += "//   " + fields + "\n";
     calls += "    try_vector(" + fields + ");\n";
   }
   // The registers start from the values that, after a whole block, have added the model's offset to
   // the check bits.
   const Modulus<Polynomial> modulus(code.generator);
-  const Polynomial offset = job.words.offset;
+  const Polynomial offset = job.framing.offset;
   values["encoder_start"] =
       offset == 0 ? "0"
                   : literal(modulus.product(offset, modulus.power_of_inverse(code.data_bits())));
   values["decoder_start"] =
       offset == 0 ? "0"
                   : literal(modulus.product(offset, modulus.power_of_inverse(code.cell.length)));
-  values["framing"] = job.words.text;
+  values["framing"] = job.framing.text;
   return filled(burstcode_verilog_template, values) +
          (test_bench ? filled(burstcode_bench_template, values) : "");
 }

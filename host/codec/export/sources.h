@@ -26,9 +26,8 @@ struct Framing {
 struct Export {
   Code code;
   std::vector<TestVector> vectors;  ///< Their check bits are those of plain codewords.
-  Framing words;                    ///< For whole words in C, and a bit a clock in Verilog.
-  Framing stream;                   ///< For bytes in C, and the bus in Verilog.
-  Values values;                    ///< Those that every template has.
+  Framing framing;
+  Values values;  ///< Those that every template has.
 };
 
 std::string c_source(Export job, const Model& model);

@@ -64,7 +64,10 @@ void take_fits(Fits fits, Repair& result) {
   } else if (!patterns.empty()) {
     result.flipped = std::move(patterns.front());
   }
-  result.status = result.flipped.empty() ? WordStatus::uncorrectable : WordStatus::corrected;
+  const bool has_spare_bits = result.spare_bits != 0 && result.miscorrection < 1;
+  result.status = result.flipped.empty() ? WordStatus::uncorrectable
+                  : has_spare_bits       ? WordStatus::corrected
+                                         : WordStatus::unconfirmed;
 }
 
 }  // namespace
@@ -109,6 +112,8 @@ struct Framer::Tables {
     const Polynomial syndrome =
         unreflected(wire.model, result.remainder) |
         (Polynomial{fails_parity(frame.data(), wire)} << wire.model.width());
+    if (syndrome != 0 && result.overlay && result.overlay->kind == Overlay::address)
+      result.status = WordStatus::unconfirmed;
     if (syndrome == 0 || result.overlay) return result;
 
     Fits fits;

@@ -1,7 +1,6 @@
 // The known models' tables are made when the first frame fails, and kept.
 #include "codec/frames/other_models.h"
 
-#include <algorithm>
 #include <utility>
 #include "codec/frames/checker.h"
 
@@ -75,26 +74,16 @@ Polynomial with_bytes_swapped(Polynomial value, int width) {
 
 }  // namespace
 
-NearModels::NearModels(const Model& given, const ModelDoubts& doubts) {
+NearModels::NearModels(const Model& given, const ModelOptions& stated) {
   const auto add = [&](std::string name, const Model& model, bool swaps_value = false) {
-    if (model != given && agrees_with(model, given, doubts.stated))
+    if (model != given && agrees_with(model, given, stated))
       models_.push_back({std::move(name), Checker(model), swaps_value});
   };
   const bool telling = given.width() >= telling_width;
   for (const KnownModel& known : known_models()) {
     const Model& model = known.model;
     const bool same_protocol = given.length != 0 && model.length == given.length;
-    if (model.generator == given.generator
-            ? telling || same_protocol || doubts.is_loosely_named
-            : std::ranges::count(doubts.other_generators, model.generator) > 0)
-      add(known.name, model);
-  }
-  for (const Polynomial generator : doubts.other_generators) {
-    Model model = given;
-    model.generator = generator;
-    if (generator % 2 == 1 && degree(generator) >= given.width() &&
-        (!swaps_check_bytes(model) || model.width() % 8 == 0))
-      add("the generator " + to_hex(generator), model);
+    if (model.generator == given.generator && (telling || same_protocol)) add(known.name, model);
   }
   if (!telling) return;
   add(other_reflection_of(given), with_other_reflection(given));

@@ -28,18 +28,12 @@ class OtherModels {
   Checker reflected_;  ///< The same model, with its bytes sent the other way round.
 };
 
-/// What a user may well have meant by the model that they gave.
-struct ModelDoubts {
-  ModelOptions stated;  ///< A part that they stated is in no doubt.
-  bool is_loosely_named = false;
-  std::vector<Polynomial> other_generators;  ///< The other readings of a doubtful number.
-};
-
 /// The few models that are so near the given one that a frame which is clean under one of them is
 /// more likely good than damaged.
 class NearModels {
  public:
-  NearModels(const Model& given, const ModelDoubts& doubts);
+  /// A part of the model that the user has stated is in no doubt.
+  NearModels(const Model& given, const ModelOptions& stated);
 
   /// The name of one under which the frame is clean, or null.
   [[nodiscard]] const std::string* clean(std::span<const std::uint8_t> frame,

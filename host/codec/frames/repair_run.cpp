@@ -18,19 +18,20 @@ RepairFindings RepairRun::repair(std::span<std::uint8_t> frame, const RepairOpti
     if (text) findings.warnings.push_back(std::move(*text));
   };
   if (!options.if_unique) warn(new_doubt(findings.repair.length, options.burst));
-  if (findings.repair.status == WordStatus::clean) return findings;
+  // An address over the check bits is no sign of a wrong model.
+  const bool is_as_it_came = findings.repair.flipped.empty();
+  if (is_as_it_came && findings.repair.status != WordStatus::uncorrectable) return findings;
   findings.clean_under = options.check
                              ? others_.giving_check(received_, *options.check, options.length)
                              : others_.clean(received_, options.length);
-  if (findings.repair.status == WordStatus::corrected)
-    undo_if_clean_nearby(frame, options, findings);
+  if (!is_as_it_came) undo_if_clean_nearby(frame, options, findings);
   warn(new_suspicion(findings));
   return findings;
 }
 
 void RepairRun::undo_if_clean_nearby(std::span<std::uint8_t> frame, const RepairOptions& options,
                                      RepairFindings& findings) {
-  if (!near_) near_.emplace(framer_.model(), doubts_);
+  if (!near_) near_.emplace(framer_.model(), stated_);
   const std::string* name = near_->clean(received_, options);
   if (name == nullptr) return;
   std::ranges::copy(received_, frame.begin());

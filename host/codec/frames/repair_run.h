@@ -24,8 +24,8 @@ struct RepairFindings {
 
 class RepairRun {
  public:
-  RepairRun(Framer framer, ModelDoubts doubts)
-      : framer_(std::move(framer)), doubts_(std::move(doubts)) {}
+  RepairRun(Framer framer, const ModelOptions& stated)
+      : framer_(std::move(framer)), stated_(stated) {}
 
   /// In place. A frame that is clean under a near model is left as it is, and is in doubt.
   /// Throws InputError.
@@ -38,7 +38,7 @@ class RepairRun {
   std::optional<std::string> new_suspicion(const RepairFindings& findings);
 
   Framer framer_;
-  ModelDoubts doubts_;
+  ModelOptions stated_;
   Checker checker_{framer_.model()};
   OtherModels others_{checker_};
   std::optional<NearModels> near_;  ///< Their tables are made for the first repair.

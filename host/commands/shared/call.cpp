@@ -83,6 +83,7 @@ void Call::add_file(const Option& option) {
   using enum RunFiles::Access;
   const std::string path = text(option.name);
   if (option.kind == Option::Kind::input_file && path == "-") return;
+  if (path == "-") throw InputError(marked(option.name) + " needs the name of a file, and not -");
   RunFiles::Use use{marked(option.name), replace, identity_of(path), path};
   if (option.kind == Option::Kind::input_file) use.access = read;
   if (option.kind == Option::Kind::result_file) {

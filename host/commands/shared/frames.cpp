@@ -7,26 +7,34 @@
 #include <algorithm>
 #include <cerrno>
 #include <optional>
-#include <set>
 #include <system_error>
-
 #include <utility>
+
 #include "burstcode/errors.h"
 #include "codec/frames/mode_s.h"
 #include "codec/frames/wire.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/sizes.h"
+#include "system/lines.h"
+#include "system/text.h"
 
 namespace burstcode::commands {
 namespace {
 
 using EachFrame = std::function<void(GivenFrame&)>;
 
-void tell_of_other_form(const Call& call, const char* form) {
-  if (call.has("--as") || call.format() != Format::text) return;
-  call.note(
-      call.has("--output") ? Severity::warning : Severity::info,
-      fmt::format("the frame is written as hex; with `--as = {}` it is written as it came", form));
+constexpr Option form_option =
+    choice("--form", "raw|hex", "What FILE holds, if that is in doubt: one raw frame, or lines");
+
+FrameWriter writer_for(const Call& call, const Model& model, Spelling otherwise) {
+  const std::string form = call.text("--as");
+  if (form == "raw" && call.format() != Format::text)
+    throw InputError("`--as = raw` is plain bytes, and has no `--format`");
+  return {call.output(), model, call.format(),
+          form == "raw"    ? Spelling::raw
+          : form == "bits" ? Spelling::bits
+          : form == "hex"  ? Spelling::hex
+                           : otherwise};
 }
 
 /// Empty if any length will do.
@@ -45,34 +53,24 @@ ExpectedFrames expected_frames(const Call& call, const Model& model, bool has_ch
   return expected;
 }
 
-/// Reads the frames that are text, and gives each kind of warning once.
+/// Reads the frames that are text.
 class TextFrames {
  public:
-  TextFrames(const Call& call, const Model& model, const FrameHandler& handler)
-      : call_(call),
-        expected_(expected_frames(call, model, handler.has_check_bits)),
-        each_(handler.each) {}
+  TextFrames(const Call& call, ExpectedFrames expected, const EachFrame& each)
+      : call_(call), expected_(std::move(expected)), each_(each) {}
 
   void take(std::uint64_t line, std::string_view text) {
     given_.line = line;
     read_frame_text(text, expected_, given_);
-    if (given_.came_as_bits && !std::exchange(told_of_bits_, true)) {
-      call_.note(Severity::info, fmt::format("{}{} zeros and ones are read as bits",
-                                             line_prefix(line), given_.bits));
-      tell_of_other_form(call_, "bits");
-    }
     each_(given_);
-    constexpr std::size_t most_doubts = 4;
-    if (given_.trust != Trust::whole && told_.size() < most_doubts &&
-        told_.insert(given_.doubt).second)
-      call_.note(Severity::warning, line_prefix(line) + given_.doubt);
   }
 
   /// `start` is what has been read of the input already.
   FrameCount take_lines(std::string_view start, std::istream& input) {
     FrameCount count;
     LineCutter cutter([&](std::uint64_t line, std::string_view text) {
-      if (call_.stopped()) return;
+      text = trimmed(text);
+      if (text.empty() || text.front() == '#' || call_.stopped()) return;
       try {
         take(line, text);
         ++count.answered;
@@ -115,11 +113,28 @@ class TextFrames {
   ExpectedFrames expected_;
   const EachFrame& each_;
   GivenFrame given_;
-  std::set<std::string> told_;
-  bool told_of_bits_ = false;
 };
 
-FrameCount take_file(const Call& call, const Model& model, const FrameHandler& handler) {
+/// `file` is its start, if it is too long to be one frame.
+bool holds_lines(const Call& call, const Model& model, const FrameHandler& handler,
+                 const std::string& file) {
+  if (call.has("--form")) return call.chosen(form_option) == "hex";
+  const FileLook look = look_of(file);
+  if (look == FileLook::raw) return false;
+  const bool may_be_raw = std::ssize(file) <= max_length / 8 &&
+                          (!handler.is_clean || handler.is_clean({file.begin(), file.end()}));
+  if (look == FileLook::other_lines) {
+    return handler.is_clean && !may_be_raw &&
+           read_frame_length(call, model) != 8 * std::ssize(file);
+  }
+  if (!may_be_raw) return true;
+  throw InputError(
+      "it has two readings: if it is lines of hex, add `--form = hex`; if its bytes are the data, "
+      "add `--form = raw`");
+}
+
+FrameCount take_file(const Call& call, const Model& model, const FrameHandler& handler,
+                     TextFrames& lines) {
   std::optional<GivenFrame> raw;
   FrameCount count;
   call.catch_stop();
@@ -129,24 +144,19 @@ FrameCount take_file(const Call& call, const Model& model, const FrameHandler& h
     if (input.bad()) throw RunError("the file could not be read");
     count.stopped = call.stopped();
     if (count.stopped) return;
-    const bool fits = std::ssize(start) <= max_length / 8;
-    Bytes bytes(start.begin(), start.end());
-    const FileLook look = look_of(start);
-    if (look != FileLook::raw && !(fits && handler.is_meant_raw(bytes, look))) {
-      call.note(Severity::info, "the file is text, and is read as frames, one to a line");
-      count = TextFrames(call, model, handler).take_lines(start, input);
-      return;
+    if (holds_lines(call, model, handler, start)) {
+      call.note(Severity::info, "the file is read as frames, one to a line");
+      count = lines.take_lines(start, input);
+    } else if (std::ssize(start) > max_length / 8) {
+      throw InputError(fmt::format("it is longer than the limit of {} bits", max_length));
+    } else {
+      raw = GivenFrame{{start.begin(), start.end()}};
     }
-    if (!fits) throw InputError(fmt::format("it is longer than the limit of {} bits", max_length));
-    if (look == FileLook::hex_lines)
-      call.note(
-          Severity::warning,
-          "the file looks like hex, but is read as raw bytes; lines of hex go to standard input");
-    raw = GivenFrame{std::move(bytes)};
   });
   if (!raw) return count;
-  handler.each(*raw);
-  tell_of_other_form(call, "raw");
+  const bool is_shown = call.client().output_is_terminal() || call.format() != Format::text;
+  FrameWriter writer = writer_for(call, model, is_shown ? Spelling::hex : Spelling::raw);
+  handler.each(*raw, writer);
   return count;
 }
 
@@ -178,15 +188,13 @@ Options frame_options() {
          Option::Kind::input_file},
         {"--hex", "HEX", "The bytes, in hexadecimal"},
         {"--bits", "BITS", "The bits, in the order of sending"},
-        choice("--as", "hex|bits|raw", "How frames are printed (default: hex)")}});
+        form_option,
+        choice("--as", "hex|bits|raw",
+               "How frames are printed (default: hex, or raw for a raw FILE)")}});
 }
 
 std::int64_t read_frame_length(const Call& call, const Model& model) {
   const Sizes given = read_sizes(call);
-  if (given.check_bits && *given.check_bits != model.width()) {
-    throw InputError(fmt::format("`--n` less `--k` is {}, but the model has {} check bits",
-                                 *given.check_bits, model.width()));
-  }
   return given.length.value_or(given.data_bits ? length_for(model, *given.data_bits) : 0);
 }
 
@@ -201,52 +209,42 @@ std::string line_prefix(std::uint64_t line) {
 
 FrameCount for_each_frame(const Call& call, const Model& model, const FrameHandler& handler) {
   call.allow_only_one_of({"--hex", "--bits", "FILE"});
+  if (call.has("--form") && !call.has("FILE")) throw InputError("`--form` needs `FILE`");
+  FrameWriter writer = writer_for(call, model, Spelling::hex);
+  const EachFrame each = [&](GivenFrame& given) { handler.each(given, writer); };
+  TextFrames text(call, expected_frames(call, model, handler.is_clean != nullptr), each);
   if (std::vector<Bytes>* held = call.client().frames()) {
-    for_each_held(call, *held, handler.each);
+    for_each_held(call, *held, each);
   } else if (call.has("--hex")) {
-    TextFrames(call, model, handler).take(0, call.text("--hex"));
+    text.take(0, call.text("--hex"));
   } else if (call.has("--bits")) {
     GivenFrame given;
     read_frame_bits(call.typed_bits(), model, given);
-    handler.each(given);
-    tell_of_other_form(call, "bits");
+    each(given);
   } else if (call.has("FILE")) {
-    return take_file(call, model, handler);
+    return take_file(call, model, handler, text);
   } else {
     if (call.client().input_is_terminal())
       call.note(Severity::info, "reading frames from the terminal, as hex, one to a line");
     call.catch_stop();
-    return TextFrames(call, model, handler).take_lines({}, call.input());
+    return text.take_lines({}, call.input());
   }
   return {};
 }
 
-LengthWatch::LengthWatch(const Call& call, const Model& model) : call_(call) {
+LengthGuard::LengthGuard(const Call& call, const Model& model) {
   if (read_frame_length(call, model) != 0) return;
   expected_ = protocol_lengths(model);
   // A check value that is kept apart has no parity bit after it.
   if (model.parity_bit && call.has("--check")) expected_ = {model.length - 1};
 }
 
-void LengthWatch::see(std::int64_t length, bool is_clean) {
+void LengthGuard::require(std::int64_t length) const {
   if (expected_.empty() || std::ranges::count(expected_, length) > 0) return;
-  if (is_clean && mentioned_) return;
-  call_.note(is_clean ? Severity::info : Severity::warning,
-             fmt::format("this protocol's frames have {} bits, but one of {} was taken whole, as a "
-                         "plain CRC; `--n` sets the length",
-                         fmt::join(expected_, " or "), length));
-  mentioned_ = true;
-  if (!is_clean) expected_.clear();
-}
-
-FrameWriter frame_writer_for(const Call& call, const Model& model) {
-  const std::string form = call.text("--as");
-  if (form == "raw" && call.format() != Format::text)
-    throw InputError("`--as = raw` is plain bytes, and has no `--format`");
-  return {call.output(), model, call.format(),
-          form == "raw"    ? Spelling::raw
-          : form == "bits" ? Spelling::bits
-                           : Spelling::hex};
+  throw InputError(fmt::format(
+      "this protocol's frames have {} bits, and this one has {}; for a plain CRC of that length, "
+      "add `--n = {}`",
+      fmt::join(expected_, " or "), length, length));
 }
 
 }  // namespace burstcode::commands

@@ -34,11 +34,12 @@ std::int64_t length_for(const Model& model, std::int64_t data_bits);
 std::string line_prefix(std::uint64_t line);
 
 struct FrameHandler {
-  std::function<void(GivenFrame&)> each;
-  bool has_check_bits;  ///< If not, what is given is the data alone.
+  /// It answers the frame through the writer.
+  std::function<void(GivenFrame&, FrameWriter&)> each;
 
-  /// Whether a FILE that looks like text is one raw frame all the same.
-  std::function<bool(const Bytes&, FileLook)> is_meant_raw;
+  /// Whether a FILE that looks like text is clean as one raw frame. It is empty if what is given is
+  /// the data alone.
+  std::function<bool(const Bytes&)> is_clean;
 };
 
 /// Calls `each` with the frame of --hex, --bits or FILE; or with those that the client holds; or
@@ -46,20 +47,14 @@ struct FrameHandler {
 /// and the rest go on.
 FrameCount for_each_frame(const Call& call, const Model& model, const FrameHandler& handler);
 
-/// Says so if a frame with no length of its own is not as long as its protocol's. Using the name
-/// for a plain CRC is sound, so it is a warning only if such a frame fails its check. Neither is
-/// repeated.
-class LengthWatch {
+/// Refuses a frame that is not as long as its protocol's, unless a length was given.
+class LengthGuard {
  public:
-  LengthWatch(const Call& call, const Model& model);
-  void see(std::int64_t length, bool is_clean);
+  LengthGuard(const Call& call, const Model& model);
+  void require(std::int64_t length) const;
 
  private:
-  const Call& call_;
-  std::vector<std::int64_t> expected_;  ///< Empty if any length will do, or it has warned.
-  bool mentioned_ = false;
+  std::vector<std::int64_t> expected_;  ///< Empty if any length will do.
 };
-
-FrameWriter frame_writer_for(const Call& call, const Model& model);
 
 }  // namespace burstcode::commands

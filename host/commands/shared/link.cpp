@@ -1,5 +1,6 @@
 #include "commands/shared/link.h"
 
+#include <algorithm>
 #include <cstring>
 #include <sstream>
 
@@ -10,6 +11,11 @@
 
 namespace burstcode::commands {
 namespace {
+
+/// In the order of CaptureForm.
+constexpr Option capture_form_option =
+    choice("--form", "packed|unpacked|hex|bits",
+           "Those two are raw bytes (the default), a bit to a byte, or text of hex or of bits");
 
 std::optional<double> chance_if_given(const Call& call, const char* name) {
   return call.has(name) ? std::optional(call.probability(name)) : std::nullopt;
@@ -41,9 +47,7 @@ Trace read_places(const Call& call) {
     trace.end_at(bits);
     return trace;
   }
-  const TraceText text{
-      bits, call.text("--trace-column"),
-      [&call](Severity severity, const std::string& note) { call.note(severity, note); }};
+  const TraceText text{bits, call.text("--trace-column")};
   call.read_file([&](std::istream& input) { trace = read_trace(input, text, heartbeat_of(call)); },
                  "--trace");
   return trace;
@@ -69,10 +73,16 @@ void open_bytes(const Call& call, const char* name,
 }
 
 Trace read_differences(const Call& call, bool reflect) {
+  std::optional<CaptureForm> form;
+  if (call.has("--form")) {
+    const std::vector<std::string> words = capture_form_option.choices();
+    form = static_cast<CaptureForm>(std::ranges::find(words, call.chosen(capture_form_option)) -
+                                    words.begin());
+  }
   Trace trace;
   open_bytes(call, "--sent", [&](std::istream& sent) {
     open_bytes(call, "--received", [&](std::istream& received) {
-      trace = compare_streams(sent, received, heartbeat_of(call), reflect);
+      trace = compare_streams(sent, received, heartbeat_of(call), reflect, form);
     });
   });
   return trace;
@@ -92,8 +102,9 @@ Options link_options() {
            "A measured link: the places of its wrong bits, from 0, one to a line", input_file},
           {"--trace-bits", "N", "How many bits that capture has in all"},
           {"--trace-column", "NAME", "The column of a CSV that has the places, by name or number"},
-          {"--sent", "FILE", "In place of --trace: the raw bytes that were sent", input_file},
-          {"--received", "FILE", "The bytes that were received", input_file}};
+          {"--sent", "FILE", "In place of --trace: the bytes that were sent", input_file},
+          {"--received", "FILE", "The bytes that were received", input_file},
+          capture_form_option};
 }
 
 void check_link_options(const Call& call) {
@@ -101,6 +112,7 @@ void check_link_options(const Call& call) {
   for (const auto& [one, other] : {std::pair{"--trace", "--trace-bits"},
                                    {"--trace-bits", "--trace"},
                                    {"--trace-column", "--trace"},
+                                   {"--form", "--sent"},
                                    {"--sent", "--received"},
                                    {"--received", "--sent"}}) {
     if (call.has(one) && !call.has(other))

@@ -1,4 +1,4 @@
-// Passes the text to the readers of polynomials and models, and passes their warnings on.
+// Passes the text to the readers of polynomials and models, with the sizes that bear on it.
 #include "commands/shared/polynomial.h"
 
 #include <fmt/format.h>
@@ -9,8 +9,6 @@
 #include "commands/shared/sizes.h"
 #include "formats/read/model_line.h"
 #include "formats/read/quantity.h"
-#include "formats/read/spelling.h"
-#include "standards/names.h"
 #include "system/text.h"
 
 namespace burstcode::commands {
@@ -28,44 +26,34 @@ Options with_convention(const Option& positional) {
           notation_option};
 }
 
-/// Only a number with no width beside it can lack its top term.
-bool may_lack_top_term(const Call& call, const std::string& name) {
-  const Convention convention = read_convention(call);
-  return !convention.width && convention.notation == Notation::normal &&
-         find_name(trimmed(call.text(name))) == nullptr && !read_model_line(call.text(name));
+NumberUse with_sizes(const Call& call, NumberUse use) {
+  use.degree = read_sizes(call).check_bits;
+  return use;
 }
 
-void tell_if_hexadecimal(const Call& call, const std::string& name, int width, Doubt doubt) {
-  const std::string text = call.text(name);
-  const auto other = value_if_hexadecimal(text, width);
-  if (!other) return;
-  const std::string readings = fmt::format(
-      "{} {} has two readings, since it has the hexadecimal digits of {} bits\n"
-      "  if hexadecimal, write 0x{:0{}X}\n  if {}, write {}",
-      marked(name), quoted_text(text), width, *other, (width + 3) / 4,
-      simplified(text)[1] == 'd' ? "decimal" : "binary", to_hex(read_value(marked(name), text)));
-  if (doubt == Doubt::refused) throw InputError(readings);
-  call.note(Severity::warning, readings + "\n  It was taken as the second.");
+void require_degree(const Call& call, const std::string& name, int check_bits) {
+  const int given = read_sizes(call).check_bits.value_or(check_bits);
+  if (given == check_bits) return;
+  const bool curable = given > check_bits && !call.has("--width") && !call.has("--notation") &&
+                       name_in(call.text(name)) == nullptr && !read_model_line(call.text(name));
+  throw InputError(fmt::format(
+      "`--n` less `--k` is {}, but the polynomial has degree {}{}", given, check_bits,
+      curable ? fmt::format("; if its top term was left out, add `--width = {}`", given) : ""));
 }
 
-/// The values of the registers are judged first, since only here is it known how they were typed.
-ModelReading read_model_in(const Call& call, const std::string& name, const ModelOptions& options,
-                           Doubt doubt) {
-  const int width = degree(read_polynomial(call.text(name), options.convention).generator);
+/// The registers' values are judged here, since only here is it known how they were typed.
+ModelReading read_model_in(const Call& call, const std::string& text, const NumberUse& use) {
+  const ModelOptions options = read_model_parts(call);
+  const int width = degree(read_polynomial(text, options.convention, use).generator);
   for (const char* option : {"--init", "--xorout", "--check"}) {
-    if (!call.has(option)) continue;
-    tell_if_hexadecimal(call, option, width, doubt);
-    const Polynomial value = read_value(marked(option), call.text(option));
-    const int likely_width = degree(value) / 4 * 4 + 4;
-    if (degree(value) < width || likely_width > max_degree || !may_lack_top_term(call, name) ||
-        find_known_code(read_polynomial(call.text(name)).generator) != nullptr)
-      continue;
-    throw InputError(
-        fmt::format("{} {} is wider than the {} check bits; if the polynomial's top term was left "
-                    "out, give its degree, such as `--width = {}`",
-                    marked(option), to_hex(value), width, likely_width));
+    try {
+      refuse_if_also_hexadecimal(call.text(option), width);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("cannot read {} {}: {}", marked(option),
+                                   quoted_text(call.text(option)), error.what()));
+    }
   }
-  return read_model(call.text(name), options);
+  return read_model(text, options, use);
 }
 
 }  // namespace
@@ -102,38 +90,26 @@ Convention read_convention(const Call& call) {
     convention.width = width;
   }
   const std::string notation = call.chosen(notation_option);
+  if (notation == "normal") convention.notation = Notation::normal;
   if (notation == "reversed") convention.notation = Notation::reversed;
   if (notation == "koopman") convention.notation = Notation::koopman;
   return convention;
 }
 
-Polynomial read_generator(const Call& call) {
-  const Reading reading = read_polynomial(call.text("POLY"), read_convention(call));
+Polynomial read_generator(const Call& call, NumberUse use) {
+  const Reading reading =
+      read_polynomial(call.text("POLY"), read_convention(call), with_sizes(call, use));
   call.note(Severity::info, fmt::format("read as {}: {} = {}", reading.form,
                                         to_hex(reading.generator), to_terms(reading.generator)));
-  // With both n and k, a wrong degree is refused, and a right one leaves no doubt.
-  const bool confirmed =
-      !read_convention(call).width && read_sizes(call).check_bits == degree(reading.generator);
-  if (!reading.warning.empty() && !confirmed) call.note(Severity::warning, reading.warning);
-  if (const auto width = read_convention(call).width)
-    tell_if_hexadecimal(call, "POLY", *width, Doubt::warned_of);
+  require_degree(call, "POLY", degree(reading.generator));
   return reading.generator;
 }
 
-Code read_code(const Call& call, int least_burst) {
-  Code code{read_generator(call), {}};
+Code read_code(const Call& call, int least_burst, const NumberUse& use) {
+  Code code{read_generator(call, use), {}};
   const Sizes given = read_sizes(call);
   if (!given.length && !given.data_bits) {
     throw InputError("give the length with `--n`, `--k` or `--data-bytes`");
-  }
-  if (given.check_bits && *given.check_bits != code.check_bits()) {
-    const bool curable = *given.check_bits > code.check_bits() && may_lack_top_term(call, "POLY");
-    throw InputError(fmt::format(
-        "`--n` less `--k` is {}, but the polynomial has degree {}{}", *given.check_bits,
-        code.check_bits(),
-        curable
-            ? fmt::format("; if its top term was left out, add `--width = {}`", *given.check_bits)
-            : ""));
   }
   code.cell.length = given.length.value_or(given.data_bits.value_or(0) + code.check_bits());
   if (code.data_bits() < 1) {
@@ -160,57 +136,36 @@ ModelOptions read_model_parts(const Call& call) {
   return options;
 }
 
-bool has_model_parts(const Call& call) {
-  return std::ranges::any_of(model_part_options(),
-                             [&call](const Option& option) { return call.has(option.name); });
-}
-
-Model read_named_model(const Call& call, const std::string& name, Doubt doubt) {
-  const ModelOptions options = read_model_parts(call);
-  if (const auto width = options.convention.width) tell_if_hexadecimal(call, name, *width, doubt);
-  const ModelReading reading = read_model_in(call, name, options, doubt);
+Model read_named_model(const Call& call, const std::string& name, NumberUse use) {
+  const ModelReading reading = read_model_in(call, call.text(name), with_sizes(call, use));
   call.note(Severity::info, fmt::format("read as {}: {}",
                                         read_model_line(call.text(name)) ? "a model line"
                                         : reading.name.empty()           ? "a polynomial"
                                                                          : reading.name,
                                         describe(reading.model)));
-  if (!reading.warning.empty()) call.note(Severity::warning, reading.warning);
+  require_degree(call, name, reading.model.width());
   return reading.model;
 }
 
-ModelDoubts read_model_doubts(const Call& call) {
-  ModelDoubts doubts{.stated = read_model_parts(call), .other_generators = {}};
-  if (const Name* name = find_name(trimmed(call.text("MODEL")))) {
-    doubts.is_loosely_named = name->shared;
-  } else if (const std::optional<Model> line = read_model_line(call.text("MODEL"))) {
-    doubts.stated.init = doubts.stated.init.value_or(line->init);
-    doubts.stated.xorout = doubts.stated.xorout.value_or(line->xorout);
-    doubts.stated.reflect = doubts.stated.reflect.value_or(line->reflect_in);
-  } else {
-    doubts.other_generators = other_generators(call.text("MODEL"), doubts.stated.convention);
-  }
-  return doubts;
-}
-
 Model read_model_of_polynomial(const Call& call) {
-  ModelOptions options = read_model_parts(call);
-  const Name* name = find_name(trimmed(call.text("POLY")));
-  if (name != nullptr && name->model == nullptr) options.xorout = options.xorout.value_or(0);
-  return read_model_in(call, "POLY", options, Doubt::warned_of).model;
+  const std::string text = call.text("POLY");
+  return read_model_in(call, is_loose_name(call) ? to_terms(name_in(text)->generator) : text,
+                       with_sizes(call, {}))
+      .model;
 }
 
 bool is_loose_name(const Call& call) {
-  const Name* name = find_name(trimmed(call.text("POLY")));
-  return name != nullptr && (name->shared || name->model == nullptr);
+  const Name* name = name_in(call.text("POLY"));
+  return name != nullptr && name->model == nullptr;
 }
 
-bool names_other_frames(const Call& call) {
-  const Name* name = find_name(trimmed(call.text("POLY")));
-  if (const std::optional<Model> line = read_model_line(call.text("POLY"))) return !line->plain();
-  if (name == nullptr) return false;
-  if (name->model != nullptr && !name->shared) return !name->model->model.plain();
-  return std::ranges::any_of(models_of(name->generator),
-                             [](const KnownModel* known) { return !known->model.plain(); });
+void refuse_early_can_fd(const Call& call, const std::string& name) {
+  const Name* given = name_in(call.text(name));
+  if (given == nullptr || !is_early_can_fd(*given) || call.has("--init")) return;
+  throw InputError(fmt::format(
+      "{} starts from 0, and frames of ISO 11898-1 do not. For those, write CAN-FD-{}; for the "
+      "earlier kind, add `--init = 0`",
+      given->text, degree(given->generator)));
 }
 
 }  // namespace burstcode::commands

@@ -1,8 +1,8 @@
 // The options that give a generator, and the model of its frames.
 #pragma once
 
-#include "codec/frames/other_models.h"
 #include "commands/shared/call.h"
+#include "formats/read/spelling.h"
 
 namespace burstcode::commands {
 
@@ -24,31 +24,23 @@ inline constexpr Option effort_option{
 Convention read_convention(const Call& call);
 
 /// Reads POLY, and says in a note how it was understood.
-Polynomial read_generator(const Call& call);
+Polynomial read_generator(const Call& call, NumberUse use = {});
 
 /// POLY with its block length, --burst and --wrap.
-Code read_code(const Call& call, int least_burst = 1);
+Code read_code(const Call& call, int least_burst = 1, const NumberUse& use = {});
 
 ModelOptions read_model_parts(const Call& call);
-bool has_model_parts(const Call& call);
 
-/// What becomes of a number that has two readings. Only a repair refuses one, since only there
-/// would a wrong guess change the user's data.
-enum class Doubt { warned_of, refused };
+/// For a command that makes or takes frames. Says in a note how the argument was understood.
+Model read_named_model(const Call& call, const std::string& name, NumberUse use);
 
-/// Reads the argument as a model, and says in a note how it was understood.
-Model read_named_model(const Call& call, const std::string& name, Doubt doubt = Doubt::warned_of);
-
-/// What else MODEL may stand for.
-ModelDoubts read_model_doubts(const Call& call);
-
-/// The model of POLY, with no note. A name for a generator alone gives plain codewords.
+/// For a command that only judges POLY. A name that has several models gives plain codewords.
 Model read_model_of_polynomial(const Call& call);
 
-/// Whether POLY is a name that does not stand for just one model.
+/// Whether POLY is a name that has several models.
 bool is_loose_name(const Call& call);
 
-/// Whether POLY is a name or a model line whose real frames are not plain codewords.
-bool names_other_frames(const Call& call);
+/// For a command that corrects frames. Stating --init lifts the refusal.
+void refuse_early_can_fd(const Call& call, const std::string& name);
 
 }  // namespace burstcode::commands

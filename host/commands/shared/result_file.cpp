@@ -41,8 +41,6 @@ ResultFile::ResultFile(const Call& call, const std::string& option)
   }
   require_file_name(name_, option);
   contents_.emplace(name_, name_);
-  if (name_ == "-")
-    call.note(Severity::warning, "the result goes to a file named -, and not to standard output");
 }
 
 int ResultFile::descriptor() const {

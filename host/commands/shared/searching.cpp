@@ -101,11 +101,10 @@ SearchOptions read_search_options(const Call& call) {
 
 Ending end_search(const Call& call, bool complete, Ending::Status status) {
   if (complete) return {status};
-  call.remark(
-      Severity::warning,
-      call.has("--checkpoint")
-          ? "stopped; to go on from " + call.text("--checkpoint") + ", run the same command again"
-          : "stopped; with `--checkpoint = FILE`, a run that is stopped can go on later");
+  call.remark(Severity::warning,
+              call.has("--checkpoint")
+                  ? "stopped"
+                  : "stopped; with `--checkpoint = FILE`, a run that is stopped can go on later");
   return stopped_ending();
 }
 

@@ -26,15 +26,18 @@ Options codec_options() {
         report_format}});
 }
 
-Codec read_codec(const Call& call) {
-  Codec codec(read_code(call));
-  if (read_model_line(call.text("POLY")) && call.has("--bits")) return codec;
-  if (names_other_frames(call)) {
-    call.note(Severity::warning,
-              "these are plain codewords, and this model's real frames are "
-              "not; for those, use `frame()` and `repair()`");
-  }
-  return codec;
+Codec read_word_codec(const Call& call) {
+  const Code code = read_code(call);
+  const Name* name = name_in(call.text("POLY"));
+  if (name == nullptr) return Codec(code);
+  const KnownModel* known = name->model;
+  if (known != nullptr && known->model.plain() && !has_mode_s_overlays(known->model) &&
+      !Wire{known->model, code.cell.length}.has_parity() && !is_early_can_fd(*name))
+    return Codec(code);
+  throw InputError(
+      fmt::format("the frames of {} are not plain codewords, so use `frame()` and `repair()`. For "
+                  "plain codewords, write {} with `--width = {}`",
+                  name->text, to_hex(code.generator), code.check_bits()));
 }
 
 void add_model_offset(const Call& call, const Code& code, Bytes& word) {

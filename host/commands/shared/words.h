@@ -9,8 +9,8 @@ namespace burstcode::commands {
 /// The polynomial, the block, the burst and wrap, and a word.
 Options codec_options();
 
-/// It warns if POLY is a name whose real frames are not plain codewords.
-Codec read_codec(const Call& call);
+/// For one word. It refuses a name whose real frames are not plain codewords.
+Codec read_word_codec(const Call& call);
 
 /// If POLY is a model line, this turns a codeword into that model's frame, and back.
 void add_model_offset(const Call& call, const Code& code, Bytes& word);

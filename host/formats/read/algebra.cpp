@@ -29,13 +29,6 @@ class Parser {
   explicit Parser(std::string_view text) : text_(text), rest_(text) {}
 
   Polynomial parse() {
-    if (rest_.size() > 1 && rest_.front() == '$' && rest_.back() == '$')
-      rest_ = rest_.substr(1, rest_.size() - 2);
-    // A name before an equals sign, such as "g(x) =", is skipped. Terms on the left would make it
-    // an equation, which is refused.
-    const std::size_t equals = rest_.find('=');
-    if (equals != std::string_view::npos && equals < rest_.find_first_of("+^*"))
-      rest_.remove_prefix(equals + 1);
     const Polynomial value = sum(0);
     if (!trimmed(rest_).empty()) fail("expected + or the end");
     return value;

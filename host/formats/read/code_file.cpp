@@ -8,12 +8,12 @@
 
 #include "burstcode/errors.h"
 #include "formats/read/layout.h"
+#include "system/lines.h"
 #include "system/text.h"
 
 namespace burstcode {
 namespace {
 
-constexpr std::size_t max_lines_above_header = 100;
 constexpr std::size_t max_ignored_columns = 4096;
 constexpr const char* needed_columns = "generator (or generator_hex), burst (or b), and n or guard";
 
@@ -31,24 +31,23 @@ void add_row(std::vector<ClaimedCode>& rows, ClaimedCode row) {
   rows.push_back(std::move(row));
 }
 
-/// The separator that makes a header out of one of the first lines.
-char find_separator(std::string_view text) {
-  constexpr std::string_view separators = ",;\t|";
-  std::size_t errors = 0;
-  for (const char separator : separators) {
-    bool found = false;
-    try {
-      read_csv(text, separator, [&](std::size_t line, const Fields& fields) {
-        found = Layout(fields).usable();
-        return !found && line <= max_lines_above_header;
-      });
-    } catch (const InputError& error) {
-      // Quotes may look unclosed under a wrong separator, but not under all.
-      if (++errors == separators.size())
-        throw InputError(fmt::format("it does not start as JSON does; as CSV, {}", error.what()));
+void read_table(std::string_view text,
+                const std::function<void(std::size_t, const Fields&)>& each) {
+  TableReader table([](const Fields& fields) { return Layout(fields).usable(); }, false);
+  bool has_header = false;
+  int lines_above = 0;
+  LineCutter cutter([&](std::uint64_t number, std::string_view line) {
+    if (lines_above > TableReader::most_lines_above) return;
+    if (const RecordReader* record = table.add_line(number, line)) {
+      each(record->first_line, record->fields);
+      table.keep_separator();
+      has_header = true;
     }
-    if (found) return separator;
-  }
+    if (!has_header && !line.empty()) ++lines_above;
+  });
+  cutter.add(text);
+  table.finish();
+  if (has_header) return;
   throw InputError(fmt::format("it does not start as JSON does, and no header names the columns {}",
                                needed_columns));
 }
@@ -56,7 +55,7 @@ char find_separator(std::string_view text) {
 void read_lines(std::string_view text, CodeFile& file) {
   std::optional<Layout> layout;
   const auto each = [&](std::size_t line, const Fields& fields) {
-    if (std::none_of(fields.begin(), fields.end(), is_filled)) return true;
+    if (std::none_of(fields.begin(), fields.end(), is_filled)) return;
     // Joined files repeat their header.
     if (const Layout header(fields); header.usable()) {
       layout = header;
@@ -64,9 +63,8 @@ void read_lines(std::string_view text, CodeFile& file) {
     } else if (layout && !layout->is_comment(fields)) {
       add_row(file.rows, layout->read(fields, fmt::format("line {}", line)));
     }
-    return true;
   };
-  if (!read_markdown(text, each) || !layout) read_csv(text, find_separator(text), each);
+  if (!read_markdown(text, each) || !layout) read_table(text, each);
   file.partial = text.find(stopped_mark) != std::string_view::npos;
 }
 

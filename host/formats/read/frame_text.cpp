@@ -2,13 +2,14 @@
 #include "formats/read/frame_text.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "burstcode/errors.h"
 #include "codec/frames/wire.h"
 #include "formats/read/hex.h"
+#include "system/lines.h"
+#include "system/text.h"
 
 namespace burstcode {
 namespace {
@@ -33,20 +34,19 @@ std::int64_t length_with_digits(const ExpectedFrames& expected, std::int64_t dig
   return found == expected.bits.end() ? 0 : *found;
 }
 
-/// Hex with no digit past 1 is rare, but for a frame of zeros with a little damage.
-bool may_be_bits(const std::string& digits, const ExpectedFrames& expected) {
+/// Whether a line of zeros and ones is bits. Only an expected length can tell that from hex, unless
+/// it is short, or is a frame of zeros with a little damage.
+bool is_bits(const std::string& digits, const ExpectedFrames& expected) {
   constexpr int most_stray_ones = 3;
-  return std::ssize(digits) > expected.model.width() &&
-         std::ranges::count(digits, '1') > most_stray_ones &&
-         length_with_digits(expected, std::ssize(digits)) == 0;
-}
-
-std::string doubt_of_bits(std::int64_t digits, const ExpectedFrames& expected, bool is_line) {
-  const std::int64_t length = digits + (expected.has_check_bits ? 0 : expected.model.width());
-  return fmt::format(
-      "{} zeros and ones have two readings: if they are bits, give {}; if they are hexadecimal, "
-      "write 0x before them",
-      digits, is_line ? fmt::format("`length = {}`", length) : "them with `bits`");
+  const std::int64_t count = std::ssize(digits);
+  if (length_with_digits(expected, count) != 0) return false;
+  if (std::ranges::count(expected.bits, count) > 0) return true;
+  if (count <= expected.model.width() || std::ranges::count(digits, '1') <= most_stray_ones)
+    return false;
+  throw InputError(fmt::format(
+      "{} zeros and ones have two readings: if they are bits, give `length = {}`; if they are "
+      "hexadecimal, write 0x before them",
+      count, count + (expected.has_check_bits ? 0 : expected.model.width())));
 }
 
 /// The digits cover up to three bits more than the frame has. Those are its padding if they come
@@ -58,34 +58,10 @@ void take_half_byte(const ExpectedFrames& expected, GivenFrame& given) {
   given.bits = bits;
   const auto spare = static_cast<int>(-bits & 3);
   if (spare == 0 || given.bytes.front() >> (8 - spare) != 0) return;
-  given.trust = Trust::if_clean;
-  given.doubt = fmt::format(
+  throw InputError(fmt::format(
       "these digits have two readings, since the {} bits may be their first or their last: for the "
       "first, add a 0 at the end; for the last, use `bits`",
-      bits);
-  if (!expected.has_check_bits) throw InputError(given.doubt);
-}
-
-std::string doubt_of_decimal(const std::vector<std::uint8_t>& bytes) {
-  constexpr std::size_t most_shown = 64;
-  return fmt::format(
-      "it looks like decimal bytes, but a frame is given in hexadecimal{}",
-      bytes.size() > most_shown ? "" : fmt::format(": that would be {:02X}", fmt::join(bytes, "")));
-}
-
-void take_hex(std::string_view text, const ExpectedFrames& expected, GivenFrame& given) {
-  const HexReading reading = read_hex(text, given.bytes, !expected.bits.empty());
-  given.bits = reading.bits;
-  if (expected.model.reflect_in && reading.bits % 8 != 0) {
-    throw InputError(
-        fmt::format("{{{}}} ends inside a byte, which this model sends from its other end; give "
-                    "the frame with `bits`",
-                    reading.bits));
-  }
-  if (reading.ends_in_half) take_half_byte(expected, given);
-  if (reading.warning == nullptr) return;
-  given.trust = std::max(given.trust, Trust::unless_corrected);
-  given.doubt = reading.warning;
+      bits));
 }
 
 }  // namespace
@@ -100,30 +76,48 @@ void read_frame_bits(std::string_view bits, const Model& model, GivenFrame& give
 }
 
 void read_frame_text(std::string_view text, const ExpectedFrames& expected, GivenFrame& given) {
-  given.trust = Trust::whole;
-  given.came_as_bits = false;
-  const std::string digits = binary_digits(text);
-  const bool is_line = given.line != 0;
-  if (is_line && !digits.empty() && std::ranges::count(expected.bits, std::ssize(digits)) > 0 &&
-      length_with_digits(expected, std::ssize(digits)) == 0)
+  if (const std::string digits = binary_digits(text);
+      given.line != 0 && !digits.empty() && is_bits(digits, expected))
     return read_frame_bits(digits, expected.model, given);
-  const bool like_bits = may_be_bits(digits, expected);
+  const HexReading reading = read_hex(text, given.bytes, !expected.bits.empty());
+  given.came_as_bits = false;
+  given.bits = reading.bits;
+  if (expected.model.reflect_in && reading.bits % 8 != 0) {
+    throw InputError(
+        fmt::format("{{{}}} ends inside a byte, which this model sends from its other end; give "
+                    "the frame with `bits`",
+                    reading.bits));
+  }
+  if (reading.ends_in_half) take_half_byte(expected, given);
+}
+
+FileLook look_of(std::string_view start) {
+  // Reading such lines then says what is wrong with them.
+  if (is_wide_text(start)) return FileLook::hex_lines;
+  if (std::ranges::any_of(start, [](unsigned char letter) {
+        return letter < ' ' && letter != '\t' && letter != '\r' && letter != '\n';
+      }))
+    return FileLook::raw;
+  std::string first;
+  LineCutter cutter([&first](std::uint64_t /*number*/, std::string_view line) {
+    if (first.empty() && !line.starts_with('#')) first = trimmed(line);
+  });
+  cutter.add(start);
+  cutter.finish();
+  if (first.empty()) return FileLook::raw;
   try {
-    take_hex(text, expected, given);
+    std::vector<std::uint8_t> bytes;
+    read_hex(first, bytes);
+    if (!bytes.empty()) return FileLook::hex_lines;
   } catch (const InputError&) {
-    if (like_bits) throw InputError(doubt_of_bits(std::ssize(digits), expected, is_line));
-    if (const auto bytes = read_decimal_bytes(text)) throw InputError(doubt_of_decimal(*bytes));
-    throw;
+    // It may still be a log, with a title or a damaged line.
   }
-  if (like_bits) {
-    given.trust = is_line ? Trust::if_clean : Trust::unless_corrected;
-    given.doubt = doubt_of_bits(std::ssize(digits), expected, is_line);
-  } else if (text.find(',') != std::string_view::npos) {
-    const auto bytes = read_decimal_bytes(text);
-    if (!bytes) return;
-    given.trust = Trust::unless_corrected;
-    given.doubt = doubt_of_decimal(*bytes) + "; if it is hexadecimal already, leave out the commas";
-  }
+  // A raw frame may be text too, but it ends with check bits, which are seldom such characters.
+  constexpr std::size_t telling_digits = 6;
+  const std::size_t digits = start.size() - (start.find_last_not_of("0123456789abcdefABCDEF ") + 1);
+  return start.find_last_of("\r\n") == start.size() - 1 || digits >= telling_digits
+             ? FileLook::other_lines
+             : FileLook::raw;
 }
 
 }  // namespace burstcode

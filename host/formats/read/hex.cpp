@@ -4,6 +4,7 @@
 #include "formats/read/hex.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -41,6 +42,7 @@ class Shape {
   void add_mark(char mark) {
     if (mark == '[' || mark == '{') ++depth_;
     if (mark == ']' || mark == '}') depth_ = std::max(depth_ - 1, 0);
+    starts_with_label_ |= groups_ == 1 && first_bytes_ > 1 && joined_ && mark == ' ';
     joined_ = joined_ || mark == ':' || mark == '.' || mark == '-';
   }
 
@@ -53,19 +55,18 @@ class Shape {
     ++groups_;
   }
 
-  /// Throws if some of the line is surely not data, and gives a warning if some may not be.
-  [[nodiscard]] const char* judge() const {
-    if (inside_ && outside_)
-      throw InputError(
-          "only some of the digits are in brackets, so those may be a number or a count; give the "
-          "data alone");
-    if (joins_ > 0 && joins_ < groups_ - 1)
-      return "all digits were read as data, but the marks between them differ, as after an offset "
-             "or a time";
-    if (groups_ > 2 && first_bytes_ > most_later_bytes_)
-      return "all digits were read as data, but the first group is the longest, as an offset or a "
-             "time would be";
-    return nullptr;
+  void require_only_data() const {
+    const char* doubt = nullptr;
+    if (inside_ && outside_) {
+      doubt = "only some of the digits are in brackets, so those may be a number or a count";
+    } else if ((joins_ > 0 && joins_ < groups_ - 1) || starts_with_label_) {
+      doubt = "by the marks between its digits, the first may be an offset or a time";
+    } else if (groups_ > 2 && first_bytes_ > most_later_bytes_) {
+      doubt = "the first group of digits is the longest, so it may be an offset or a time";
+    }
+    if (doubt != nullptr)
+      throw InputError(std::string(doubt) +
+                       "; give the data alone, with nothing between its bytes");
   }
 
  private:
@@ -73,6 +74,7 @@ class Shape {
   bool inside_ = false;
   bool outside_ = false;
   bool joined_ = false;  ///< Whether a colon, a dot or a hyphen has come since the last group.
+  bool starts_with_label_ = false;  ///< As "0010: " is.
   std::size_t joins_ = 0;
   std::size_t groups_ = 0;
   std::size_t first_bytes_ = 0;
@@ -114,7 +116,7 @@ HexReading read_groups(std::string_view text, std::size_t at, bool may_end_in_ha
     }
     shape.add_group(bytes.size() - before);
   }
-  reading.warning = shape.judge();
+  shape.require_only_data();
   return reading;
 }
 
@@ -139,43 +141,15 @@ HexReading read_rtl_433_row(std::string_view text, std::size_t at, std::int64_t 
   if (colon != std::string_view::npos &&
       text.find_first_not_of("01 ", colon + 2) == std::string_view::npos)
     text = text.substr(0, colon);
-  const HexReading reading{
-      bits, read_groups(text.substr(0, text.find_last_not_of(' ') + 1), at, true, bytes).warning};
+  read_groups(text.substr(0, text.find_last_not_of(' ') + 1), at, true, bytes);
   if (std::ssize(bytes) != (bits + 7) / 8)
     throw InputError(
         fmt::format("{{{}}} counts the bits, but {} bytes follow it", bits, bytes.size()));
-  return reading;
+  return {bits};
 }
 
-}  // namespace
-
-bool is_hex_digit(char letter) {
-  return kind_of(letter) < 16;
-}
-
-void refuse_long_line() {
-  throw InputError(
-      fmt::format("a line is longer than the limit of {} MiB", max_hex_line_bytes >> 20));
-}
-
-HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes, bool may_end_in_half) {
-  if (text.size() > max_hex_line_bytes) refuse_long_line();
-  bytes.clear();
-  std::size_t at = 0;
-  enclosed_number(text, at, '[', ']');
-  const std::int64_t bits = enclosed_number(text, at, '{', '}');
-  // With no bare digits after it, a number in braces is a byte, as in C.
-  const std::size_t next = text.find_first_not_of(' ', at);
-  if (bits >= 0 && next != std::string_view::npos && is_hex_digit(text[next]))
-    return read_rtl_433_row(text, at, bits, bytes);
-  HexReading reading = read_groups(text, 0, may_end_in_half, bytes);
-  if (text.size() >= 10 && text.starts_with("0b") &&
-      text.find_first_not_of("01 _", 2) == std::string_view::npos)
-    reading.warning = "it was read as hexadecimal bytes, of which the first is 0B, and not as bits";
-  return reading;
-}
-
-std::optional<std::vector<std::uint8_t>> read_decimal_bytes(std::string_view text) {
+/// Refuses a list of decimal numbers up to 255, as programs print an array.
+void refuse_if_decimal(std::string_view text) {
   constexpr std::string_view between = " \t,;[]{}()";
   std::vector<std::uint8_t> bytes;
   for (std::size_t at = 0; (at = text.find_first_not_of(between, at)) != std::string_view::npos;) {
@@ -183,10 +157,42 @@ std::optional<std::vector<std::uint8_t>> read_decimal_bytes(std::string_view tex
         std::from_chars(text.data() + at, text.data() + text.size(), bytes.emplace_back());
     const std::size_t next = end - text.data();
     // No program pads a decimal byte with zeros.
-    if (error != std::errc() || (text[at] == '0' && next > at + 1)) return std::nullopt;
+    if (error != std::errc() || (text[at] == '0' && next > at + 1)) return;
     at = next;
   }
-  return bytes.size() > 1 ? std::optional(bytes) : std::nullopt;
+  if (bytes.size() < 2) return;
+  constexpr std::size_t most_shown = 64;
+  throw InputError(fmt::format(
+      "it looks like decimal bytes, but they are given in hexadecimal{}. If it is hexadecimal "
+      "already, leave out the commas and brackets",
+      bytes.size() > most_shown ? ""
+                                : fmt::format(": that would be {:02X}", fmt::join(bytes, ""))));
+}
+
+}  // namespace
+
+HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes, bool may_end_in_half) {
+  bytes.clear();
+  std::size_t at = 0;
+  enclosed_number(text, at, '[', ']');
+  const std::int64_t bits = enclosed_number(text, at, '{', '}');
+  // With no bare digits after it, a number in braces is a byte, as in C.
+  const std::size_t next = text.find_first_not_of(' ', at);
+  if (bits >= 0 && next != std::string_view::npos && kind_of(text[next]) < 16)
+    return read_rtl_433_row(text, at, bits, bytes);
+  if (text.size() >= 10 && text.starts_with("0b") &&
+      text.find_first_not_of("01 _", 2) == std::string_view::npos) {
+    throw InputError(
+        "it has two readings: if it is bits, give them with `bits`; if it is bytes that start with "
+        "0B, write 0x before them");
+  }
+  if (text.starts_with('[') || text.find(',') != std::string_view::npos) refuse_if_decimal(text);
+  try {
+    return read_groups(text, 0, may_end_in_half, bytes);
+  } catch (const InputError&) {
+    refuse_if_decimal(text);
+    throw;
+  }
 }
 
 }  // namespace burstcode

@@ -11,6 +11,7 @@
 #include "burstcode/errors.h"
 #include "formats/read/quantity.h"
 #include "math/conditions.h"
+#include "system/json.h"
 #include "system/text.h"
 
 namespace burstcode {
@@ -106,10 +107,6 @@ double rounding_of(std::string_view text, double value) {
 
 }  // namespace
 
-bool is_filled(const std::string& field) {
-  return !field.empty();
-}
-
 Layout::Layout(const Fields& names, Source source) : width_(names.size()), source_(source) {
   static const std::map<std::string, Heading> headings = list_headings();
   std::array<const Heading*, column_count> chosen{};
@@ -142,7 +139,7 @@ bool Layout::usable() const {
 
 bool Layout::is_comment(const Fields& fields) const {
   const auto filled = std::count_if(fields.begin(), fields.end(), is_filled);
-  return fields.front().starts_with('#') &&
+  return starts_comment(fields.front()) &&
          (filled == 1 || (fields.front().starts_with("# ") && fields.size() < width_));
 }
 
@@ -155,6 +152,8 @@ ClaimedCode Layout::read(const Fields& fields, std::string place) const {
     read_values(fields, row);
   } catch (const InputError& error) {
     row.unreadable = error.what();
+    if (!std::ranges::all_of(fields, is_utf8))
+      row.unreadable += ". The row is not in UTF-8, so save the file as that";
   }
   return row;
 }
@@ -190,10 +189,11 @@ std::optional<bool> Layout::truth(const Fields& fields, Column column, const cha
       fmt::format("{} must be true, false, yes or no, not {}", name, quoted_text(text)));
 }
 
-Notation Layout::notation(const Fields& fields) const {
+std::optional<Notation> Layout::notation(const Fields& fields) const {
   const std::string_view text = field(fields, notation_column);
   const std::string word = simplified(text);
-  if (text.empty() || word == "normal" || word == "whole") return Notation::normal;
+  if (text.empty()) return std::nullopt;
+  if (word == "normal" || word == "whole") return Notation::normal;
   if (word == "reversed" || word == "reflected") return Notation::reversed;
   if (word == "koopman") return Notation::koopman;
   throw InputError("notation must be normal, reversed or koopman, not " + quoted_text(text));
@@ -225,16 +225,9 @@ void Layout::read_generator(const Fields& fields, ClaimedCode& row,
   if (text.empty()) throw InputError("it has no generator");
   Convention convention{{}, notation(fields)};
   if (row.check_bits) convention.width = static_cast<int>(*row.check_bits);
-  const auto [reading, top_term_added] = read_cell_polynomial(text, convention, bare_base_);
-  row.code.generator = reading.generator;
-  const bool degree_confirmed =
-      !convention.width && length && row.data_bits == *length - degree(reading.generator);
-  if (!degree_confirmed) row.warning = reading.warning;
-  if (row.warning.empty() && !places_[width_column] && top_term_added) {
-    row.warning =
-        fmt::format("{} was read as {}, since the row has {} check bits", quoted_text(text),
-                    to_hex(reading.generator), degree(reading.generator));
-  }
+  NumberUse use;
+  if (length && row.data_bits) use.degree = *length - *row.data_bits;
+  row.code.generator = read_cell_polynomial(text, convention, use, bare_base_);
 }
 
 void Layout::read_miscorrection(const Fields& fields, ClaimedCode& row) const {

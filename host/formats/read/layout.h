@@ -54,7 +54,7 @@ class Layout {
                                                    const char* name) const;
   [[nodiscard]] std::optional<bool> truth(const Fields& fields, Column column,
                                           const char* name) const;
-  [[nodiscard]] Notation notation(const Fields& fields) const;
+  [[nodiscard]] std::optional<Notation> notation(const Fields& fields) const;
   void read_sizes(const Fields& fields, ClaimedCode& row,
                   std::optional<std::int64_t>& length) const;
   void read_generator(const Fields& fields, ClaimedCode& row,
@@ -69,7 +69,5 @@ class Layout {
   std::string repeated_;
   Fields ignored_;
 };
-
-bool is_filled(const std::string& field);
 
 }  // namespace burstcode

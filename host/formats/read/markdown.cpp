@@ -59,7 +59,7 @@ class PaperShape {
 }  // namespace
 
 bool read_markdown(std::string_view text,
-                   const std::function<bool(std::size_t, const Fields&)>& each) {
+                   const std::function<void(std::size_t, const Fields&)>& each) {
   const auto next_line = [](std::string_view& rest) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(rest.size(), line.size() + 1));
@@ -82,7 +82,7 @@ bool read_markdown(std::string_view text,
       continue;
     }
     std::ranges::for_each(cells, drop_emphasis);
-    if (!each(number, cells)) break;
+    each(number, cells);
   }
   return shape.has_value();
 }

@@ -22,10 +22,16 @@ struct Spelled {
   bool has_top_term = false;  ///< Surely, as a name has.
 };
 
-/// Without the full stop or semicolon of the sentence or statement that it was pasted from.
-std::string_view unpunctuated(std::string_view text) {
+/// Without what it was pasted with: a final full stop or semicolon, LaTeX's dollars, and a name
+/// such as "g(x) =". Terms before that sign would make it an equation, which is refused.
+std::string_view bare(std::string_view text) {
   text = trimmed(text);
   if (text.size() > 1 && text.find_last_of(".;,") == text.size() - 1) text.remove_suffix(1);
+  text = trimmed(text);
+  if (text.size() > 1 && text.front() == '$' && text.back() == '$')
+    text = text.substr(1, text.size() - 2);
+  if (const std::size_t equals = text.find('='); equals < text.find_first_of("+^*"))
+    text.remove_prefix(equals + 1);
   return trimmed(text);
 }
 
@@ -34,13 +40,12 @@ Spelled spell(std::string_view typed, const Base* bare_base) {
     throw InputError(fmt::format("it is longer than the limit of {} bytes", max_polynomial_text));
   }
   const std::string plain = with_plain_letters(typed);
-  const std::string_view text = unpunctuated(plain);
-  if (text.empty()) throw InputError("it is empty");
+  const std::string_view text = bare(plain);
   if (const auto model = read_model_line(typed))
     return {model->generator, "a model line", {}, true};
+  if (text.empty()) throw InputError("it is empty");
   const std::string name = simplified(text, "+^(");
-  const bool in_name_letters = simplified(text, "-_./+ ").size() == text.size();
-  if (const Name* known = in_name_letters ? find_name(text) : nullptr)
+  if (const Name* known = name_in(typed))
     return {known->generator, "the name of a known code", {}, true};
   if (bare_base == nullptr && simplified(text) == "dab" && text.size() == 3) {
     throw InputError(
@@ -94,21 +99,22 @@ Reading read_shortened(const Spelled& spelled, const Convention& convention) {
         bits > *convention.width ? "wider" : "narrower", *convention.width, notation, bits));
   }
   return {koopman ? (spelled.value << 1) | 1 : from_reversed(spelled.value),
-          fmt::format("{}, {} notation", spelled.form, notation),
-          {}};
+          fmt::format("{}, {} notation", spelled.form, notation)};
 }
 
 /// The spelling as it stands, with the top term that a width implies.
-CellReading complete(const Spelled& spelled, const Convention& convention) {
-  if (spelled.value == 0) return {{0, spelled.form, {}}};
-  if (convention.notation != Notation::normal) return {read_shortened(spelled, convention)};
-  Reading reading{spelled.value, spelled.form, {}};
-  if (spelled.numeral) reading.warning = doubts_about(*spelled.numeral, convention.width);
+Reading complete(std::string_view text, const Spelled& spelled, const Convention& convention,
+                 const NumberUse& use) {
+  if (spelled.value == 0) return {0, spelled.form};
+  const bool may_be_in_doubt = spelled.numeral && !use.is_confirmed_later;
+  if (may_be_in_doubt && convention.width) refuse_if_also_hexadecimal(text, *convention.width);
+  if (convention.notation.value_or(Notation::normal) != Notation::normal)
+    return read_shortened(spelled, convention);
+  if (may_be_in_doubt) refuse_if_shortened(*spelled.numeral, convention, use);
   if (!convention.width || *convention.width <= degree(spelled.value) || spelled.has_top_term)
-    return {reading};
-  reading.generator |= Polynomial{1} << *convention.width;
-  reading.form += ", with the top term added";
-  return {.reading = reading, .top_term_added = true};
+    return {spelled.value, spelled.form};
+  return {spelled.value | Polynomial{1} << *convention.width,
+          spelled.form + ", with the top term added"};
 }
 
 void require_generator(const Spelled& spelled, Polynomial generator, std::optional<int> width) {
@@ -135,25 +141,33 @@ auto naming_text(std::string_view text, const Convention& convention, Read read)
 
 }  // namespace
 
-Reading read_polynomial(std::string_view text, const Convention& convention) {
+const Name* name_in(std::string_view text) {
+  const std::string plain = with_plain_letters(text);
+  const std::string_view name = bare(plain);
+  const bool in_name_letters = simplified(name, "-_./+ ").size() == name.size();
+  return in_name_letters && !read_model_line(text) ? find_name(name) : nullptr;
+}
+
+Reading read_polynomial(std::string_view text, const Convention& convention, const NumberUse& use) {
   return naming_text(text, convention, [&] {
     const Spelled spelled = spell(text, nullptr);
-    Reading reading = complete(spelled, convention).reading;
+    Reading reading = complete(text, spelled, convention, use);
     require_generator(spelled, reading.generator, convention.width);
     return reading;
   });
 }
 
-std::vector<Polynomial> other_generators(std::string_view text, const Convention& convention) {
-  const std::optional<Numeral> numeral = spell(text, nullptr).numeral;
-  if (!numeral || convention.notation != Notation::normal) return {};
-  return other_notations(*numeral, convention.width);
+Reading read_polynomial(std::string_view text, const Convention& convention) {
+  return read_polynomial(text, convention, {});
 }
 
-CellReading read_cell_polynomial(std::string_view text, const Convention& convention,
-                                 const Base* bare_base) {
-  return naming_text(text, convention,
-                     [&] { return complete(spell(text, bare_base), convention); });
+Polynomial read_cell_polynomial(std::string_view text, const Convention& convention,
+                                const NumberUse& use, const Base* bare_base) {
+  // Under a heading that names the base, the digits have no other.
+  return naming_text(text, convention, [&] {
+    return complete(bare_base == nullptr ? text : "", spell(text, bare_base), convention, use)
+        .generator;
+  });
 }
 
 }  // namespace burstcode

@@ -181,16 +181,21 @@ std::optional<Numeral> read_numeral(std::string_view text, const Base* bare_base
   return numeral_in(plain, hexadecimal);
 }
 
-std::optional<Polynomial> value_if_hexadecimal(std::string_view text, int width) {
+void refuse_if_also_hexadecimal(std::string_view text, int width) {
   const std::string plain = normalised(trimmed(text));
   const auto digits = static_cast<int>(plain.size());
-  if (digits != (width + 3) / 4 && digits != (width + 7) / 8 * 2) return std::nullopt;
+  if (digits != (width + 3) / 4 && digits != (width + 7) / 8 * 2) return;
   for (const Base& base : {decimal, binary}) {
     if (!plain.starts_with(std::string{'0', base.prefix}) || !all_in(plain.substr(2), base.radix))
       continue;
-    if (const auto value = value_of(plain, 16); value && degree(*value) < width) return value;
+    const auto value = value_of(plain, 16);
+    if (!value || degree(*value) >= width) continue;
+    throw InputError(
+        fmt::format("it has two readings, since it has the hexadecimal digits of {} bits\n"
+                    "  if hexadecimal, write 0x{:0{}X}\n  if {}, write {}",
+                    width, *value, (width + 3) / 4, base.name,
+                    to_hex(value_of(plain.substr(2), base.radix).value_or(0))));
   }
-  return std::nullopt;
 }
 
 std::optional<Polynomial> read_koopman_pair(std::string_view text) {

@@ -2,9 +2,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <vector>
 
-#include "burstcode/notation.h"
+#include "burstcode/errors.h"
 #include "formats/read/spelling.h"
 
 namespace burstcode {
@@ -22,20 +23,6 @@ bool has_digits_of_a_table(const Numeral& numeral) {
 }
 
 }  // namespace
-
-std::vector<Polynomial> other_notations(const Numeral& numeral, std::optional<int> width) {
-  if (doubts_about(numeral, width).empty()) return {};
-  const Polynomial number = numeral.value;
-  std::vector<Polynomial> others;
-  if (degree(number) < max_degree) others = {(number << 1) | 1, from_reversed(number)};
-  if (!width && has_digits_of_a_table(numeral))
-    others.push_back(number | (Polynomial{1} << (4 * numeral.hex_digits)));
-  for (const KnownCode& code : known_codes()) {
-    if (number == (code.generator ^ (Polynomial{1} << degree(code.generator))))
-      others.push_back(code.generator);
-  }
-  return others;
-}
 
 std::string known_readings(Polynomial number, std::optional<int> width) {
   std::vector<std::string> readings;
@@ -57,25 +44,40 @@ std::string known_readings(Polynomial number, std::optional<int> width) {
   return fmt::format("{}", fmt::join(readings, "; or "));
 }
 
-std::string doubts_about(const Numeral& numeral, std::optional<int> width) {
+void refuse_if_shortened(const Numeral& numeral, const Convention& convention,
+                         const NumberUse& use) {
   const Polynomial number = numeral.value;
   const int top = degree(number);
+  const std::optional<int> width = convention.width;
+  if (number % 2 == 0 || (width ? *width <= top || convention.notation : use.degree.has_value()))
+    return;
   const Polynomial taken = number | (Polynomial{1} << width.value_or(top));
-  if (width == top || find_known_code(taken) != nullptr) return {};
-  if (const std::string known = known_readings(number, width); !known.empty()) {
-    return fmt::format("{} was read as {}, of degree {}, but it is also {}", to_hex(number),
-                       to_hex(taken), degree(taken), known);
+  const bool is_known = find_known_code(taken) != nullptr;
+  const std::string known = is_known ? "" : known_readings(number, width);
+  if (width) {
+    if (known.empty()) return;
+    throw InputError(fmt::format(
+        "its notation is in doubt\n  if it is {}, add `notation = normal`\n  it is also {}",
+        to_hex(taken), known));
   }
-  const int digits = numeral.hex_digits;
-  if (width || !has_digits_of_a_table(numeral)) return {};
-  std::string text = fmt::format(
-      "it has {} digits but degree {}; if the top term was left out, add `width = {}` to get {}",
-      digits, top, 4LL * digits, to_hex(number | (Polynomial{1} << (4 * digits))));
-  if (top + 1 < 4 * digits) return text;
-  return text + fmt::format(
-                    "; if it is from Koopman's tables, `notation = koopman` to get {}; if it is "
-                    "reversed, `notation = reversed` to get {}",
-                    to_hex((number << 1) | 1), to_hex(from_reversed(number)));
+  if (known.empty() && (is_known || !has_digits_of_a_table(numeral)) &&
+      (!use.changes_data || top % 8 == 0))
+    return;
+
+  std::string message = fmt::format(
+      "its degree is in doubt\n  if it is whole, as burstcode prints it, add `width = {}`", top);
+  const int wider = std::max(4 * numeral.hex_digits, top / 4 * 4 + 4);
+  if (wider <= max_degree) {
+    message += fmt::format("\n  if its top term was left out, add `width = {}`  ({})", wider,
+                           to_hex(number | (Polynomial{1} << wider)));
+  }
+  if (wider <= max_degree && wider == top + 1) {
+    message += fmt::format(
+        "\n  if Koopman's, add `notation = koopman`  ({})\n  if reversed, add `notation = "
+        "reversed`  ({})",
+        to_hex((number << 1) | 1), to_hex(from_reversed(number)));
+  }
+  throw InputError(message + (known.empty() ? "" : "\n  it is also " + known));
 }
 
 Polynomial from_reversed(Polynomial number) {

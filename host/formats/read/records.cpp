@@ -1,85 +1,37 @@
-// The parsing itself is done by iconv and nlohmann-json.
+// The parsing of JSON is done by nlohmann-json.
 #include "formats/read/records.h"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <array>
 #include <nlohmann/json.hpp>
 
 #include "burstcode/code_file.h"
 #include "burstcode/errors.h"
+#include "system/lines.h"
 #include "system/text.h"
 
 namespace burstcode {
-namespace {
 
-using namespace std::string_view_literals;
-
-std::string read_bytes(std::istream& input) {
-  std::string bytes;
+std::string read_text(std::istream& input) {
+  std::string text;
+  LineCutter cutter([&text](std::uint64_t /*number*/, std::string_view line) {
+    text.append(line).push_back('\n');
+  });
   std::array<char, 1 << 16> buffer;
-  while (input.read(buffer.data(), buffer.size()).gcount() > 0) {
-    bytes.append(buffer.data(), input.gcount());
-    if (bytes.size() > max_code_file_bytes) {
+  for (std::size_t bytes = 0; input.read(buffer.data(), buffer.size()).gcount() > 0;) {
+    const std::string_view piece(buffer.data(), input.gcount());
+    if (bytes == 0 && (piece.starts_with("PK\x03\x04") || piece.starts_with("\xD0\xCF\x11\xE0")))
+      throw InputError("this is a workbook or an archive; save the sheet as CSV");
+    if ((bytes += piece.size()) > max_code_file_bytes) {
       throw InputError(
           fmt::format("the file is larger than the limit of {} MiB", max_code_file_bytes >> 20));
     }
+    cutter.add(piece);
   }
   if (input.bad()) throw RunError("the file could not be read");
-  return bytes;
-}
-
-const char* encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0))
-    return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0))
-    return "UTF-16BE";
-  return "UTF-8";
-}
-
-/// Nothing if the bytes are not in that encoding.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw RunError(fmt::format("this system cannot convert {}", encoding));
-  std::string text(2 * bytes.size(), '\0');
-  char* from = bytes.data();
-  char* to = text.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = text.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  if (unread > 0) return std::nullopt;
-  text.resize(text.size() - room);
+  cutter.finish();
   return text;
-}
-
-}  // namespace
-
-std::string read_text(std::istream& input) {
-  std::string bytes = read_bytes(input);
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError("this is a workbook or an archive; save the sheet as CSV");
-  }
-  const char* encoding = encoding_of(bytes);
-  std::optional<std::string> text = to_utf8(bytes, encoding);
-  // Every field that matters is ASCII, so which legacy code page it is makes no difference.
-  if (!text && encoding == "UTF-8"sv) text = to_utf8(bytes, "ISO-8859-1");
-  if (!text || text->find('\0') != std::string::npos) {
-    throw InputError(fmt::format("the file is not text, or is damaged {}", encoding));
-  }
-  std::string_view rest = *text;
-  while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);
-  // DOS programs end a file with Ctrl-Z.
-  if (rest.ends_with('\x1A')) rest.remove_suffix(1);
-  bytes.clear();
-  for (std::size_t at = 0; at < rest.size(); ++at) {
-    if (rest.substr(at, 2) != "\r\n") bytes += rest[at] == '\r' ? '\n' : rest[at];
-  }
-  return bytes;
 }
 
 bool read_json(std::string_view text,

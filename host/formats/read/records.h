@@ -7,16 +7,17 @@
 #include <istream>
 #include <string>
 #include <string_view>
+
 #include "system/csv.h"
 
 namespace burstcode {
 
-/// The whole input as UTF-8, without a byte-order mark, and with \n for every kind of line end.
+/// The whole input, without a byte-order mark, and with \n for every kind of line end.
 std::string read_text(std::istream& input);
 
-/// As read_csv, for the rows of its tables, headers included. False if it has no table.
+/// Calls `each` with the rows of its tables, headers included. False if it has no table.
 bool read_markdown(std::string_view text,
-                   const std::function<bool(std::size_t line, const Fields&)>& each);
+                   const std::function<void(std::size_t line, const Fields&)>& each);
 
 /// Calls `each` with the keys and values of every object in the list `codes`, or in a bare list.
 /// A whole number comes as its digits after "0d", so that its base is not in doubt. Returns

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "burstcode/notation.h"
+#include "burstcode/model.h"
+#include "standards/names.h"
 
 namespace burstcode {
 
@@ -38,35 +38,38 @@ Polynomial read_algebra(std::string_view text);
 /// Exponents or coefficients between commas or spaces. Nothing if the text is no such list.
 std::optional<Polynomial> read_list(std::string_view text);
 
-struct CellReading {
-  Reading reading;
-  bool top_term_added = false;  ///< Because the width asked for it.
+/// What a caller knows of a number, besides its Convention.
+struct NumberUse {
+  /// The degree that two sizes give. It adds no top term, and the caller refuses any other degree.
+  std::optional<std::int64_t> degree{};
+  bool changes_data = false;        ///< Then any degree but whole bytes must be given.
+  bool is_confirmed_later = false;  ///< As a stream does, which holds its own generator.
 };
+
+/// Null unless read_polynomial takes the text for a name.
+const Name* name_in(std::string_view text);
+
+Reading read_polynomial(std::string_view text, const Convention& convention, const NumberUse& use);
+ModelReading read_model(std::string_view text, const ModelOptions& options, const NumberUse& use);
 
 /// Reads a generator from a cell of a table. Unlike read_polynomial, it accepts one with no
 /// constant term or too high a degree, since that makes a row fail and does not make it unreadable.
-CellReading read_cell_polynomial(std::string_view text, const Convention& convention,
-                                 const Base* bare_base);
+Polynomial read_cell_polynomial(std::string_view text, const Convention& convention,
+                                const NumberUse& use, const Base* bare_base);
 
 /// The known generators that a number stands for in some notation, and how to write each.
 std::string known_readings(Polynomial number, std::optional<int> width);
 
-/// The value as hexadecimal of text such as 0d93 or 0b11, whose mark of another base is also two
-/// hexadecimal digits. It counts only with as many digits as a register of that width is printed
-/// in.
-std::optional<Polynomial> value_if_hexadecimal(std::string_view text, int width);
+/// Refuses text such as 0d93 or 0b11, whose mark of another base is also two hexadecimal digits,
+/// if it has as many digits as a register of that width is printed in.
+void refuse_if_also_hexadecimal(std::string_view text, int width);
 
-/// What a number is in the notations that leave a term out, if it looks like one from such a table.
-std::vector<Polynomial> other_notations(const Numeral& numeral, std::optional<int> width);
-
-/// The other generators that the text of a polynomial may well stand for.
-std::vector<Polynomial> other_generators(std::string_view text, const Convention& convention);
+/// Refuses a number that was read in normal notation, if it is likely to be in another.
+void refuse_if_shortened(const Numeral& numeral, const Convention& convention,
+                         const NumberUse& use);
 
 /// Koopman's tables print a generator twice, as (0x82608edb; 0x104c11db7).
 std::optional<Polynomial> read_koopman_pair(std::string_view text);
-
-/// A warning, if a number that was read in normal notation is likely to be in another.
-std::string doubts_about(const Numeral& numeral, std::optional<int> width);
 
 Polynomial from_reversed(Polynomial number);
 

@@ -8,7 +8,7 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/trace.h"
-#include "math/candidate.h"
+#include "formats/read/capture.h"
 
 namespace burstcode {
 namespace {
@@ -64,42 +64,55 @@ void add_differences(Trace& trace, Piece sent, Piece received, std::int64_t firs
     refuse_if_shifted(sent, received, count, first_wrong);
 }
 
-std::size_t fill(std::istream& input, std::vector<std::uint8_t>& bytes, const char* name,
-                 bool reflect) {
-  input.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
-  if (input.bad()) throw RunError(fmt::format("reading {} failed", name));
-  for (std::size_t at = 0; reflect && at < bytes.size(); ++at)
-    bytes[at] = static_cast<std::uint8_t>(mirror_bytes(bytes[at]));
-  return input.gcount();
+Trace differences_of(Capture& sent, Capture& received, const OnFraction& on_fraction) {
+  constexpr std::size_t piece_bytes = 512;
+  constexpr std::size_t taken_bytes = 128 * piece_bytes;
+  Trace trace;
+  for (std::size_t size = taken_bytes; size == taken_bytes;) {
+    const std::int64_t done = sent.bits() / 8;
+    const Piece one = sent.take(taken_bytes);
+    const Piece other = received.take(taken_bytes);
+    if (sent.bits() != received.bits()) {
+      throw InputError(fmt::format(
+          "`sent` and `received` have different lengths: {} ends after {} bits, and the other goes "
+          "on",
+          sent.bits() < received.bits() ? "`sent`" : "`received`",
+          std::min(sent.bits(), received.bits())));
+    }
+    size = one.size();
+    for (std::size_t at = 0; at < size; at += piece_bytes) {
+      const std::size_t count = std::min(piece_bytes, size - at);
+      add_differences(trace, one.subspan(at, count), other.subspan(at, count),
+                      done + static_cast<std::int64_t>(at));
+    }
+    if (on_fraction) on_fraction(0);
+  }
+  if (sent.bits() == 0) throw InputError("`sent` and `received` are empty");
+  trace.end_at(sent.bits());
+  return trace;
 }
 
 }  // namespace
 
 Trace compare_streams(std::istream& sent, std::istream& received, const OnFraction& on_fraction,
-                      bool reflect) {
-  constexpr std::size_t piece_bytes = 512;
-  std::vector<std::uint8_t> sent_bytes(128 * piece_bytes);
-  std::vector<std::uint8_t> received_bytes(sent_bytes.size());
+                      bool reflect, std::optional<CaptureForm> form) {
+  Capture one(sent, "`sent`", form.value_or(CaptureForm::packed), reflect);
+  Capture other(received, "`received`", form.value_or(CaptureForm::packed), reflect);
+  const auto require_form = [&] {
+    if (form || !one.looks_unpacked() || !other.looks_unpacked()) return;
+    throw InputError(
+        "`sent` and `received` look like text, or like a bit to a byte. Say what they are with "
+        "`form`: packed, unpacked, hex or bits");
+  };
   Trace trace;
-  std::int64_t done = 0;
-  for (std::size_t size = sent_bytes.size(); size == sent_bytes.size();) {
-    size = fill(sent, sent_bytes, "`sent`", reflect);
-    if (const std::size_t other = fill(received, received_bytes, "`received`", reflect);
-        other != size) {
-      throw InputError(
-          fmt::format("`sent` and `received` have different lengths: {} ends after {} bytes, and "
-                      "the other goes on",
-                      size < other ? "`sent`" : "`received`", done + std::min(size, other)));
-    }
-    for (std::size_t at = 0; at < size; at += piece_bytes) {
-      const std::size_t count = std::min(piece_bytes, size - at);
-      add_differences(trace, {&sent_bytes[at], count}, {&received_bytes[at], count}, done);
-      done += static_cast<std::int64_t>(count);
-    }
-    if (on_fraction) on_fraction(0);
+  try {
+    trace = differences_of(one, other, on_fraction);
+  } catch (const InputError&) {
+    // Under the wrong form, any other complaint would mislead.
+    require_form();
+    throw;
   }
-  if (done == 0) throw InputError("`sent` and `received` are empty");
-  trace.end_at(8 * done);
+  require_form();
   return trace;
 }
 

@@ -215,14 +215,10 @@ std::vector<std::string> warnings_of(const ChannelReport& report) {
                     "and not the model",
                     worst.burst, worst.predicted, worst.observed));
   }
-  const Channel& channel = trace.fit.channel;
-  const double visits = static_cast<double>(trace.bits) * channel.to_bad * channel.to_good /
-                        (channel.to_bad + channel.to_good);
-  if (trace.errors < 10 * few || (trace.fit.has_bursts && visits < 3 * few)) {
+  if (trace.is_short) {
     warnings.push_back(fmt::format(
-        "the trace is too short for a sound fit, with {} wrong bits{}. Its intervals are rough",
-        trace.errors,
-        trace.fit.has_bursts ? fmt::format(" in about {:.0f} bursts", std::max(visits, 1.0)) : ""));
+        "the trace is too short for a sound fit, with {} wrong bits. Its intervals are rough",
+        trace.errors));
   }
   const char* const basis = report.trace_decided || !trace.fits
                                 ? "Capture more before you rely on it"

@@ -73,11 +73,6 @@ std::vector<TextColumn> text_columns(const ColumnChoice& choice) {
   return columns;
 }
 
-bool is_code_column(const std::string& name) {
-  return std::ranges::count(data_columns({.optimal = true}), name, &DataColumn::name) > 0 ||
-         std::ranges::count(detail_columns(), name, &TextColumn::heading) > 0;
-}
-
 Json object_of(const Row& row, const ColumnChoice& choice) {
   Json object;
   for (const DataColumn& column : data_columns(choice)) object[column.name] = column.value(row);

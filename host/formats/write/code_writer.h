@@ -47,9 +47,6 @@ std::vector<TextColumn> text_columns(const ColumnChoice& choice = {});
 /// The last of those, from the rate on. A table in the paper's shape has only these.
 std::vector<TextColumn> detail_columns(const ColumnChoice& choice = {});
 
-/// Whether this program writes a column of that name, in any format.
-bool is_code_column(const std::string& name);
-
 class CodeWriter {
  public:
   CodeWriter(std::ostream& out, Format format, const ColumnChoice& choice = {});

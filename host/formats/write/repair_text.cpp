@@ -17,8 +17,8 @@ std::string overlay_text(const Overlay& overlay, const Model& model) {
     return fmt::format(", with the interrogator code {} over its last 7 bits", overlay.value);
   const std::string address = check_text(model, overlay.value);
   return fmt::format(
-      " if its address is {}; only a known address, given as `xorout`, can confirm or repair "
-      "it",
+      ": it is good only if its address is {}. A known address, given as `xorout`, can confirm or "
+      "repair it",
       address);
 }
 
@@ -39,6 +39,8 @@ std::string doubt_text(const Repair& repair) {
 std::string outcome_of(const Repair& repair, const Model& model, const RepairOptions& options) {
   const std::string overlay = repair.overlay ? overlay_text(*repair.overlay, model) : "";
   if (repair.status == WordStatus::clean) return "clean" + overlay;
+  if (repair.status == WordStatus::unconfirmed && repair.flipped.empty())
+    return "unconfirmed" + overlay;
   if (repair.in_doubt) return doubt_text(repair);
   if (repair.status == WordStatus::uncorrectable)
     return options.burst > 0 || options.errors > 0 || options.within
@@ -52,10 +54,11 @@ std::string outcome_of(const Repair& repair, const Model& model, const RepairOpt
       repair.spare_bits
           ? fmt::format("{} check bits are left to confirm it, so ", *repair.spare_bits)
           : "";
-  return fmt::format("corrected at bits {}{}{}; {}{}{} of garbled frames would pass so",
-                     fmt::join(repair.flipped, ", "), overlay, check, confirmed,
-                     options.errors > 0 || options.if_unique ? "at most " : "",
-                     share(repair.miscorrection));
+  return fmt::format(
+      "{} at bits {}{}{}; {}{}{} of garbled frames would pass so",
+      repair.status == WordStatus::corrected ? "corrected" : "unconfirmed: filled in",
+      fmt::join(repair.flipped, ", "), overlay, check, confirmed,
+      options.errors > 0 || options.if_unique ? "at most " : "", share(repair.miscorrection));
 }
 
 }  // namespace
@@ -69,16 +72,9 @@ std::string describe(const RepairFindings& findings, const Model& model,
   return fmt::format(
       "it is left as it came, since it has two readings: it is clean under {}, or else damaged at "
       "bits {}. If the model is certain, state the part in which the two differ, such as `init = "
-      "{}`, `xorout = {}` or `width = {}`",
+      "{}` or `xorout = {}`",
       findings.near_model, fmt::join(repair.candidates.front(), ", "), to_hex(model.init),
-      to_hex(model.xorout), model.width());
-}
-
-bool is_alarming(const Repair& repair) {
-  const bool unconfirmed = repair.spare_bits == 0 || repair.miscorrection == 1;
-  return repair.status == WordStatus::uncorrectable ||
-         (repair.status == WordStatus::corrected && unconfirmed) ||
-         (repair.overlay && repair.overlay->kind == Overlay::address);
+      to_hex(model.xorout));
 }
 
 }  // namespace burstcode

@@ -10,9 +10,8 @@
 namespace burstcode {
 
 const char* name_of(WordStatus status) {
-  return status == WordStatus::clean       ? "clean"
-         : status == WordStatus::corrected ? "corrected"
-                                           : "uncorrectable";
+  constexpr const char* names[] = {"clean", "corrected", "uncorrectable", "unconfirmed"};
+  return names[static_cast<int>(status)];
 }
 
 void write_data(std::ostream& out, const WordReport& report, Format format) {

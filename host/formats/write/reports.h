@@ -14,6 +14,10 @@ namespace burstcode {
 
 void write_text(std::ostream& out, const CheckReport& report);
 void write_text(std::ostream& out, const VerifyReport& report);
+
+/// What held, and which columns were not checked.
+std::string verdict_of(const VerifyReport& report);
+
 void write_text(std::ostream& out, const Machine& machine);
 void write_text(std::ostream& out, const std::vector<Trial>& self_test);
 void write_text(std::ostream& out, const BenchReport& report);
@@ -66,8 +70,5 @@ void write_generator(std::ostream& out, Polynomial generator);
 
 std::string describe(const RepairFindings& findings, const Model& model,
                      const RepairOptions& options);
-
-/// Whether the frame is still damaged, or nothing confirms it.
-bool is_alarming(const Repair& repair);
 
 }  // namespace burstcode

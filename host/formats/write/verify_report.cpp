@@ -1,10 +1,38 @@
 // What `verify` prints.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include "formats/write/data.h"
 #include "formats/write/reports.h"
+#include "system/text.h"
 
 namespace burstcode {
+
+std::string verdict_of(const VerifyReport& report) {
+  const std::vector<ClaimedCode>& rows = report.file.rows;
+  const std::size_t failed = report.verification.failures.size();
+  std::string verdict;
+  if (!report.verification.complete) {
+    verdict = fmt::format("Stopped before the end, with {} of {} rows failed so far.", failed,
+                          rows.size());
+  } else if (failed > 0) {
+    verdict = fmt::format("{} of {} rows fail.", failed, rows.size());
+  } else {
+    verdict = fmt::format("{} {} rows hold{}", report.file.partial ? "Its" : "All", rows.size(),
+                          report.optimal ? " and are optimal" : "");
+    if (std::ranges::all_of(rows, [](const ClaimedCode& row) { return row.code.cell.wrap == 1; }))
+      verdict += ", for bursts that do not wrap";
+    verdict += ".";
+  }
+  if (report.file.partial) verdict += " The file is marked as incomplete.";
+  std::vector<std::string> names;
+  for (const std::string& name : report.file.ignored_columns) names.push_back(quoted_text(name));
+  if (!names.empty())
+    verdict += fmt::format(" These columns were not checked: {}.", fmt::join(names, ", "));
+  return verdict;
+}
 
 void write_data(std::ostream& out, const VerifyReport& report, Format format) {
   Json failures = Json::array();
@@ -27,7 +55,8 @@ void write_data(std::ostream& out, const VerifyReport& report, Format format) {
                        {"complete", report.verification.complete},
                        {"partial_file", report.file.partial},
                        {"ignored_columns", report.file.ignored_columns},
-                       {"failures", failures}};
+                       {"failures", failures},
+                       {"verdict", verdict_of(report)}};
   write(out, format, object, failures,
         {"row", "place", "readable", "burst", "guard", "wrap", "n", "generator", "reason"});
 }
@@ -47,16 +76,7 @@ void write_text(std::ostream& out, const VerifyReport& report) {
                 : " is unreadable")
         << ": " << reason << '\n';
   }
-  if (!report.verification.complete) {
-    out << fmt::format("Stopped before the end, with {} of {} rows failed so far.\n",
-                       failures.size(), report.file.rows.size());
-  } else if (failures.empty()) {
-    out << fmt::format("{} {} rows hold{}{}.\n", report.file.partial ? "Its" : "All",
-                       report.file.rows.size(), report.optimal ? " and are optimal" : "",
-                       report.file.partial ? ", but the file is marked as incomplete" : "");
-  } else {
-    out << fmt::format("{} of {} rows fail.\n", failures.size(), report.file.rows.size());
-  }
+  out << verdict_of(report) << '\n';
 }
 
 }  // namespace burstcode
