@@ -165,8 +165,8 @@ TEST(Frames, HexIsReadAsPeopleWriteIt) {
   Bytes bytes;
   EXPECT_EQ(read_hex("{12}0a1", bytes).bits, 12);
   EXPECT_EQ(bytes, (Bytes{0x0A, 0x10}));
-  for (const char* text : {"0010: 0a1b", "[17 13 10]", "00000010: 0a1b 2c3d", "0010  0a 1b 2c",
-                           "12:34:56 0a1b", "0b00001010"})
+  for (const char* text : {"0010: 0a1b", "[17 13 10]", "[-17, 13]", "17;13", "00000010: 0a1b 2c3d",
+                           "0010  0a 1b 2c", "12:34:56 0a1b", "0b00001010"})
     EXPECT_THROW(hex(text), InputError) << text;
   for (const char* text : {"0a1b 2c3d 4e", "0a:1b:2c", "0a 1b 2c3d", "0b", "{12}"})
     EXPECT_NO_THROW(hex(text)) << text;

@@ -56,7 +56,7 @@ class Reading(TraceTest):
             self.write(form)
             self.assertEqual(self.json_of(JUDGE + TRACE), expected, form)
         for form in [
-            lines("{1},{0}", "a,b\nus,-\n"),
+            lines("{1},{0}", "---\na,b\nus,-\n"),
             lines("{1} {0}", "# a b\n"),
             lines("{1}   {0}", "Run b of May\na b\n"),
         ]:
@@ -94,6 +94,7 @@ class Reading(TraceTest):
             "5\nlost lock\n": "line 2: ",
             "-5\n6\n": "line 1: '-5' is not the place",
             "12x\n60\n": "line 1: '12x' is not the place",
+            "100 101\n": "line 1: '100 101' is not the place",
             "5.000\n": "line 1: '5.000' is not the place",
             "1.234\n": "line 1: '1.234' is not the place",
             "5\n1.23457E+06\n": "line 2: .* all its digits",

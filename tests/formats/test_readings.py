@@ -188,6 +188,8 @@ class Frames(CommandTest):
         for line in ["frame MODBUS f", "repair MODBUS f --check 0xA8C5"]:
             self.assertIn("--form hex", self.run_line(line, 2).stderr)
             self.assertIn(GOOD[:12], self.run_line(line + " --form hex").stdout)
+        (self.folder / "titled").write_text(f"my frames\n{GOOD}\n")
+        self.assertIn("--form hex", self.run_line("frame MODBUS titled", 2).stderr)
         framed = self.run_line("frame MODBUS f --form raw", text=False).stdout
         self.assertEqual((framed[:-2], len(framed)), (GOOD[:12].encode() + b"\n", 15))
         (self.folder / "f").write_text(f"# log\n{GOOD}\n{HIT}")

@@ -64,6 +64,14 @@ void take_half_byte(const ExpectedFrames& expected, GivenFrame& given) {
       bits));
 }
 
+bool is_hex(std::string_view line) try {
+  std::vector<std::uint8_t> bytes;
+  read_hex(line, bytes);
+  return !bytes.empty();
+} catch (const InputError&) {
+  return false;
+}
+
 }  // namespace
 
 void read_frame_bits(std::string_view bits, const Model& model, GivenFrame& given) {
@@ -94,24 +102,22 @@ void read_frame_text(std::string_view text, const ExpectedFrames& expected, Give
 FileLook look_of(std::string_view start) {
   // Reading such lines then says what is wrong with them.
   if (is_wide_text(start)) return FileLook::hex_lines;
+  if (start.ends_with("\n\x1A")) start.remove_suffix(1);
   if (std::ranges::any_of(start, [](unsigned char letter) {
         return letter < ' ' && letter != '\t' && letter != '\r' && letter != '\n';
       }))
     return FileLook::raw;
   std::string first;
-  LineCutter cutter([&first](std::uint64_t /*number*/, std::string_view line) {
-    if (first.empty() && !line.starts_with('#')) first = trimmed(line);
+  std::string last;
+  LineCutter cutter([&](std::uint64_t /*number*/, std::string_view line) {
+    if (trimmed(line).empty() || line.starts_with('#')) return;
+    last = trimmed(line);
+    if (first.empty()) first = last;
   });
   cutter.add(start);
   cutter.finish();
   if (first.empty()) return FileLook::raw;
-  try {
-    std::vector<std::uint8_t> bytes;
-    read_hex(first, bytes);
-    if (!bytes.empty()) return FileLook::hex_lines;
-  } catch (const InputError&) {
-    // It may still be a log, with a title or a damaged line.
-  }
+  if (is_hex(first) || is_hex(last)) return FileLook::hex_lines;
   // A raw frame may be text too, but it ends with check bits, which are seldom such characters.
   constexpr std::size_t telling_digits = 6;
   const std::size_t digits = start.size() - (start.find_last_not_of("0123456789abcdefABCDEF ") + 1);

@@ -30,7 +30,7 @@ void read_frame_text(std::string_view text, const ExpectedFrames& expected, Give
 
 enum class FileLook {
   raw,
-  hex_lines,    ///< Text whose first line is a frame in hex.
+  hex_lines,    ///< Text whose first or last line is a frame in hex.
   other_lines,  ///< Text that ends as a log does: with a line end, or with digits of hex.
 };
 

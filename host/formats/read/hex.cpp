@@ -148,16 +148,18 @@ HexReading read_rtl_433_row(std::string_view text, std::size_t at, std::int64_t 
   return {bits};
 }
 
-/// Refuses a list of decimal numbers up to 255, as programs print an array.
+/// Refuses a list of decimal bytes, with a sign or not, as programs print an array.
 void refuse_if_decimal(std::string_view text) {
   constexpr std::string_view between = " \t,;[]{}()";
   std::vector<std::uint8_t> bytes;
   for (std::size_t at = 0; (at = text.find_first_not_of(between, at)) != std::string_view::npos;) {
-    const auto [end, error] =
-        std::from_chars(text.data() + at, text.data() + text.size(), bytes.emplace_back());
+    int value = 0;
+    const auto [end, error] = std::from_chars(text.data() + at, text.data() + text.size(), value);
     const std::size_t next = end - text.data();
     // No program pads a decimal byte with zeros.
-    if (error != std::errc() || (text[at] == '0' && next > at + 1)) return;
+    if (error != std::errc() || value < -128 || value > 255 || (text[at] == '0' && next > at + 1))
+      return;
+    bytes.push_back(static_cast<std::uint8_t>(value));
     at = next;
   }
   if (bytes.size() < 2) return;
@@ -186,7 +188,9 @@ HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes, boo
         "it has two readings: if it is bits, give them with `bits`; if it is bytes that start with "
         "0B, write 0x before them");
   }
-  if (text.starts_with('[') || text.find(',') != std::string_view::npos) refuse_if_decimal(text);
+  if (text.starts_with('[') || text.starts_with('{') || text.find(',') != std::string_view::npos ||
+      text.find(';') != std::string_view::npos)
+    refuse_if_decimal(text);
   try {
     return read_groups(text, 0, may_end_in_half, bytes);
   } catch (const InputError&) {

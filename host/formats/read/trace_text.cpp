@@ -28,6 +28,8 @@ std::optional<std::int64_t> in_base(std::string_view digits, int base) {
 std::optional<std::int64_t> place_in(std::string_view text) {
   if (const auto plain = in_base(text, 10)) return plain;
   if (text.starts_with("0x") || text.starts_with("0X")) return in_base(text.substr(2), 16);
+  // Spreadsheets part thousands by a no-break space. A plain one may part two places.
+  if (text.find(' ') != std::string_view::npos) return std::nullopt;
   const std::size_t point = text.find('.');
   if (text.find_first_of("eE") == std::string_view::npos) {
     // Here 1.234 is far likelier to be a time than a thousand and more.
@@ -139,7 +141,7 @@ class PlaceReader {
 
   void add_line_above(std::string_view line) {
     // With no header to show where the table starts, a damaged row must not pass for a title.
-    const std::size_t first = line.find_first_not_of("\"+-.,;");
+    const std::size_t first = std::min(line.find_first_not_of("\"+-.,;"), line.size());
     if (number_ > 0 &&
         (line.find('#') != std::string_view::npos || has_digit(line.substr(first, 1))))
       fail(fmt::format("{} has no place in column {}", quoted_text(line), number_));
