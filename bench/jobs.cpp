@@ -124,9 +124,8 @@ void add_risks() {
   add("repair/six-errors", 3, [] {
     std::vector<std::uint8_t> frame = {1, 2, 4, 8, 16, 32};
     frame.resize(32);
-    if (Framer(read_model("CRC-64/ECMA-182").model)
-            .repair(frame, {.within = {}, .errors = 6})
-            .flipped.size() != 6)
+    if (Framer(read_model("CRC-64/ECMA-182").model).repair(frame, {.errors = 6}).flipped.size() !=
+        6)
       throw RunError("the frame was not repaired");
   });
 }

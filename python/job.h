@@ -90,7 +90,7 @@ class PythonClient final : public commands::Client {
 
   std::optional<std::istringstream> given_input;
   std::vector<commands::Bytes> given_frames;
-  Arguments given_contents;
+  commands::Arguments given_contents;
   std::atomic<bool> stop = false;
   Descriptor ended;  ///< It can be read once the command has ended.
 
@@ -122,7 +122,7 @@ class Job {
 
   [[nodiscard]] PythonClient& client() const { return *client_; }
 
-  void start(const commands::Command& command, const Arguments& arguments) {
+  void start(const commands::Command& command, const commands::Arguments& arguments) {
     const std::lock_guard lock(mutex_);
     if (closed_) throw RunError("the interpreter is exiting");
     client_->ended = Descriptor(eventfd(0, EFD_CLOEXEC));

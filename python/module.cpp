@@ -16,7 +16,7 @@ namespace {
 
 struct Handle {
   Job job;
-  Arguments arguments;
+  commands::Arguments arguments;
   std::string reply;  ///< Python copies it before its next call.
 };
 

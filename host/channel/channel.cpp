@@ -24,14 +24,6 @@ void validate(const Channel& channel) {
         "state");
 }
 
-Channel channel_from_bursts(double mean_burst, double bit_error_rate, double error_bad,
-                            double error_good) {
-  return channel_from({.mean_burst = mean_burst,
-                       .bit_error_rate = bit_error_rate,
-                       .error_bad = error_bad,
-                       .error_good = error_good});
-}
-
 Channel channel_from(const ChannelFigures& figures) {
   const auto& [to_bad, to_good, mean_burst, rate, error_bad, error_good] = figures;
   if (to_good && mean_burst)
@@ -83,10 +75,6 @@ double uncoded_failure(const Channel& channel, std::int64_t bits) {
   validate(channel);
   require_range("the bits", bits, 0, max_length);
   return Failures(channel, 1, 1, {bits, bits}).any_error(bits);
-}
-
-ChannelReport judge_cell(const Channel& channel, const Cell& cell) {
-  return Link(channel).judge_cell(cell);
 }
 
 }  // namespace burstcode

@@ -43,4 +43,7 @@ class Failures {
   std::vector<Weights> weights_;  ///< By wrap.
 };
 
+/// The catalogue's highest rates on the channel, as Link::choose_codes gives them.
+ChannelReport choose_codes(const Channel& channel, double most_failure, int count);
+
 }  // namespace burstcode

@@ -6,6 +6,7 @@
 
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
+#include "channel/failures.h"
 #include "channel/lengths.h"
 #include "channel/reed_solomon_rival.h"
 #include "channel/silent.h"

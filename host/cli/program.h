@@ -4,11 +4,11 @@
 #include <atomic>
 
 #include "burstcode/options.h"
-#include "burstcode/request.h"
 #include "commands/all.h"
 
 namespace burstcode::cli {
 
+using commands::Arguments;
 using commands::Command;
 using commands::Option;
 

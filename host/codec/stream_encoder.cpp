@@ -9,18 +9,14 @@
 namespace burstcode {
 
 EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std::ostream& output,
-                                   int format, const std::function<bool()>& was_stopped) {
-  stream::require_format(format);
+                                   const std::function<bool()>& was_stopped) {
   const stream::Geometry geometry(codec.code());
   stream::Bytes messages(geometry.group * geometry.data_bits / 8);
   stream::Bytes words(geometry.group * geometry.length / 8);
-  stream::Trailer trailer{format};
+  stream::Trailer trailer{stream_format};
   stream::Checksum checksum;
-  std::size_t filled = 0;
-  if (format > 1) {
-    std::ranges::copy(stream::header_of(codec.code()), messages.begin());
-    filled = stream::header_bytes;
-  }
+  std::ranges::copy(stream::header_of(codec.code()), messages.begin());
+  std::size_t filled = stream::header_bytes;
   std::uint64_t blocks_written = 0;
   for (;; filled = 0, blocks_written += geometry.group) {
     const std::size_t got = stream::read_some(input, std::span(messages).subspan(filled));
@@ -50,8 +46,8 @@ EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std:
   return {.data_bytes = trailer.data_bytes};
 }
 
-void encode_stream(const Codec& codec, std::istream& input, std::ostream& output, int format) {
-  encode_until_stopped(codec, input, output, format, [] { return false; });
+void encode_stream(const Codec& codec, std::istream& input, std::ostream& output) {
+  encode_until_stopped(codec, input, output, [] { return false; });
 }
 
 }  // namespace burstcode

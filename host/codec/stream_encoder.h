@@ -16,6 +16,6 @@ struct EncodedStream {
 /// As encode_stream, but it asks `was_stopped` when the input ends. If so it writes the whole
 /// blocks that it has and no trailer, so that a decoder calls the stream truncated.
 EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std::ostream& output,
-                                   int format, const std::function<bool()>& was_stopped);
+                                   const std::function<bool()>& was_stopped);
 
 }  // namespace burstcode

@@ -92,7 +92,7 @@ Trailer Trailer::read(const std::uint8_t* messages, std::size_t end_bit) {
 }
 
 void Trailer::write(std::uint8_t* messages, std::size_t end_bit) const {
-  if (format == 2) write_bits(messages, end_bit - bits_of(2), 64, checksum);
+  write_bits(messages, end_bit - bits_of(2), 64, checksum);
   write_bits(messages, end_bit - bits_of(1), 64, data_bytes);
   write_bits(messages, end_bit - mark_bits, mark_bits, mark_of(format));
 }

@@ -7,6 +7,11 @@
 namespace burstcode::commands {
 namespace {
 
+Best find_best(const Call& call, const SearchOptions& options) {
+  const int burst = call.number("--burst", any_table_burst);
+  return best(burst, call.bits("--guard", any_guard), options);
+}
+
 Ending print_best(const Call& call, const SearchOptions& options) {
   const Best result = find_best(call, options);
   write_best(call.output(), result, call.format());
@@ -22,11 +27,6 @@ Ending run_best(Call& call) {
 }
 
 }  // namespace
-
-Best find_best(const Call& call, const SearchOptions& options) {
-  const int burst = call.number("--burst", any_table_burst);
-  return best(burst, call.bits("--guard", any_guard), options);
-}
 
 Command best_command() {
   return {.name = "best",

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "burstcode/channel.h"
 #include "burstcode/errors.h"
 #include "codec/frames/wire.h"
 #include "commands/all.h"
@@ -108,6 +109,24 @@ Question read_question(const Call& call) {
   return [bits](const Link& link) { return bits ? link.describe(*bits) : link.describe(); };
 }
 
+ChannelReport judge_channel(const Call& call) {
+  check_link_options(call);
+  const Question question = read_question(call);
+  const bool reflect = call.has("POLY") ? read_model_of_polynomial(call).reflect_in
+                                        : read_model_parts(call).reflect.value_or(false);
+  ChannelReport report = question(read_link(call, reflect));
+  const bool has_model =
+      name_in(call.text("POLY")) != nullptr || read_model_line(call.text("POLY"));
+  if (report.trace && report.trace->seems_mirrored && !call.has("--reflect") &&
+      !call.has("--no-reflect") && !(has_model && call.has("--sent"))) {
+    throw InputError(
+        "the bursts would be clearly shorter if each byte were taken from its other end, so the "
+        "order of the bits is in doubt. Give `--reflect` or `--no-reflect`, which sets it for "
+        "`--sent` and `--received`; a list of places must be in the order of sending");
+  }
+  return report;
+}
+
 Ending run_channel(Call& call) try {
   SideFile plot = plot_file(call);
   const ChannelReport report = judge_channel(call);
@@ -133,24 +152,6 @@ Ending run_channel(Call& call) try {
 }
 
 }  // namespace
-
-ChannelReport judge_channel(const Call& call) {
-  check_link_options(call);
-  const Question question = read_question(call);
-  const bool reflect = call.has("POLY") ? read_model_of_polynomial(call).reflect_in
-                                        : read_model_parts(call).reflect.value_or(false);
-  ChannelReport report = question(read_link(call, reflect));
-  const bool has_model =
-      name_in(call.text("POLY")) != nullptr || read_model_line(call.text("POLY"));
-  if (report.trace && report.trace->seems_mirrored && !call.has("--reflect") &&
-      !call.has("--no-reflect") && !(has_model && call.has("--sent"))) {
-    throw InputError(
-        "the bursts would be clearly shorter if each byte were taken from its other end, so the "
-        "order of the bits is in doubt. Give `--reflect` or `--no-reflect`, which sets it for "
-        "`--sent` and `--received`; a list of places must be in the order of sending");
-  }
-  return report;
-}
 
 Command channel_command() {
   Options polynomial = polynomial_options();

@@ -1,6 +1,7 @@
 // `check`: what a polynomial corrects at one length, and at what risk.
 #include <fmt/format.h>
 
+#include "burstcode/frame.h"
 #include "codec/frames/wire.h"
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
@@ -10,17 +11,6 @@
 
 namespace burstcode::commands {
 namespace {
-
-Ending run_check(Call& call) {
-  const CheckReport report = check_code(call, call.fraction_callback());
-  write_report(call.output(), report, call.format());
-  if (report.risks && !report.risks->distance.exact)
-    call.remark(Severity::info,
-                "the distance is only a lower bound; `--effort = 100` searches further");
-  return {report.collision ? Ending::no : Ending::done};
-}
-
-}  // namespace
 
 CheckReport check_code(const Call& call, const OnFraction& on_fraction) {
   const Code asked = read_code(call, 0);
@@ -45,6 +35,17 @@ CheckReport check_code(const Call& call, const OnFraction& on_fraction) {
               "interrogator is known");
   return report;
 }
+
+Ending run_check(Call& call) {
+  const CheckReport report = check_code(call, call.fraction_callback());
+  write_report(call.output(), report, call.format());
+  if (report.risks && !report.risks->distance.exact)
+    call.remark(Severity::info,
+                "the distance is only a lower bound; `--effort = 100` searches further");
+  return {report.collision ? Ending::no : Ending::done};
+}
+
+}  // namespace
 
 Command check_command() {
   return {.name = "check",

@@ -10,32 +10,6 @@
 namespace burstcode::commands {
 namespace {
 
-Ending run_decode(Call& call) {
-  if (call.has("--bits")) {
-    const WordReport report = decode_word(call);
-    print_word(call, report, call.has("--codeword") ? report.word : report.message);
-    if (!report.decoding || report.decoding->status != WordStatus::uncorrectable) return {};
-    // JSON and CSV say that the word is damaged, but bare bits would pass for good ones.
-    return {.status = Ending::no, .whole = call.format() != Format::text};
-  }
-  require_stream_options(call);
-  call.catch_stop();
-  const StreamReport report = decode_bytes(call, call.input(), call.output());
-  call.client().on_stream_end(report);
-  if (report.end == StreamEnd::whole && report.uncorrectable == 0) return {};
-  if (report.end != StreamEnd::whole && call.stopped()) {
-    if (report.blocks > 0)
-      call.note(Severity::warning,
-                "stopped before the stream's end, so no checksum confirms this data");
-    return stopped_ending(report.blocks > 0);
-  }
-  if (report.end != StreamEnd::whole) call.error(report.problem);
-  const bool misshapen = report.end == StreamEnd::truncated || report.end == StreamEnd::malformed;
-  return {.status = misshapen ? Ending::bad_input : Ending::no, .whole = false};
-}
-
-}  // namespace
-
 WordReport decode_word(const Call& call) {
   const Codec codec = read_word_codec(call);
   Bytes word = read_word(call, codec.code().cell.length, "word");
@@ -83,6 +57,32 @@ StreamReport decode_bytes(const Call& call, std::istream& input, std::ostream& o
                         report.corrected, report.uncorrectable));
   return report;
 }
+
+Ending run_decode(Call& call) {
+  if (call.has("--bits")) {
+    const WordReport report = decode_word(call);
+    print_word(call, report, call.has("--codeword") ? report.word : report.message);
+    if (!report.decoding || report.decoding->status != WordStatus::uncorrectable) return {};
+    // JSON and CSV say that the word is damaged, but bare bits would pass for good ones.
+    return {.status = Ending::no, .whole = call.format() != Format::text};
+  }
+  require_stream_options(call);
+  call.catch_stop();
+  const StreamReport report = decode_bytes(call, call.input(), call.output());
+  call.client().on_stream_end(report);
+  if (report.end == StreamEnd::whole && report.uncorrectable == 0) return {};
+  if (report.end != StreamEnd::whole && call.stopped()) {
+    if (report.blocks > 0)
+      call.note(Severity::warning,
+                "stopped before the stream's end, so no checksum confirms this data");
+    return stopped_ending(report.blocks > 0);
+  }
+  if (report.end != StreamEnd::whole) call.error(report.problem);
+  const bool misshapen = report.end == StreamEnd::truncated || report.end == StreamEnd::malformed;
+  return {.status = misshapen ? Ending::bad_input : Ending::no, .whole = false};
+}
+
+}  // namespace
 
 Command decode_command() {
   return {.name = "decode",

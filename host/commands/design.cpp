@@ -3,6 +3,7 @@
 #include <chrono>
 #include <utility>
 
+#include "burstcode/design.h"
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/searching.h"
@@ -59,15 +60,6 @@ Ending print_design(const Call& call, const DesignQuery& query, SearchOptions op
   return end_search(call, result.complete, result.code ? Ending::done : Ending::no);
 }
 
-Ending run_design(Call& call) {
-  const DesignQuery query = read_design_query(call);
-  return run_searching(
-      call, "design", [&](const SearchOptions& options) { design(query, options); },
-      [&](const SearchOptions& options) { return print_design(call, query, options); });
-}
-
-}  // namespace
-
 DesignQuery read_design_query(const Call& call) {
   DesignQuery query;
   const Sizes given = read_sizes(call);
@@ -92,6 +84,15 @@ DesignQuery read_design_query(const Call& call) {
   query.wrap = call.number("--wrap", {1, query.burst.value_or(max_search_burst)}, 1);
   return query;
 }
+
+Ending run_design(Call& call) {
+  const DesignQuery query = read_design_query(call);
+  return run_searching(
+      call, "design", [&](const SearchOptions& options) { design(query, options); },
+      [&](const SearchOptions& options) { return print_design(call, query, options); });
+}
+
+}  // namespace
 
 Command design_command() {
   return {.name = "design",

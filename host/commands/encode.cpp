@@ -1,11 +1,25 @@
 // `encode`: a stream, or one word.
 #include "burstcode/errors.h"
+#include "codec/stream_encoder.h"
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/words.h"
 
 namespace burstcode::commands {
 namespace {
+
+WordReport encode_word(const Call& call) {
+  const Codec codec = read_word_codec(call);
+  Bytes word(codec.word_bytes());
+  codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
+  add_model_offset(call, codec.code(), word);
+  return word_report(call, codec.code(), word, std::nullopt);
+}
+
+EncodedStream encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
+  const Codec codec(read_code(call));
+  return encode_until_stopped(codec, input, output, [&call] { return call.stopped(); });
+}
 
 Ending run_encode(Call& call) {
   if (call.has("--bits")) {
@@ -28,32 +42,14 @@ Ending run_encode(Call& call) {
 
 }  // namespace
 
-WordReport encode_word(const Call& call) {
-  const Codec codec = read_word_codec(call);
-  Bytes word(codec.word_bytes());
-  codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
-  add_model_offset(call, codec.code(), word);
-  return word_report(call, codec.code(), word, std::nullopt);
-}
-
-EncodedStream encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
-  const Codec codec(read_code(call));
-  return encode_until_stopped(codec, input, output,
-                              call.number("--stream-format", {1, stream_format}, stream_format),
-                              [&call] { return call.stopped(); });
-}
-
 Command encode_command() {
-  return {
-      .name = "encode",
-      .summary = "Encode standard input, or one word",
-      .options = join({codec_options(),
-                       {choice("--stream-format", "1|2",
-                               "1 has no checksum, for readers that know no other (default: 2)")}}),
-      .examples = {"encode 0x5B9 --n 26 --burst 5 --bits 0100101001001101",
-                   "encode 0x100002101 --n 2112 --burst 13 < codes.csv > coded"},
-      .run = run_encode,
-      .streams_bytes = true};
+  return {.name = "encode",
+          .summary = "Encode standard input, or one word",
+          .options = codec_options(),
+          .examples = {"encode 0x5B9 --n 26 --burst 5 --bits 0100101001001101",
+                       "encode 0x100002101 --n 2112 --burst 13 < codes.csv > coded"},
+          .run = run_encode,
+          .streams_bytes = true};
 }
 
 }  // namespace burstcode::commands

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "burstcode/errors.h"
+#include "burstcode/export.h"
 #include "codec/frames/wire.h"
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
@@ -11,14 +12,6 @@ namespace burstcode::commands {
 namespace {
 
 constexpr Option language_option = choice("--lang", "c|verilog", "The language");
-
-Ending run_export(Call& call) {
-  const std::string source = export_code(call);
-  call.output() << source;
-  return {};
-}
-
-}  // namespace
 
 std::string export_code(const Call& call) {
   ExportOptions options;
@@ -47,6 +40,14 @@ std::string export_code(const Call& call) {
   }
   return source;
 }
+
+Ending run_export(Call& call) {
+  const std::string source = export_code(call);
+  call.output() << source;
+  return {};
+}
+
+}  // namespace
 
 Command export_command() {
   return {.name = "export",

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "burstcode/errors.h"
+#include "burstcode/frame.h"
 #include "commands/all.h"
 #include "commands/shared/frames.h"
 #include "commands/shared/polynomial.h"
@@ -25,6 +26,26 @@ ModelOptions stated_parts(const Call& call, const Model& model) {
   stated.xorout = model.xorout;
   stated.reflect = model.reflect_in;
   return stated;
+}
+
+RepairOptions read_repair_options(const Call& call, const Model& model) {
+  call.allow_only_one_of({"--burst", "--within"});
+  call.allow_only_one_of({"--burst", "--errors"});
+  RepairOptions options;
+  options.length = read_frame_length(call, model);
+  options.burst = call.number("--burst", {1, max_length});
+  options.errors = call.number("--errors", {1, max_errors});
+  options.if_unique = call.has("--if-unique");
+  if (options.if_unique && options.burst == 0)
+    call.note(Severity::warning,
+              "`--if-unique` has no effect without `--burst`; a frame is never repaired unless the "
+              "repair is unique");
+  if (call.has("--check")) options.check = read_value("`--check`", call.text("--check"));
+  if (!call.has("--within")) return options;
+  const std::string runs = call.text("--within");
+  for (const std::string_view text : split(runs, ','))
+    options.within.push_back(read_range("`--within`", text, {0, max_length - 1}));
+  return options;
 }
 
 /// Repairs frames, and tells in notes what the text output cannot.
@@ -57,7 +78,7 @@ class Repairer {
 
   [[nodiscard]] bool is_clean(Bytes file) const {
     try {
-      return framer_.repair(file, {.within = {}, .length = length_}).status == WordStatus::clean;
+      return framer_.repair(file, {.length = length_}).status == WordStatus::clean;
     } catch (const InputError&) {
       return false;
     }
@@ -109,29 +130,6 @@ Ending run_repair(Call& call) {
 }
 
 }  // namespace
-
-RepairOptions read_repair_options(const Call& call, const Model& model) {
-  call.allow_only_one_of({"--burst", "--within"});
-  call.allow_only_one_of({"--burst", "--errors"});
-  RepairOptions options;
-  options.length = read_frame_length(call, model);
-  options.burst = call.number("--burst", {1, max_length});
-  options.errors = call.number("--errors", {1, max_errors});
-  options.if_unique = call.has("--if-unique");
-  if (options.if_unique && options.burst == 0)
-    call.note(Severity::warning,
-              "`--if-unique` has no effect without `--burst`; a frame is never repaired unless the "
-              "repair is unique");
-  if (call.has("--check")) options.check = read_value("`--check`", call.text("--check"));
-  if (!call.has("--within")) return options;
-  const std::string runs = call.text("--within");
-  for (const std::string_view text : split(runs, ',')) {
-    const Range run = read_range("`--within`", text, {0, max_length - 1});
-    if (options.within) options.also_within.push_back(run);
-    options.within = options.within.value_or(run);
-  }
-  return options;
-}
 
 Command repair_command() {
   return {

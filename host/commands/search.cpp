@@ -35,18 +35,6 @@ Ending print_search(const Call& call, const SearchQuery& query, const SearchOpti
   return end_search(call, result.complete, result.code ? Ending::done : Ending::no);
 }
 
-Ending run_search(Call& call) {
-  const SearchQuery query = read_search_query(call);
-  const auto job = [&](const SearchOptions& options) {
-    return call.has("--all") ? search_all(query, {}, options) : search(query, options);
-  };
-  return run_searching(call, "search", job, [&](const SearchOptions& options) {
-    return print_search(call, query, options);
-  });
-}
-
-}  // namespace
-
 SearchQuery read_search_query(const Call& call) {
   const Sizes given = read_sizes(call);
   if (!given.length || !given.check_bits) {
@@ -65,6 +53,18 @@ SearchQuery read_search_query(const Call& call) {
           .time_limit = read_time_limit(call),
           .effort = call.number("--effort", {1, max_effort}, 1)};
 }
+
+Ending run_search(Call& call) {
+  const SearchQuery query = read_search_query(call);
+  const auto job = [&](const SearchOptions& options) {
+    return call.has("--all") ? search_all(query, {}, options) : search(query, options);
+  };
+  return run_searching(call, "search", job, [&](const SearchOptions& options) {
+    return print_search(call, query, options);
+  });
+}
+
+}  // namespace
 
 Command search_command() {
   return {.name = "search",

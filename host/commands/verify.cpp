@@ -26,6 +26,17 @@ Ending print_report(const Call& call, const VerifyReport& report) {
                     report.verification.failures.empty() ? Ending::done : Ending::no);
 }
 
+VerifyReport verify_file(const Call& call, CodeFile file, const SearchOptions& options) {
+  if (call.has("--checkpoint") && !call.has("--optimal"))
+    throw InputError("`--checkpoint` needs `--optimal`");
+  VerifyReport report{
+      .file = std::move(file), .verification = {}, .optimal = call.has("--optimal")};
+  report.verification = verify_rows(report.file.rows, report.optimal, options);
+  for (RowFailure& failure : report.verification.failures)
+    failure.reason = call.spell(failure.reason);
+  return report;
+}
+
 Ending run_verify(Call& call) {
   if (call.has("--dry-run") && !call.has("--optimal"))
     throw InputError("`--dry-run` needs `--optimal`");
@@ -40,17 +51,6 @@ Ending run_verify(Call& call) {
 }
 
 }  // namespace
-
-VerifyReport verify_file(const Call& call, CodeFile file, const SearchOptions& options) {
-  if (call.has("--checkpoint") && !call.has("--optimal"))
-    throw InputError("`--checkpoint` needs `--optimal`");
-  VerifyReport report{
-      .file = std::move(file), .verification = {}, .optimal = call.has("--optimal")};
-  report.verification = verify_rows(report.file.rows, report.optimal, options);
-  for (RowFailure& failure : report.verification.failures)
-    failure.reason = call.spell(failure.reason);
-  return report;
-}
 
 Command verify_command() {
   return {.name = "verify",

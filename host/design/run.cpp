@@ -29,7 +29,7 @@ bool fire_code_serves(const Code& code, Conditions conditions, const ScanProgres
 
 void add_risks(DesignResult& result, const Code& code, const ScanProgress& progress) {
   const DesignQuery& query = result.query;
-  int span = std::max(code.cell.burst, result.detect);
+  int span = std::max(code.cell.burst, query.conditions.detect);
   Risks& risks = result.risks.emplace(Risks{
       code.cell, {std::max({3, query.conditions.distance, query.conditions.detect_errors + 2})}});
   try {
@@ -45,7 +45,8 @@ void add_risks(DesignResult& result, const Code& code, const ScanProgress& progr
   result.safety = safety_with(code, span);
   const std::int64_t bits =
       query.data_bits.value_or(query.guard ? *query.guard + 1 : code.cell.length);
-  result.fire = fire_code(bits, query.data_bits.has_value(), code.cell.burst, result.detect);
+  result.fire =
+      fire_code(bits, query.data_bits.has_value(), code.cell.burst, query.conditions.detect);
   result.reed_solomon = reed_solomon(code.data_bits(), true, code.cell.burst);
 }
 
@@ -177,7 +178,6 @@ std::pair<DesignResult, Proof> prove(const DesignQuery& query, const SearchOptio
       proof.ranking && proof.ranking->is_cut_short && run.session.stopped();
   result.code = proof.code;
   result.ranking = proof.ranking;
-  result.detect = result.query.conditions.detect;
   result.from_catalogue = run.session.consulted() || proof.has_bound_from_catalogue;
   result.complete = !proof_was_stopped && !choice_was_stopped;
   result.out_of_time = proof.unfinished && !proof_was_stopped;

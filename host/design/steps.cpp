@@ -33,7 +33,7 @@ double limit_for(const DesignQuery& query, const SearchOptions& options) {
 
 DesignSteps::DesignSteps(const DesignQuery& query, const SearchOptions& options)
     : query_(query), method_(options.method), costed_method_(options.method) {
-  const Conditions& conditions = query_.conditions = joined(query.conditions, false, query.detect);
+  const Conditions& conditions = query.conditions;
   const int given = (query.length ? 1 : 0) + (query.data_bits ? 1 : 0) +
                     (query.check_bits ? 1 : 0) + (query.burst ? 1 : 0);
   if (query.guard) {

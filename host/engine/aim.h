@@ -94,8 +94,6 @@ struct Aim {
 
   /// Set in place of `verify` by an aim that numbers its candidates itself, and so has no filter.
   Findings (*scan)(const Task& task, const std::stop_token& cancel) = nullptr;
-
-  int oldest_format = 1;  ///< Of checkpoint.
 };
 
 /// The score in a pass that ranks, and `unscored` in any other. It is exact unless it is worse than

@@ -78,10 +78,9 @@ std::string shown(std::string_view job) {
 
 SavedJob parse(std::string_view bytes) {
   if (!bytes.starts_with(signature)) throw RunError("is damaged, or is not a burstcode checkpoint");
-  constexpr const char* unknown_format =
-      "is damaged, or has a newer format than this release reads";
   const std::string_view version = bytes.substr(signature.size(), 2);
-  if (version != "1 " && version != "2 " && version != "3 ") throw RunError(unknown_format);
+  if (version != "1 " && version != "2 " && version != "3 ")
+    throw RunError("is damaged, or has a newer format than this release reads");
   const int format = version.front() - '0';
   const std::string_view body = bytes.substr(bytes.find('\n') + 1);
   if (!bytes.starts_with(heading_for(format, body)))
@@ -97,7 +96,7 @@ SavedJob parse(std::string_view bytes) {
   } catch (const std::exception& error) {
     throw RunError(fmt::format("is damaged ({})", error.what()));
   }
-  if (format != saved.format()) throw RunError(unknown_format);
+  saved.format = format;
   return saved;
 }
 
@@ -130,12 +129,6 @@ bool is_sound(const PassRecord& record, const ScanProgress& progress) try {
 }
 
 }  // namespace
-
-int SavedJob::format() const {
-  int format = 1;
-  for (const PassRecord& pass : passes) format = std::max(format, oldest_format_for(pass.spec));
-  return format;
-}
 
 PassRecord SavedJob::find(const PassSpec& spec) const {
   const auto found = std::ranges::find(passes, spec, &PassRecord::spec);
@@ -207,7 +200,7 @@ std::string Checkpoint::serialise() const {
   writer.close();
   writer.close();
   const std::string body = writer.take() + "\n";
-  return heading_for(saved_.format(), body) + body;
+  return heading_for(checkpoint_format, body) + body;
 }
 
 PassRecord Checkpoint::find(const PassSpec& spec, const ScanProgress& progress) const {

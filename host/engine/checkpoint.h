@@ -14,14 +14,16 @@
 
 namespace burstcode {
 
+/// The format that is written. A new condition or limit needs no new one. It is part of the job's
+/// text, so a release that does not know it refuses the file as another job's.
+inline constexpr int checkpoint_format = 3;
+
 /// What a checkpoint holds. The errors of the functions here are RunErrors, with words that go
 /// after "checkpoint" and its name.
 struct SavedJob {
   std::string job;
   std::vector<PassRecord> passes{};
-
-  /// The oldest that holds the passes, so that earlier releases resume all that they could run.
-  [[nodiscard]] int format() const;
+  int format = checkpoint_format;  ///< That of the file which was read.
 
   /// What is known of the pass; an empty record if nothing is.
   [[nodiscard]] PassRecord find(const PassSpec& spec) const;

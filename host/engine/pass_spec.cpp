@@ -24,13 +24,6 @@ Batch batch_for(const PassSpec& spec, std::uint64_t begin, std::uint64_t end) {
           .high_terms = spec.sample.value_or(SampleRange{}).high_terms};
 }
 
-/// A later condition or limit needs no format of its own. It is part of the job's name, so a
-/// release that does not know it refuses the file as another job's.
-int oldest_format_for(const PassSpec& spec) {
-  return std::max(spec.aim->oldest_format,
-                  spec.degree > max_narrow_degree || spec.conditions.detect != 0 ? 2 : 1);
-}
-
 Json json_of(const PassSpec& spec) {
   // This binding stops compiling when PassSpec gains a member, so that none can be forgotten.
   const auto& [burst, degree, aim, goals, conditions, sample, max_n] = spec;

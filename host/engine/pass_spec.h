@@ -50,9 +50,6 @@ inline bool ranks_by_three_bits(const PassSpec& spec) {
   return spec.goals.front().length <= 4500 || spec.degree <= 18;
 }
 
-/// The oldest checkpoint format that can hold the spec.
-int oldest_format_for(const PassSpec& spec);
-
 /// See docs/long-runs.md. The reader ignores other members, and throws if one of its own is wrong.
 nlohmann::ordered_json json_of(const PassSpec& spec);
 PassSpec spec_from_json(const nlohmann::ordered_json& object);

@@ -185,12 +185,6 @@ void validate(const Conditions& conditions) {
     require_range(marked(condition->name), value, 0, condition->most);
 }
 
-Conditions joined(Conditions conditions, bool cyclic_only, int detect) {
-  conditions.cyclic = conditions.cyclic || cyclic_only;
-  if (detect < 0 || detect > conditions.detect) conditions.detect = detect;
-  return conditions;
-}
-
 Conditions beyond_burst(Conditions conditions, int burst) {
   if (conditions.detect <= burst) conditions.detect = 0;
   if (conditions.distance <= 3) conditions.distance = 0;

@@ -57,9 +57,6 @@ std::vector<std::pair<const Condition*, int>> asked_in(const Conditions& conditi
 /// Throws InputError.
 void validate(const Conditions& conditions);
 
-/// Adds what the released members `cyclic_only` and `detect` of a public struct ask for.
-Conditions joined(Conditions conditions, bool cyclic_only, int detect);
-
 /// Leaves out what every code for the burst does anyway, so that equal questions compare equal.
 Conditions beyond_burst(Conditions conditions, int burst);
 

@@ -130,7 +130,7 @@ void keep_best_ranked(const SavedJob& saved, CheckpointStatus& status) {
 
 CheckpointStatus read_status(std::istream& checkpoint) {
   const SavedJob saved = read_saved_job(checkpoint);
-  CheckpointStatus status{.job = saved.job, .format = saved.format(), .passes = {}};
+  CheckpointStatus status{.job = saved.job, .format = saved.format, .passes = {}};
   for (const PassRecord& record : saved.passes) {
     require_sound(record);
     status.passes.push_back(status_of(record));

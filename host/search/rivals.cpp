@@ -94,12 +94,4 @@ Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options)
   return find_rivals_meeting(codes, std::vector<Demands>(codes.size()), options);
 }
 
-Rivals find_detecting_rivals(const std::vector<Code>& codes, const std::vector<int>& detects,
-                             const SearchOptions& options) {
-  std::vector<Demands> demands(detects.size());
-  for (std::size_t index = 0; index < detects.size(); ++index)
-    demands[index].conditions.detect = detects[index];
-  return find_rivals_meeting(codes, demands, options);
-}
-
 }  // namespace burstcode

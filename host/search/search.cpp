@@ -16,7 +16,7 @@ namespace {
 SearchResult run_search(const SearchQuery& query, const Aim& aim, const OnCode& each,
                         const SearchOptions& options) {
   const Cell& cell = query.cell;
-  const Conditions conditions = joined(query.conditions, query.cyclic_only, 0);
+  const Conditions& conditions = query.conditions;
   validate(cell);
   validate(conditions);
   require_range(fmt::format("for this search, at length {}, the check bits", cell.length),

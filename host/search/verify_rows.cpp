@@ -16,10 +16,6 @@
 namespace burstcode {
 namespace {
 
-Conditions conditions_of(const ClaimedCode& row) {
-  return joined(row.conditions, false, row.detect);
-}
-
 /// Empty if the row is right.
 std::string faults_of(const ClaimedCode& row, const ScanProgress& progress) {
   const Code& code = row.code;
@@ -47,8 +43,8 @@ std::string faults_of(const ClaimedCode& row, const ScanProgress& progress) {
                             : fmt::format("wrap {} fails: {}", code.cell.wrap,
                                           describe(find_collision(code).value())));
   } else {
-    require_provable(code.cell, code.check_bits(), conditions_of(row));
-    std::ranges::move(faults_of(code, conditions_of(row), progress), std::back_inserter(faults));
+    require_provable(code.cell, code.check_bits(), row.conditions);
+    std::ranges::move(faults_of(code, row.conditions, progress), std::back_inserter(faults));
     const double garbled = miscorrection_of(code.cell, code.check_bits());
     const auto differs = [&](const char* how, double stated) {
       faults.push_back(fmt::format("it miscorrects {} of garbled blocks, {} {}", share(garbled, 6),
@@ -92,7 +88,7 @@ Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                                    row.place, max_proof_degree, row.code.check_bits() - 1));
     } else {
       sound.push_back(row.code);
-      demands.push_back({conditions_of(row), row.max_miscorrection});
+      demands.push_back({row.conditions, row.max_miscorrection});
       sound_rows.push_back(index);
     }
   }

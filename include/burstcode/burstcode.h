@@ -21,7 +21,6 @@
 #include "burstcode/planning.h"
 #include "burstcode/polynomial.h"
 #include "burstcode/report.h"
-#include "burstcode/request.h"
 #include "burstcode/risks.h"
 #include "burstcode/search.h"
 #include "burstcode/trace.h"

@@ -26,10 +26,6 @@ struct Channel {
 
 void validate(const Channel& channel);
 
-/// `mean_burst` is the mean stay in the bad state, in bits.
-Channel channel_from_bursts(double mean_burst, double bit_error_rate, double error_bad = 0.5,
-                            double error_good = 0);
-
 /// Any two of the first four fix a channel, except `to_good` with `mean_burst`, which is its
 /// inverse.
 struct ChannelFigures {
@@ -195,9 +191,6 @@ struct ChannelReport {
   double max_miscorrection = 1;  ///< These two are a frame's.
   double max_silent = 1;
 };
-
-ChannelReport judge_cell(const Channel& channel, const Cell& cell);
-ChannelReport choose_codes(const Channel& channel, double most_failure, int count = 5);
 
 struct FrameQuery {
   std::int64_t data_bits = 0;

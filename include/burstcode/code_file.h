@@ -29,9 +29,8 @@ struct ClaimedCode {
   std::optional<std::int64_t> guard;
   std::optional<bool> cyclic;
   std::optional<std::int64_t> check_bits;
-  int detect = 0;           ///< The least detection span, or 0 if the row claims none.
-  Conditions conditions{};  ///< The others that it was found under, which a rival must meet too.
-  double max_miscorrection = 1;           ///< Likewise.
+  Conditions conditions{};       ///< Those that it was found under, which a rival must meet too.
+  double max_miscorrection = 1;  ///< Likewise.
   std::optional<double> miscorrection{};  ///< The share of garbled blocks.
   double miscorrection_rounding = 0;      ///< How far its digits allow that to be out.
 };
@@ -45,9 +44,6 @@ struct CodeFile {
 /// Reads CSV, Markdown or JSON, as a program, a spreadsheet or a person saves it. Throws InputError
 /// if it finds no table of codes, or the input is past a limit.
 CodeFile read_codes(std::istream& input);
-
-/// Its rows alone.
-std::vector<ClaimedCode> read_code_file(std::istream& input);
 
 struct RowFailure {
   std::size_t row = 0;  ///< An index into the rows.

@@ -47,12 +47,12 @@ class Codec {
   std::shared_ptr<const Tables> tables_;
 };
 
-/// The newest format. Format 1 has no checksum, and does not name its code.
+/// The format that is written. Format 1 is only read: it has no checksum, and does not name its
+/// code.
 inline constexpr int stream_format = 2;
 
 /// Both stream functions use constant memory, and throw RunError if reading or writing fails.
-void encode_stream(const Codec& codec, std::istream& input, std::ostream& output,
-                   int format = stream_format);
+void encode_stream(const Codec& codec, std::istream& input, std::ostream& output);
 
 enum class StreamEnd {
   whole,

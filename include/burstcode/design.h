@@ -28,7 +28,6 @@ struct DesignQuery {
   std::optional<int> burst;
   int wrap = 1;
   std::optional<std::int64_t> guard;
-  int detect = 0;  ///< The same as conditions.detect.
   /// In seconds. A design that runs out of time still counts as complete. It ends within a second
   /// of the limit, and keeps up to ten of them for choosing the generator.
   std::optional<double> time_limit;
@@ -77,7 +76,6 @@ struct DesignResult {
   /// False if the time ran out before the code's own span was known. That in `safety` is then only
   /// the least that it can be.
   bool detection_span_exact = true;
-  int detect = 0;  ///< The query's. `optimal`, `reason` and `bound` are about codes that meet it.
   bool from_catalogue = false;  ///< Whether some of the search was looked up.
   bool from_fire =
       false;  ///< The search was cut short, and the code is Fire's or a multiple of it.

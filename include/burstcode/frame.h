@@ -34,13 +34,12 @@ inline constexpr double max_error_trials = 1.5e8;
 /// pattern fits.
 struct RepairOptions {
   int burst = 0;
-  std::optional<Range> within;  ///< The damage lies in these places, and may be any pattern.
+  std::vector<Range> within{};  ///< The damage lies in these runs, and may be any pattern.
 
   /// The codeword's bits; later ones are kept as they are. 0 means that the data is whole bytes,
   /// and that the frame ends with the last byte of the codeword.
   std::int64_t length = 0;
 
-  std::vector<Range> also_within{};  ///< More runs, or single places.
   int errors = 0;          ///< Up to so many wrong bits: anywhere, or among the places of the runs.
   bool if_unique = false;  ///< Lets the burst be longer than the code can promise.
 

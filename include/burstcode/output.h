@@ -25,9 +25,6 @@ std::string verdict_of(const DesignResult& result);
 std::string verdict_of(const SearchQuery& query, const SearchResult& result, bool all);
 std::string verdict_of(const Best& best);
 
-/// A row for each code of a search that has finished.
-void write_codes(std::ostream& out, const std::vector<Code>& codes, const std::string& verdict,
-                 Format format);
 void write_best(std::ostream& out, const Best& best, Format format);
 
 void write_longest(std::ostream& out, const LongestBlocks& blocks, Format format);

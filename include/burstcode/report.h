@@ -14,9 +14,6 @@
 
 namespace burstcode {
 
-std::string json_of(const Row& row, std::optional<bool> optimal);
-std::string json_of(const std::string& text);
-
 struct VerifyReport {
   CodeFile file;
   Verification verification;

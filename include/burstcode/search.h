@@ -25,7 +25,6 @@ inline constexpr std::int64_t max_table_cells = 100'000;
 struct SearchQuery {
   Cell cell;
   int check_bits = 0;
-  bool cyclic_only = false;  ///< The same as conditions.cyclic.
   Conditions conditions{};
 
   // These three are not for search_all.
@@ -91,10 +90,5 @@ struct Rivals {
 };
 
 Rivals find_rivals(const std::vector<Code>& codes, const SearchOptions& options = {});
-
-/// The same, but the rival of each code must have at least the detection span that `detects` gives
-/// for it. 0 asks for none.
-Rivals find_detecting_rivals(const std::vector<Code>& codes, const std::vector<int>& detects,
-                             const SearchOptions& options = {});
 
 }  // namespace burstcode

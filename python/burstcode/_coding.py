@@ -2,7 +2,7 @@
 
 from typing import Any, overload
 
-from ._keywords import Coding, spelt_out
+from ._keywords import Coding, Decoding, spelt_out
 from ._library import Output
 from ._options import Buffer, Polynomial, bytes_of
 from ._results import DamagedData, Stream, Word
@@ -45,10 +45,12 @@ def encode(
 
 @overload
 @spelt_out
-def decode(poly: Polynomial, data: Buffer, *, burst: int, **options: Unpack[Coding]) -> Stream: ...
+def decode(
+    poly: Polynomial, data: Buffer, *, burst: int, **options: Unpack[Decoding]
+) -> Stream: ...
 @overload
 @spelt_out
-def decode(poly: Polynomial, *, bits: str, burst: int, **options: Unpack[Coding]) -> Word: ...
+def decode(poly: Polynomial, *, bits: str, burst: int, **options: Unpack[Decoding]) -> Word: ...
 @spelt_out
 def decode(
     poly: Polynomial,
@@ -56,7 +58,7 @@ def decode(
     *,
     burst: int,
     bits: str | None = None,
-    **options: Unpack[Coding],
+    **options: Unpack[Decoding],
 ) -> Stream | Word:
     """A stream's `data`, or with `bits`, one word. Raises DamagedStream unless it is whole."""
     if _is_word(data, bits):

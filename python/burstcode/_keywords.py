@@ -28,6 +28,9 @@ class Block(Sizes, total=False):
 class Coding(Block, total=False):
     wrap: int | None
     lowest_first: bool
+
+
+class Decoding(Coding, total=False):
     stream_format: int | None
 
 

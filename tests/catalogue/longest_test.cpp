@@ -85,7 +85,8 @@ TEST(Longest, GivesDesignsWhatTheyWouldCompute) {
         queries.push_back({.length = size, .check_bits = burst + 8, .wrap = wrap});
       }
       queries.push_back({.check_bits = 2 * burst + 3, .burst = burst, .wrap = wrap});
-      queries.push_back({.length = 90, .burst = burst, .wrap = wrap, .detect = burst + 2});
+      queries.push_back(
+          {.length = 90, .burst = burst, .wrap = wrap, .conditions = {.detect = burst + 2}});
     }
     for (const int guard : {16, 48, 1001}) queries.push_back({.burst = burst, .guard = guard});
   }

@@ -59,9 +59,9 @@ TEST(Channel, FailureMatchesASimulationThroughTheDecoder) {
 }
 
 TEST(Channel, ChoosesTheHighestRatesThatAreGoodEnough) {
-  const Channel channel = channel_from_bursts(2, 1e-6);
+  const Channel channel = channel_from({.mean_burst = 2, .bit_error_rate = 1e-6});
   EXPECT_NEAR(channel.bit_error_rate(), 1e-6, 1e-18);
-  const ChannelReport report = choose_codes(channel, 1e-7, 3);
+  const ChannelReport report = Link(channel).choose_codes(1e-7, 3);
   ASSERT_EQ(report.codes.size(), 3U);
   for (const RatedCode& code : report.codes) {
     EXPECT_NEAR(code.failure, failure(channel, code.row.code.cell), 1e-18);
@@ -72,14 +72,14 @@ TEST(Channel, ChoosesTheHighestRatesThatAreGoodEnough) {
   for (const Row& row : lookup({9, 10}, {60, 260}).rows)
     ASSERT_TRUE(row.code.rate() <= report.codes[0].row.code.rate() ||
                 failure(channel, row.code.cell) > 1e-7);
-  const ChannelReport none = choose_codes(channel, 1e-30);
+  const ChannelReport none = Link(channel).choose_codes(1e-30);
   EXPECT_TRUE(none.codes.empty() && none.nearest.value().failure < report.codes[0].failure);
 }
 
 TEST(Channel, ChoosesAmongTheLongestBlocksToo) {
-  const Channel channel = channel_from_bursts(2, 1e-9);
+  const Channel channel = channel_from({.mean_burst = 2, .bit_error_rate = 1e-9});
   EXPECT_NEAR(failure(channel, {152'915, 11, 1}), 3.8e-8, 1e-9);
-  const std::vector<RatedCode> codes = choose_codes(channel, 1e-7).codes;
+  const std::vector<RatedCode> codes = Link(channel).choose_codes(1e-7).codes;
   ASSERT_EQ(codes.size(), 5U);
   EXPECT_EQ(size_of(codes[0].row.code), "[208240,208208]");
   EXPECT_EQ(size_of(codes[1].row.code), "[104120,104092]");
@@ -105,10 +105,10 @@ std::vector<Code> all_that_serve(const Channel& channel, double most_failure, in
 
 TEST(Channel, EachChoiceIsTheNextHighestRateForAShorterBlock) {
   for (const auto& [channel, most_failure, count, percent] :
-       {std::tuple{channel_from_bursts(2, 1e-6), 1e-6, 5, 50},
-        {channel_from_bursts(1.2, 1e-4), 1e-3, 20, 84},
+       {std::tuple{channel_from({.mean_burst = 2, .bit_error_rate = 1e-6}), 1e-6, 5, 50},
+        {channel_from({.mean_burst = 1.2, .bit_error_rate = 1e-4}), 1e-3, 20, 84},
         {Channel{0, 1, 0.5, 1e-3}, 1e-3, 1000, 99}}) {
-    const ChannelReport report = choose_codes(channel, most_failure, count);
+    const ChannelReport report = Link(channel).choose_codes(most_failure, count);
     EXPECT_EQ(report.percent_of_length, percent);
     std::vector<Code> left = all_that_serve(channel, most_failure, 5000);
     for (const RatedCode& rated : report.codes) {
@@ -151,8 +151,10 @@ TEST(Channel, RefusesWhatIsNoChannel) {
                        "`to_bad` must be a probability"));
   EXPECT_TRUE(contains(error_of([] { validate(Channel{0.1, 0.1, NAN}); }), "error_bad"));
   EXPECT_TRUE(contains(error_of([] { validate(Channel{0, 0}); }), "no steady state"));
-  EXPECT_TRUE(contains(error_of([] { channel_from_bursts(4, 0.45); }), "from 0 to 0.4"));
-  EXPECT_TRUE(contains(error_of([] { channel_from_bursts(0.5, 0.01); }), "mean_burst"));
+  EXPECT_TRUE(contains(error_of([] { channel_from({.mean_burst = 4, .bit_error_rate = 0.45}); }),
+                       "from 0 to 0.4"));
+  EXPECT_TRUE(contains(error_of([] { channel_from({.mean_burst = 0.5, .bit_error_rate = 0.01}); }),
+                       "mean_burst"));
 }
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST(Fit, KeepsKnownChancesAndSeesNoBurstsWhereThereAreNone) {
 }
 
 TEST(FrameChoice, OnAChannelItIsTheLeastBurstThatServes) {
-  const Channel channel = channel_from_bursts(2, 1e-6);
+  const Channel channel = channel_from({.mean_burst = 2, .bit_error_rate = 1e-6});
   const auto safest = [](int burst) {
     return design({.data_bits = 64, .burst = burst}).code.value();
   };
@@ -113,7 +113,7 @@ TEST(FrameChoice, OnAChannelItIsTheLeastBurstThatServes) {
 TEST(FrameChoice, ItSaysIfABurstWasPassedOverWithNoProof) {
   // Only burst 26 with 52 check bits would meet this limit. The bounds allow that, and no machine
   // gets far with its search in the time.
-  const Channel channel = channel_from_bursts(2, 1e-8);
+  const Channel channel = channel_from({.mean_burst = 2, .bit_error_rate = 1e-8});
   const double limit = failure(channel, {200 + 52, 26, 1});
   const ChannelReport report = Link(channel).choose_for_frame({200, limit, 1e-6});
   EXPECT_TRUE(!report.code && report.shorter_burst_may_serve);
@@ -129,7 +129,7 @@ TEST(FrameChoice, ItSaysIfABurstWasPassedOverWithNoProof) {
 }
 
 TEST(FrameChoice, CheckBitsAreAddedUntilSilentErrorsAreRareEnough) {
-  const Channel channel = channel_from_bursts(2, 1e-4);
+  const Channel channel = channel_from({.mean_burst = 2, .bit_error_rate = 1e-4});
   FrameQuery query{.data_bits = 16, .most_failure = 1e-3, .max_miscorrection = 1};
   const ChannelReport bare = Link(channel).choose_for_frame(query);
   query.max_silent = bare.silent.value().high / 100;

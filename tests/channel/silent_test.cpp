@@ -73,7 +73,7 @@ TEST(Silent, SamplesAreTightEvenForATinyChance) {
 }
 
 TEST(Silent, WithNoHitItGivesABoundAndNeverZero) {
-  const Channel channel = channel_from_bursts(4, 1e-6);
+  const Channel channel = channel_from({.mean_burst = 4, .bit_error_rate = 1e-6});
   const Code code{read_polynomial("CRC-64-ECMA").generator, {999, 8, 1}};
   const SilentChance chance = silent_by_sampling(channel, Receiver(code), 1e7);
   EXPECT_TRUE(chance.low == 0 && chance.value > 0 && chance.value < chance.high && !chance.exact);

@@ -107,14 +107,14 @@ TEST(Frames, AnyPatternWithinAKnownRunIsRepaired) {
   for (int width = 1; width <= 32; ++width) {
     const auto first = static_cast<std::int64_t>(random() % (352 - width));
     Bytes frame = hit(sent, framer.model(), random_burst(random, width, first, 352));
-    const Repair repair = framer.repair(frame, {.within = Range{first, first + width - 1}});
+    const Repair repair = framer.repair(frame, {.within = {{first, first + width - 1}}});
     EXPECT_EQ(frame, sent);
     EXPECT_EQ(repair.spare_bits, 32 - width);
   }
   Bytes frame = hit(sent, framer.model(), {100});
-  EXPECT_EQ(framer.repair(frame, {.within = Range{0, 7}}).status, WordStatus::uncorrectable);
+  EXPECT_EQ(framer.repair(frame, {.within = {{0, 7}}}).status, WordStatus::uncorrectable);
   EXPECT_TRUE(contains(error_of([&] {
-                         return framer.repair(frame, {.within = Range{0, 32}});
+                         return framer.repair(frame, {.within = {{0, 32}}});
                        }),
                        "33 bits"));
 }

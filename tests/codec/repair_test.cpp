@@ -146,7 +146,7 @@ TEST(Repairs, OfScatteredErrorsMatchAListOfAllPatterns) {
 }
 
 TEST(Repairs, WithinKnownPlacesMatchAListOfAllPatterns) {
-  const RepairOptions options{.within = Range{33, 35}, .also_within = {{2, 4}, {17, 17}, {4, 5}}};
+  const RepairOptions options{.within = {{33, 35}, {2, 4}, {17, 17}, {4, 5}}};
   const Pattern places = {2, 3, 4, 5, 17, 33, 34, 35};
   for (const Model& model : {reordered("CRC-16/XMODEM", true, true), read_model("0x1D1").model}) {
     const PlainWire wire(model, 40);
@@ -157,7 +157,7 @@ TEST(Repairs, WithinKnownPlacesMatchAListOfAllPatterns) {
     EXPECT_EQ(wire.expect_repairs(few, subsets(places, 2)) > 0, model.width() == 8);
   }
   EXPECT_EQ(PlainWire(read_model("POCSAG").model, 32)
-                .expect_repairs({.within = Range{27, 31}}, subsets({27, 28, 29, 30, 31}, 5)),
+                .expect_repairs({.within = {{27, 31}}}, subsets({27, 28, 29, 30, 31}, 5)),
             0);
 }
 
@@ -200,7 +200,7 @@ TEST(Repairs, PastALimitAreRefusedEvenForACleanFrame) {
   EXPECT_TRUE(contains(refusal(117, {.errors = 5}), "at most 935 bits"));
   EXPECT_TRUE(contains(refusal(9, {.burst = 17, .if_unique = true}), "at most the 16 check bits"));
   EXPECT_TRUE(contains(refusal(9, {.burst = 2, .errors = 2}), "only one of"));
-  EXPECT_TRUE(contains(refusal(9, {.within = Range{0, 9}, .also_within = {{20, 26}}}), "17 bits"));
+  EXPECT_TRUE(contains(refusal(9, {.within = {{0, 9}, {20, 26}}}), "17 bits"));
   EXPECT_TRUE(contains(refusal(9, {.check = 0x10000}), "wider"));
 }
 

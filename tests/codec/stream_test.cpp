@@ -6,10 +6,27 @@
 namespace burstcode::test {
 namespace {
 
+/// Only earlier releases write it, so this follows docs/codec.md.
+std::string in_format_one(const Codec& codec, std::string messages) {
+  const auto length = static_cast<std::size_t>(codec.code().cell.length);
+  const auto data_bits = static_cast<std::size_t>(codec.code().data_bits());
+  const Uint128 trailer = Uint128{messages.size()} << 32 | 0x42435301;
+  std::size_t blocks = (8 * messages.size() + 96 + data_bits - 1) / data_bits;
+  while ((8 - blocks * length % 8) % 8 >= length) ++blocks;
+  messages.resize((blocks * data_bits + 7) / 8);
+  for (int bit = 0; bit < 96; ++bit) {
+    if (((trailer >> bit) & 1) != 0) flip(messages, std::int64_t(blocks * data_bits) - 1 - bit);
+  }
+  Bytes words((blocks * length + 7) / 8);
+  codec.encode(Bytes(messages.begin(), messages.end()), words, blocks);
+  return {words.begin(), words.end()};
+}
+
 std::string encoded(const Codec& codec, const std::string& data, int format = stream_format) {
+  if (format == 1) return in_format_one(codec, data);
   std::istringstream input(data);
   std::ostringstream output;
-  encode_stream(codec, input, output, format);
+  encode_stream(codec, input, output);
   return output.str();
 }
 
@@ -133,7 +150,7 @@ TEST(Stream, FormatOneStillDecodes) {
   EXPECT_EQ(report.end, StreamEnd::whole);
 }
 
-TEST(Stream, FormatOneIsStillWrittenByteForByte) {
+TEST(Stream, OfFormatOneIsMadeHereAsItWasReleased) {
   EXPECT_EQ(encoded(Codec({0x93, {27, 3, 2}}), "A stream in format 1.\n", 1),
             read_file(BURSTCODE_SOURCE_DIR "/tests/fixtures/version1.stream"));
 }

@@ -2,7 +2,7 @@
 
 import random
 
-from support import CommandTest
+from support import SOURCE, CommandTest
 
 RDS = "0x5B9 --n 26 --burst 5"
 
@@ -65,7 +65,7 @@ class Words(CommandTest):
         result = self.run_line(f"decode {code}", 1, input=zeroed, text=False)
         self.assertIn(b"checksum", result.stderr)
 
-        old = self.run_line(f"encode {code} --stream-format 1", input=data, text=False).stdout
-        result = self.run_line(f"decode {code}", input=old, text=False)
-        self.assertEqual(result.stdout, data)
+        old = (SOURCE / "tests/fixtures/version1.stream").read_bytes()
+        result = self.run_line("decode 0x93 --n 27 --burst 3 --wrap 2", input=old, text=False)
+        self.assertEqual(result.stdout, b"A stream in format 1.\n")
         self.assertIn(b"cannot be checked", result.stderr)

@@ -70,7 +70,8 @@ TEST(Design, FindsTheKnownLongestBlocks) {
 TEST(Design, FindsTheKnownCodesThatDetect) {
   for (const auto& [length, burst, detect, generator] :
        {std::tuple{26, 2, 5, 0x237}, {88, 5, 7, 0x4AF5}, {255, 5, 10, 0x4D379}}) {
-    const DesignResult result = design_bare({.length = length, .burst = burst, .detect = detect});
+    const DesignResult result =
+        design_bare({.length = length, .burst = burst, .conditions = {.detect = detect}});
     EXPECT_EQ(result.code, (Code{static_cast<Polynomial>(generator), {length, burst, 1}}));
     EXPECT_TRUE(result.optimal && result.safety.value().detection_span >= detect);
   }
@@ -87,13 +88,15 @@ TEST(Design, WithDetectionMatchesBruteForce) {
   for (const int wrap : {1, 2}) {
     std::optional<Code> expected;
     for (int degree = 4; !expected; ++degree) expected = smallest({18, 2, wrap}, degree, 4);
-    expect_design({.length = 18, .burst = 2, .wrap = wrap, .detect = 4}, expected);
+    expect_design({.length = 18, .burst = 2, .wrap = wrap, .conditions = {.detect = 4}}, expected);
     expected.reset();
     for (int burst = 5; !expected; --burst) expected = smallest({18, burst, wrap}, 10, 5);
-    expect_design({.length = 18, .check_bits = 10, .wrap = wrap, .detect = 5}, expected);
+    expect_design({.length = 18, .check_bits = 10, .wrap = wrap, .conditions = {.detect = 5}},
+                  expected);
     expected.reset();
     for (int length = 130; !expected; --length) expected = smallest({length, 2, wrap}, 8, 4);
-    expect_design({.check_bits = 8, .burst = 2, .wrap = wrap, .detect = 4}, expected);
+    expect_design({.check_bits = 8, .burst = 2, .wrap = wrap, .conditions = {.detect = 4}},
+                  expected);
   }
 }
 
@@ -223,18 +226,19 @@ TEST(Design, NeedsTwoFigures) {
 
 TEST(Design, AStopLeavesFiresCodeForEveryKindOfQuestion) {
   const std::atomic<bool> stop = true;
-  for (DesignQuery query : std::vector<DesignQuery>{{.length = 3000, .burst = 9},
-                                                    {.data_bits = 3000, .burst = 5, .detect = 14},
-                                                    {.length = 500, .burst = 9, .wrap = 2},
-                                                    {.length = 700, .check_bits = 41},
-                                                    {.data_bits = 90, .check_bits = 30},
-                                                    {.check_bits = 27, .burst = 8},
-                                                    {.burst = 12, .guard = 300}}) {
+  for (DesignQuery query :
+       std::vector<DesignQuery>{{.length = 3000, .burst = 9},
+                                {.data_bits = 3000, .burst = 5, .conditions = {.detect = 14}},
+                                {.length = 500, .burst = 9, .wrap = 2},
+                                {.length = 700, .check_bits = 41},
+                                {.data_bits = 90, .check_bits = 30},
+                                {.check_bits = 27, .burst = 8},
+                                {.burst = 12, .guard = 300}}) {
     query.compute = true;
     const DesignResult result = design(query, {.stop = &stop});
     ASSERT_TRUE(result.code && result.from_fire && !result.optimal);
     const Code& code = result.code.value();
-    EXPECT_TRUE(holds(code) && safety_of(code).detection_span >= query.detect);
+    EXPECT_TRUE(holds(code) && safety_of(code).detection_span >= query.conditions.detect);
     EXPECT_EQ(code.check_bits(), query.check_bits.value_or(code.check_bits()));
     EXPECT_EQ(code.data_bits(), query.data_bits.value_or(code.data_bits()));
     EXPECT_EQ(code.cell, (Cell{query.length.value_or(code.cell.length),

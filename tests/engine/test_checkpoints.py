@@ -145,7 +145,7 @@ class Refusing(CommandTest):
         self.run_line(self.LINE)
         good = (self.folder / "run").read_bytes()
         self.assert_refused(good, "another job", "best --burst 3 --guard 26 --checkpoint run")
-        self.assert_refused(good.replace(b"checkpoint 1", b"checkpoint 2"), "newer")
+        self.assert_refused(good.replace(b"checkpoint 3", b"checkpoint 4"), "newer")
         for content in [b"", b"my notes\n", good[:22], good[:-1], good + b"\n"]:
             self.assert_refused(content, "damaged")
         for place in range(0, len(good), 23):

@@ -8,7 +8,7 @@ namespace {
 
 std::vector<ClaimedCode> rows_of(const std::string& bytes) {
   std::istringstream input(bytes);
-  return read_code_file(input);
+  return read_codes(input).rows;
 }
 
 std::string utf16(const std::string& ascii, bool big_endian) {
@@ -54,7 +54,7 @@ TEST(CodeFile, ReadsBackWhatIsWritten) {
   for (const Format format : {Format::csv, Format::json}) {
     std::stringstream file;
     write_table(file, written, format);
-    const std::vector<ClaimedCode> rows = read_code_file(file);
+    const std::vector<ClaimedCode> rows = read_codes(file).rows;
     ASSERT_EQ(rows.size(), written.rows.size());
     for (std::size_t row = 0; row < rows.size(); ++row)
       ASSERT_EQ(rows[row].code, written.rows[row].code);

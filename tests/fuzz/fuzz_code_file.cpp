@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::istringstream input(std::string(reinterpret_cast<const char*>(data), size));
   std::vector<ClaimedCode> rows;
   try {
-    rows = read_code_file(input);
+    rows = read_codes(input).rows;
   } catch (const InputError&) {
     return 0;
   }

@@ -206,7 +206,7 @@ TEST(Conditions, APreferenceRanksEveryCodeThatMeetsThem) {
 TEST(Conditions, ACyclicRivalMayHaveFarFewerCheckBits) {
   // x^31 + 1 has divisors of degree 6 and 10, and none between.
   const Code code =
-      search({.cell = {31, 2, 1}, .check_bits = 10, .cyclic_only = true}).code.value();
+      search({.cell = {31, 2, 1}, .check_bits = 10, .conditions = {.cyclic = true}}).code.value();
   EXPECT_EQ(find_rivals_meeting({code}, {{.conditions = {.cyclic = true}}}, {}).better.at(0),
             first_meeting(code.cell, 6, {.cyclic = true}));
   EXPECT_EQ(find_rivals({code}).better.at(0).value().check_bits(), 9);

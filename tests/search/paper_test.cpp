@@ -61,7 +61,7 @@ TEST(Paper, EveryPrintedCellIsAsPrintedOrAsCorrected) {
 
 TEST(Paper, NineOfItsGeneratorsAreBad) {
   std::ifstream file(BURSTCODE_SOURCE_DIR "/data/paper/rows.csv");
-  const std::vector<ClaimedCode> rows = read_code_file(file);
+  const std::vector<ClaimedCode> rows = read_codes(file).rows;
   std::vector<std::pair<int, std::int64_t>> bad;
   for (const RowFailure& failure : verify_rows(rows).failures) {
     bad.emplace_back(rows[failure.row].code.cell.burst, rows[failure.row].code.cell.guard());

@@ -80,10 +80,7 @@ std::vector<FrameVector> frame_vectors(const Code& code, const Model& model, int
     std::vector<std::uint8_t> frame = sent.bytes;
     for (const std::int64_t place : places) frame[place / 8] ^= wire.mask(place);
     const WordStatus status =
-        framer
-            .repair(
-                frame,
-                {.burst = code.cell.burst, .within = {}, .length = wire.length, .if_unique = true})
+        framer.repair(frame, {.burst = code.cell.burst, .length = wire.length, .if_unique = true})
             .status;
     // An exported decoder keeps to its code's promise, even if that uses every syndrome.
     vector.status =

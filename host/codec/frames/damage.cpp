@@ -53,8 +53,7 @@ Damage::Damage(const Wire& wire, const RepairOptions& options) : wire_(wire), op
 }
 
 void Damage::take_runs() {
-  std::vector<Range> given = options_.also_within;
-  if (options_.within) given.push_back(*options_.within);
+  std::vector<Range> given = options_.within;
   std::ranges::sort(given, {}, &Range::first);
   for (const Range run : given) {
     if (run.first < 0 || run.first > run.last || run.last >= wire_.length) {

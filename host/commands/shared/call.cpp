@@ -15,8 +15,10 @@
 #include "system/stoppable_input.h"
 #include "system/text.h"
 
-namespace burstcode {
+namespace burstcode::commands {
+namespace {
 
+/// The one of "a|b|c" that the text is, in either letter case.
 std::string read_choice(const std::string& name, const std::string& text,
                         const std::string& choices) {
   std::vector<std::string> words;
@@ -28,9 +30,6 @@ std::string read_choice(const std::string& name, const std::string& text,
   throw InputError(name + " must be one of " + choices + ", not " + quoted_text(text) +
                    suggesting(nearest(text, words)));
 }
-
-namespace commands {
-namespace {
 
 std::string shell_word(const std::string& text) {
   const auto is_plain = [](unsigned char letter) {
@@ -197,5 +196,4 @@ void Call::read_file(const std::function<void(std::istream&)>& read,
   }
 }
 
-}  // namespace commands
-}  // namespace burstcode
+}  // namespace burstcode::commands

@@ -1,4 +1,4 @@
-// What a command needs of the program that runs it: the command line, Python, or a Request.
+// What a command needs of the program that runs it: the command line, or Python.
 #pragma once
 
 #include <atomic>

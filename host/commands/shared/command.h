@@ -2,12 +2,16 @@
 // and the command line, MPI and Python all run it in the same way.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 namespace burstcode::commands {
 
 class Call;
+
+/// By names such as "--burst" and "POLY". A flag's text is empty.
+using Arguments = std::map<std::string, std::string>;
 
 struct Option {
   enum class Kind {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "burstcode/arguments.h"
+#include "commands/shared/command.h"
 
 namespace burstcode::commands {
 

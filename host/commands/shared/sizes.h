@@ -5,6 +5,13 @@
 
 namespace burstcode::commands {
 
+/// From --n, --check-bits, and --k or its like. Any two give the length and the check bits.
+struct Sizes {
+  std::optional<std::int64_t> length;
+  std::optional<std::int64_t> data_bits;
+  std::optional<int> check_bits;
+};
+
 inline constexpr Option length_option{"--n", "N",
                                       "The block length in bits, or in bytes as 516B or 4KiB"};
 inline constexpr Option check_bits_option{"--check-bits", "R", "The generator's degree"};

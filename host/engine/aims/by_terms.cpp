@@ -109,7 +109,6 @@ const Aim Aim::by_terms = {.name = "by_terms",
                            .make_collector = collector_of<ByTerms>,
                            .verify = nullptr,
                            .more_work = walking_work,
-                           .scan = scan_by_terms,
-                           .oldest_format = 3};
+                           .scan = scan_by_terms};
 
 }  // namespace burstcode

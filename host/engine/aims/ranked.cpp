@@ -111,13 +111,11 @@ double scoring_work(const PassSpec& spec) {
 const Aim Aim::safest = {.name = "safest",
                          .make_collector = collector_of<Ranked>,
                          .verify = verify_and_rank,
-                         .more_work = scoring_work,
-                         .oldest_format = 3};
+                         .more_work = scoring_work};
 
 const Aim Aim::sparsest = {.name = "sparsest",
                            .make_collector = collector_of<Ranked>,
                            .verify = verify_and_rank,
-                           .more_work = scoring_work,
-                           .oldest_format = 3};
+                           .more_work = scoring_work};
 
 }  // namespace burstcode

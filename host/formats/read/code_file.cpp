@@ -90,8 +90,4 @@ CodeFile read_codes(std::istream& input) {
   return file;
 }
 
-std::vector<ClaimedCode> read_code_file(std::istream& input) {
-  return read_codes(input).rows;
-}
-
 }  // namespace burstcode

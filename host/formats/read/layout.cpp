@@ -267,7 +267,6 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
                       ? int{truth(fields, column, condition.column).value_or(false)}
                       : static_cast<int>(number(fields, column, condition.column).value_or(0)));
   }
-  row.detect = std::exchange(row.conditions.detect, 0);
 }
 
 }  // namespace burstcode

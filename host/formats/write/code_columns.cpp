@@ -79,8 +79,4 @@ Json object_of(const Row& row, const ColumnChoice& choice) {
   return object;
 }
 
-std::string json_of(const Row& row, std::optional<bool> optimal) {
-  return dump(object_of(row, {.optimal = optimal}));
-}
-
 }  // namespace burstcode

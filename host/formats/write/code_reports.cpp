@@ -17,7 +17,7 @@ std::string verdict_of(const SearchQuery& query, const SearchResult& result, boo
   const Cell& cell = query.cell;
   const std::int64_t data_bits = cell.length - query.check_bits;
   Conditions others = query.conditions;
-  const bool cyclic = std::exchange(others.cyclic, false) || query.cyclic_only;
+  const bool cyclic = std::exchange(others.cyclic, false);
   std::string verdict;
   if (result.out_of_time) {
     verdict = "No code was found within the time limit, and none is ruled out.";
@@ -36,15 +36,6 @@ std::string verdict_of(const SearchQuery& query, const SearchResult& result, boo
                          share(miscorrection_of(cell, query.check_bits)));
   if (result.ranking) verdict += "\n" + ranking_in_words(*result.ranking);
   return verdict;
-}
-
-void write_codes(std::ostream& out, const std::vector<Code>& codes, const std::string& verdict,
-                 Format format) {
-  CodeWriter writer(out, format, {.has_wrap = std::ranges::any_of(codes, [](const Code& code) {
-                                    return code.cell.wrap > 1;
-                                  })});
-  for (const Code& code : codes) writer.add({code, true});
-  writer.finish(true, verdict);
 }
 
 std::string verdict_of(const Best& best) {

@@ -6,10 +6,6 @@
 
 namespace burstcode {
 
-std::string json_of(const std::string& text) {
-  return dump(text);
-}
-
 std::string csv_field(const Json& value) {
   if (value.is_null()) return "";
   if (value.is_boolean()) return value.get<bool>() ? "true" : "false";

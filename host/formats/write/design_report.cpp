@@ -217,7 +217,7 @@ void write_design(std::ostream& out, const DesignResult& result, Format format,
                             {"check_bits", rival->check_bits}};
   CodeWriter writer(out, format,
                     {.optimal = result.optimal,
-                     .conditions = joined(result.query.conditions, false, result.detect),
+                     .conditions = result.query.conditions,
                      .has_wrap = result.query.guard || (result.code && result.code->cell.wrap > 1),
                      .max_miscorrection = result.query.max_miscorrection.value_or(1),
                      .shows_miscorrection = true});

@@ -43,7 +43,7 @@ std::string outcome_of(const Repair& repair, const Model& model, const RepairOpt
     return "unconfirmed" + overlay;
   if (repair.in_doubt) return doubt_text(repair);
   if (repair.status == WordStatus::uncorrectable)
-    return options.burst > 0 || options.errors > 0 || options.within
+    return options.burst > 0 || options.errors > 0 || !options.within.empty()
                ? "uncorrectable"
                : "not clean; `burst = B` or `errors = T` would try to repair it";
   const std::string check =
