@@ -85,7 +85,7 @@ TEST(Search, CyclicKeepsExactlyTheDivisors) {
       std::erase_if(expected, [&](Polynomial generator) {
         return syndrome_of({0, length}, generator) != 0;
       });
-      EXPECT_TRUE(listed({{length, 2, 2}, degree, true}) == expected) << length << ' ' << degree;
+      EXPECT_TRUE(listed({{length, 2, 2}, degree, {.cyclic = true}}) == expected) << length << ' ' << degree;
       total += expected.size();
     }
   }
@@ -94,11 +94,11 @@ TEST(Search, CyclicKeepsExactlyTheDivisors) {
 
 TEST(Search, CyclicScansWhereDivisorsAreTooCostlyToFind) {
   // 8191 is prime, so all 630 irreducible polynomials of degree 13 are primitive.
-  EXPECT_EQ(listed({{8191, 1, 1}, 13, true}).size(), 630U);
+  EXPECT_EQ(listed({{8191, 1, 1}, 13, {.cyclic = true}}).size(), 630U);
 }
 
 TEST(Search, CyclicIsQuickAtHighDegrees) {
-  const SearchResult result = search_smallest({{1023, 15, 15}, 40, true});
+  const SearchResult result = search_smallest({{1023, 15, 15}, 40, {.cyclic = true}});
   ASSERT_TRUE(result.code);
   EXPECT_TRUE(result.code->cyclic() && holds(*result.code));
 }
@@ -116,7 +116,7 @@ TEST(Search, SaysWhyThereIsNoCode) {
   EXPECT_TRUE(contains(search({{28, 3, 3}, 8}).reason, "all 128 generators of degree 8"));
   EXPECT_TRUE(contains(search({{28, 5, 1}, 9}).reason, "Reiger"));
   EXPECT_TRUE(contains(search({{1 << 20, 1, 1}, 20}).reason, "counting"));
-  EXPECT_TRUE(contains(search({{11, 1, 1}, 5, true}).reason, "no divisor"));
+  EXPECT_TRUE(contains(search({{11, 1, 1}, 5, {.cyclic = true}}).reason, "no divisor"));
 }
 
 TEST(Search, ClaimsNothingWhenStopped) {
