@@ -8,8 +8,8 @@ import sys
 from collections import defaultdict
 
 Sample = tuple[float, list[float]]
-TERMS = 4
-STAGES = ["1", "2", "3"]  # The walk and the two walls, as ReachStage numbers them.
+TERMS = 3
+STAGES = ["1", "2"]  # The two walls, as ReachStage numbers them.
 
 
 def predicted(costs: list[float], terms: list[float]) -> float:
@@ -42,7 +42,7 @@ def main() -> None:
             for costs, stage in zip(fits, STAGES, strict=True)
             for measured, terms in by_stage[stage]
         ]
-        unit = 6 * (fits[1][0] + 14 * fits[1][1])
+        unit = 6 * (fits[0][0] + 14 * fits[0][1])
         table = ", ".join(
             "{" + ", ".join(f"{cost / unit:.3g}" for cost in costs) + "}" for costs in fits
         )

@@ -1,7 +1,6 @@
 #include "accounts.h"
 
 #include <algorithm>
-#include <chrono>
 #include <set>
 #include <string>
 
@@ -17,16 +16,13 @@ void require_same_items(Tally got, Tally expected, std::string_view name) {
                          : " accounts for " + std::to_string(got.count) + " of its " + items));
 }
 
-/// Returns the seconds that it took.
-double recheck(const Account& account, std::span<const Decision> samples) {
-  const auto start = std::chrono::steady_clock::now();
+void recheck(const Account& account, std::span<const Decision> samples) {
   for (const Decision& decision : samples) {
     if (!account.is_right(decision)) {
       throw WrongAnswer("block " + std::to_string(decision.block) + " of its " +
                         std::string(account.name) + " made a decision that the CPU finds wrong");
     }
   }
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 std::size_t count_blocks(std::span<const Decision> samples) {
@@ -51,7 +47,7 @@ void confirm(std::span<const Account> accounts, const Statement& statement,
 
     const auto samples = statement.samples.subspan(
         stage * statement.room, std::min<std::size_t>(totals.samples, statement.room));
-    const double seconds = recheck(account, samples);
+    recheck(account, samples);
     if (!observer) continue;
     observer({.name = account.name,
               .taken = given.count,
@@ -59,8 +55,7 @@ void confirm(std::span<const Account> accounts, const Statement& statement,
               .passed = totals.passed.count,
               .sampled = samples.size(),
               .sampled_blocks = count_blocks(samples),
-              .covered = account.decisions_each * std::min(account.sampled_items, given.count),
-              .recheck_seconds = seconds});
+              .covered = account.decisions_each * std::min(account.sampled_items, given.count)});
   }
   require_same_items(statement.survivors, survivors, "list of survivors");
 }

@@ -25,7 +25,6 @@ struct StageReport {
   std::size_t sampled_blocks;
   /// So many of its decisions, chosen evenly, would have been sampled if they were drops.
   double covered;
-  double recheck_seconds;
 };
 
 using StageObserver = std::function<void(const StageReport&)>;
@@ -37,7 +36,6 @@ struct CudaLimits {
   std::optional<std::size_t> survivors{};
   double launch_work = 5e7;    ///< What a slice should take of each multiprocessor: about 15 ms.
   int thread_steps = 1 << 15;  ///< What one candidate may take of a thread in one launch.
-  ReachStage stage = ReachStage::cheapest;  ///< Any other takes each batch that it can.
   bool sieves = true;  ///< If false, the wrap test gets every goal that a candidate reaches.
   std::uint32_t least_samples = 256;    ///< Of a stage's decisions on one slice.
   std::optional<std::uint32_t> seed{};  ///< It chooses the samples, and is random if not given.
@@ -49,7 +47,6 @@ struct KernelTest {
   Batch batch;
   Method method = Method::lattice;
   int thread_steps = CudaLimits().thread_steps;
-  ReachStage stage = ReachStage::walk;
   bool sieves = true;
 };
 

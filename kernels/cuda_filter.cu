@@ -16,14 +16,10 @@ namespace {
 
 /// The steps that a candidate is likely to take. Unlike the CPU's, gray here scans once for all
 /// goals.
-double likely_steps(const Batch& batch, Method method, bool by_wall) {
+double likely_steps(const Batch& batch, Method method) {
   const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
-  double lattice = cost.per_candidate_on_gpu(batch.goals);
-  // That figure is the wall's wherever the wall is cheaper, but a small batch may walk all the
-  // same.
-  lattice = by_wall ? lattice * WallStage::slowdown_for(batch)
-                    : std::max(lattice, cost.mean_steps(batch.goals.back().length));
-  if (method == Method::lattice) return lattice;
+  const double lattice = cost.per_candidate_on_gpu(batch.goals);
+  if (method == Method::lattice) return lattice * WallStage::slowdown_for(batch);
   const double positions =
       std::min<double>(batch.goals.back().length - batch.degree, 1 / cost.hazard());
   return lattice + std::ldexp(positions, batch.burst - 1);
@@ -48,8 +44,7 @@ class CudaFilter final : public DeviceFilter {
   }
 
   [[nodiscard]] std::uint64_t full_load(const Batch& batch) const override {
-    const int multiprocessors = pipeline_->submission().stream.multiprocessors();
-    const SlicePlan plan = plan_slices(batch, takes_wall(batch, method_, limits_, multiprocessors));
+    const SlicePlan plan = plan_slices(batch);
     return static_cast<std::uint64_t>(
         std::clamp(std::max(plan.candidates, slices_of_work * slice_work() / plan.steps), 1.0,
                    most_candidates));
@@ -65,9 +60,8 @@ class CudaFilter final : public DeviceFilter {
   std::vector<Survivor> run_test(const KernelTest& test) override {
     return on_device([&] {
       const Batch& batch = test.batch;
-      pipeline_->prepare(
-          batch, test.method,
-          {.thread_steps = test.thread_steps, .stage = test.stage, .sieves = test.sieves});
+      pipeline_->prepare(batch, test.method,
+                         {.thread_steps = test.thread_steps, .sieves = test.sieves});
       // One slice fits the lists. If it did not, its survivors would be missing, which fails it.
       std::vector<Survivor> survivors;
       pipeline_->run_submission(batch, static_cast<std::uint32_t>(batch.end - batch.begin),
@@ -111,19 +105,19 @@ class CudaFilter final : public DeviceFilter {
     double candidates;  ///< In a slice, unless the lists hold fewer.
   };
 
-  [[nodiscard]] SlicePlan plan_slices(const Batch& batch, bool by_wall) const {
-    const double steps = likely_steps(batch, method_, by_wall);
+  [[nodiscard]] SlicePlan plan_slices(const Batch& batch) const {
+    const double steps = likely_steps(batch, method_);
     // A candidate that needs more than thread_steps is spread over several rounds, so it counts for
     // no more than that in one launch. A wall's round takes no longer for more candidates, and its
     // lanes need several each.
     const double launch_steps =
-        std::min<double>(steps, limits_.thread_steps / (by_wall ? 256.0 : 1.0));
+        std::min<double>(steps, limits_.thread_steps / (method_ == Method::lattice ? 256.0 : 1.0));
     return {steps, std::min<double>(limits_.candidates, slice_work() / launch_steps)};
   }
 
   FilterResult run_batch(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
     pipeline_->prepare(batch, method_, limits_);
-    const auto [steps, planned] = plan_slices(batch, pipeline_->by_wall());
+    const auto [steps, planned] = plan_slices(batch);
     FilterResult result{{}, batch.begin};
     Batch part = batch;
     // Each group of goals has accounts of its own in each slice, whose samples need room.
@@ -152,8 +146,8 @@ class CudaFilter final : public DeviceFilter {
     return result;
   }
 
-  /// How many decisions a stage samples on a slice with so much work, reversals included. This
-  /// gives about 4,000 in a second on each multiprocessor of an RTX 4090, by the model.
+  /// How many decisions a stage samples on a slice with so much work, reversals included.
+  /// docs/gpu.md has the chances that this gives.
   [[nodiscard]] std::uint32_t samples_for(const Batch& batch, double work) const {
     constexpr double work_for_a_sample = 1.2e6;
     constexpr double most = 1 << 16;

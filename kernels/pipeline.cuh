@@ -5,22 +5,12 @@
 #include <thrust/sort.h>
 
 #include "elimination_stage.cuh"
-#include "filters/cost_estimate.h"
 #include "gray_stage.cuh"
 #include "sieve_stage.cuh"
-#include "walk_stage.cuh"
 #include "wall_stage.cuh"
 #include "wrap_stage.cuh"
 
 namespace burstcode::gpu {
-
-/// The choice between the walk and the wall follows from the batch and the device's size alone, so
-/// a job runs the same kernels every time.
-inline bool takes_wall(const Batch& batch, Method method, const CudaLimits& limits,
-                       int multiprocessors) {
-  return method == Method::lattice &&
-         choose_stage(batch, limits.stage, gpu_device(multiprocessors)) != ReachStage::walk;
-}
 
 class Pipeline {
  public:
@@ -28,8 +18,6 @@ class Pipeline {
       : submission_(device, seed), gray_(describe(device).shared_bytes) {}
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
-  [[nodiscard]] bool by_wall() const { return by_wall_; }
-
   [[nodiscard]] std::size_t goal_groups() const { return plan_.groups.size(); }
 
   /// Takes a batch's goals and settings. Its uploads are not waited for, so run_submission must be
@@ -38,7 +26,6 @@ class Pipeline {
     submission_.limits = limits;
     method_ = method;
     for (Goal& goal : batch.goals) goal.wrap = batch.tests_wraps() ? goal.wrap : 1;
-    by_wall_ = takes_wall(batch, method, limits, submission_.stream.multiprocessors());
     plan_ = plan_sieve(batch, limits.sieves);
     goals_ = std::move(batch.goals);
     device_goals_.send(submission_.stream, goals_);
@@ -50,11 +37,10 @@ class Pipeline {
   /// full the fullest list was. If that is over 1, or after a stop, `survivors` is left as it was.
   double run_submission(const Batch& part, std::uint32_t slice_size, std::uint32_t samples,
                         const std::stop_token& cancel, std::vector<Survivor>& survivors) {
-    const auto begin = static_cast<std::uint32_t>(part.begin % (1U << max_family_bits));
-    const auto end = static_cast<std::uint32_t>(begin + part.end - part.begin);
-    Slice slice{.base = part.begin - begin,
-                .begin = begin,
-                .end = begin,
+    const auto end = static_cast<std::uint32_t>(part.end - part.begin);
+    Slice slice{.base = part.begin,
+                .begin = 0,
+                .end = 0,
                 .burst = part.burst,
                 .degree = part.degree,
                 .skew = part.skew(),
@@ -62,13 +48,13 @@ class Pipeline {
                 .last_length = part.goals.back().length,
                 .with_reversals = part.with_reversals,
                 .high_terms = part.high_terms};
-    const std::size_t slices = (end - begin + slice_size - 1) / slice_size;
+    const std::size_t slices = (end + slice_size - 1) / slice_size;
     submission_.start({.lists = 1 + slices * lists_in_slice(),
                        .stages = slices * stages_in_slice(),
                        .samples = samples},
                       cancel);
-    const auto passed = submission_.new_list<Pair>(
-        passed_, {.candidates = end - begin, .items_each = part.goals.size()});
+    const auto passed =
+        submission_.new_list<Pair>(passed_, {.candidates = end, .items_each = part.goals.size()});
     // These come back before their count is known, and no unwritten memory may be read.
     const std::size_t few = std::min<std::size_t>(passed.capacity, few_survivors);
     submission_.stream.zero(passed.items, few);
@@ -88,7 +74,7 @@ class Pipeline {
     for (const Pair pair : pairs) received.add(mark_of(pair));
     submission_.confirm(received);
     for (const Pair pair : pairs) {
-      if (goal_of(pair) >= goals_.size() || offset_of(pair) - begin >= end - begin)
+      if (goal_of(pair) >= goals_.size() || offset_of(pair) >= end)
         throw WrongAnswer("it listed a survivor that was not in its batch");
       survivors.push_back({goal_of(pair), slice.wide_generator(offset_of(pair))});
     }
@@ -115,13 +101,12 @@ class Pipeline {
   void queue_slice(const Slice& slice, const List<Pair>& passed) {
     const double sieve_steps =
         std::ranges::max(plan_.groups, {}, &GoalGroup::sieve_steps).sieve_steps;
+    const bool by_gray = method_ == Method::gray;
     const auto list = submission_.new_list<Reached>(
-        reached_, {.candidates = slice.count() + (by_wall_ ? WallStage::strays_of(slice) : 0),
+        reached_, {.candidates = slice.count() + (by_gray ? 0 : WallStage::strays_of(slice)),
                    .steps_each = sieve_steps});
-    const Handover<Reached> reached{list, method_ == Method::gray
-                                              ? gray_.run(submission_, slice, list)
-                                          : by_wall_ ? wall_.run(submission_, slice, list)
-                                                     : walk_.run(submission_, slice, list)};
+    const Handover<Reached> reached{
+        list, by_gray ? gray_.run(submission_, slice, list) : wall_.run(submission_, slice, list)};
     for (const GoalGroup& group : plan_.groups) {
       if (submission_.is_void()) return;
       const GoalJob job{.slice = slice,
@@ -160,7 +145,6 @@ class Pipeline {
   Submission submission_;
   Method method_ = Method::lattice;
   SievePlan plan_;
-  bool by_wall_ = false;
   std::vector<Goal> goals_;
   Upload<Goal> device_goals_;
   Upload<LengthSpan> spans_;
@@ -170,7 +154,6 @@ class Pipeline {
   Memory<Pinned> host_copy_;
   Scratch scratch_;
   GrayStage gray_;
-  WalkStage walk_;
   WallStage wall_;
   EliminationStage elimination_;
   WrapStage wraps_;

@@ -38,14 +38,8 @@ class Recorder {
     return present && dropped_.count > next_sample_;
   }
 
-  /// Counts so many items as dropped. Returns whether the caller must hand one back. Like the next
-  /// function, it leaves their marks to the caller.
-  [[nodiscard]] __device__ __forceinline__ bool drop_several(std::uint32_t count) {
-    dropped_.count += count;
-    return dropped_.count > next_sample_;
-  }
-
-  /// Counts an item for each bit of `lanes`, and returns those that the caller must hand back.
+  /// Counts an item for each bit of `lanes`, and returns those that the caller must hand back. It
+  /// leaves their marks to the caller.
   [[nodiscard]] __device__ __forceinline__ std::uint32_t drop_lanes(std::uint32_t lanes) {
     std::uint32_t sampled = 0;
     dropped_.count += __popc(lanes);

@@ -10,7 +10,7 @@ namespace burstcode::gpu {
 
 /// The candidates with offsets from `begin` up to `end`.
 struct Slice {
-  std::uint64_t base;  ///< The index at offset 0, which starts a family.
+  std::uint64_t base;  ///< The index at offset 0.
   std::uint32_t begin;
   std::uint32_t end;
   int burst;

@@ -52,7 +52,6 @@ class Stream {
         shape.blocks, 1, resident_blocks(kernel, shape.block_threads, shape.shared_bytes));
   }
 
-  /// The grid must stay one-dimensional: see `walk` in walk_step.cuh.
   template <class... Parameters, class... Arguments>
   void launch(void (*kernel)(Parameters...), Shape shape, Arguments... arguments) {
     cudaLaunchConfig_t config{};

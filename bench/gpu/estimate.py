@@ -7,19 +7,22 @@ A candidate is an index, as in burstcode's own rates, so reversals that are skip
 import argparse
 import csv
 import json
+import math
 import os
 import subprocess
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gpu_model import Event, Tally
-
 GOLDEN = 0.6180339887
 TABLE_GUARDS = range(17, 101)
+SPOILT_SHARE = 1e-3  # Of one kernel's decisions on one multiprocessor.
 Cell = tuple[int, int]  # Length and wrap.
+Event = dict[str, Any]
+Sums = defaultdict[str, float]
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,47 @@ def measure(
         settings = {"PTXSIM_TRACE": str(trace), "PTXSIM_SMS": str(options.multiprocessors)}
         printed = subprocess.check_output(list(map(str, words)), env=os.environ | settings)
         result = json.loads(printed)
-        if not result["goals"]:
+        if not result["stages"]:
             return result, []
         events = [json.loads(line) for line in trace.read_text().splitlines()]
     first, last = (at for at, event in enumerate(events) if event["event"] == "mark")
     return result, events[first + 1 : last]
+
+
+class Counts:
+    """Sums over sample slices, each weighted by how many slices it stands for."""
+
+    def __init__(self) -> None:
+        self.candidates = 0.0
+        self.kernels: defaultdict[str, Sums] = defaultdict(lambda: defaultdict(float))
+        self.stages: defaultdict[str, Sums] = defaultdict(lambda: defaultdict(float))
+
+    def add(self, events: list[Event], weight: float, candidates: int, result: Event) -> None:
+        self.candidates += weight * candidates
+        for stage in result["stages"]:
+            # The two kernels of the wrap test share their code, and so count as one.
+            name = "wrap test" if "wrap" in stage["name"] else stage["name"]
+            for figure in ("taken", "covered"):
+                self.stages[name][figure] += weight * stage[figure]
+        for launch in (event for event in events if event["event"] == "launch"):
+            for name in (launch["kernel"], "all"):
+                for figure in ("warp_instructions", "wide_instructions", "lane_instructions"):
+                    self.kernels[name][figure] += weight * launch[figure]
+
+    def report_instructions(self) -> None:
+        print("active lanes, and warp instructions for a candidate")
+        for name, sums in self.kernels.items():
+            # An operation on 64 bits is one instruction of PTX, and two of the machine.
+            instructions = sums["warp_instructions"] + sums["wide_instructions"]
+            lanes = sums["lane_instructions"] / sums["warp_instructions"]
+            print(f"{lanes:7.1f}{instructions / self.candidates:10.2f}  {name}", flush=True)
+
+    def report_samples(self) -> None:
+        print("candidates on a multiprocessor until 99% of faults in a thousand are caught")
+        for name, sums in self.stages.items():
+            if 0 < sums["covered"] < sums["taken"]:
+                needed = math.log(100) / SPOILT_SHARE * self.candidates / sums["covered"]
+                print(f"{needed:17.2g}  {name}", flush=True)
 
 
 def read_options() -> argparse.Namespace:
@@ -76,13 +115,10 @@ def read_options() -> argparse.Namespace:
     parser.add_argument(
         "--own-slices",
         action="store_true",
-        help="let the filter cut each sample into slices, and report on its evidence and its waits",
+        help="let the filter cut each sample into slices, and report on its sampled decisions",
     )
     parser.add_argument("--samples", type=int, default=2, help="for each pass")
     parser.add_argument("--multiprocessors", type=int, default=4, help="of the simulated device")
-    parser.add_argument(
-        "--slots", type=float, default=1.0, help="machine instructions for each one of PTX"
-    )
     return parser.parse_args()
 
 
@@ -92,7 +128,7 @@ def main() -> None:
         passes = [proof_pass(*options.proof)]
     else:
         passes = list(table_passes(options.catalogue, options.burst))
-    tally = Tally(options.multiprocessors, options.slots, options.own_slices)
+    counts = Counts()
     for scan in passes:
         count = min(scan.end, 1 << options.slice_bits)
         for sample in range(options.samples):
@@ -102,12 +138,12 @@ def main() -> None:
             result, events = measure(options, scan, begin, count)
             if events:
                 print(f"degree {scan.degree} from {begin}: {result['survivors']} survivors")
-                tally.add(events, scan.end / count / options.samples, count, result)
-    if not tally.kernels:
+                counts.add(events, scan.end / count / options.samples, count, result)
+    if not counts.kernels:
         raise SystemExit("a bound rules out every cell, so no kernel ran")
-    tally.report(f"burst {options.burst}")
+    counts.report_instructions()
     if options.own_slices:
-        tally.report_evidence()
+        counts.report_samples()
 
 
 if __name__ == "__main__":

@@ -69,8 +69,7 @@ KernelTest whole_device_test(const Gpu& gpu) {
                     .begin = begin,
                     .end = begin + std::uint64_t{32'768} * gpu.multiprocessors,
                     .with_reversals = true,
-                    .goals = {{600, 1}, {1100, 1}}},
-          .stage = ReachStage::refilled_wall};
+                    .goals = {{600, 1}, {1100, 1}}}};
 }
 
 void test_device(DeviceFilter& filter, const Gpu& gpu, Method method,

@@ -13,7 +13,7 @@ struct Sample {
   int degree;
   int detect = 0;
   std::uint64_t begin;
-  /// By default two blocks' worth, both for walk_slice and for wall_round.
+  /// By default two blocks' worth for wall_round.
   std::uint64_t count = 8192;
 };
 
@@ -26,7 +26,7 @@ Batch batch_of(const Sample& sample, std::vector<Goal> goals) {
           .detect = sample.detect};
 }
 
-/// For the walk and both wrap kernels, with no sieve to take their bad candidates. Its wrap is the
+/// For both wrap kernels, with no sieve to take their bad candidates. Its wrap is the
 /// whole burst.
 KernelTest whole_wraps(const Sample& sample, int length) {
   return {.batch = batch_of(sample, {{length, sample.burst}}), .sieves = false};
@@ -44,14 +44,9 @@ KernelTest short_wraps(const Sample& sample, int longer_length) {
       .sieves = false};
 }
 
-/// For a kernel that parks its unfinished work, with so few steps that it takes several launches.
-KernelTest in_rounds(const Sample& sample, Goal goal) {
-  return {.batch = batch_of(sample, {goal}), .thread_steps = 8};
-}
-
+/// With so few steps that the wall parks its unfinished work, and takes several launches.
 KernelTest wall_in_rounds(const Sample& sample, Goal goal) {
-  return {
-      .batch = batch_of(sample, {goal}), .thread_steps = 96, .stage = ReachStage::refilled_wall};
+  return {.batch = batch_of(sample, {goal}), .thread_steps = 96};
 }
 
 KernelTest gray_in_rounds(const Sample& sample, int length) {
@@ -81,8 +76,9 @@ std::vector<KernelTest> kernel_tests(Method method) {
       wall_in_rounds({.burst = 19, .degree = 40, .begin = 0x2B7E151600, .count = 12'288}, {140, 1}),
       wall_in_rounds({.burst = 25, .degree = 52, .begin = 0x2B7E151628A00, .count = 12'288},
                      {150, 1}),
-      // For walk_on.
-      in_rounds({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {52, 7}),
+      // For a wrap test that takes several launches.
+      {.batch = batch_of({.burst = 8, .degree = 19, .begin = 0x2000, .count = 2048}, {{52, 7}}),
+       .thread_steps = 8},
       // For the wall in shared memory: with detection, at a high degree, and with fewer walls than
       // threads.
       wall_in_rounds({.burst = 5, .degree = 24, .detect = 16, .begin = 0x2A000}, {110, 1}),

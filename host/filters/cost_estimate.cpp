@@ -13,14 +13,12 @@ namespace burstcode {
 namespace {
 
 const StageCosts& costs_of(ReachStage stage, const DeviceCosts& costs) {
-  return stage == ReachStage::walk            ? costs.walk
-         : stage == ReachStage::refilled_wall ? costs.refilled_wall
-                                              : costs.lockstep_wall;
+  return stage == ReachStage::refilled_wall ? costs.refilled_wall : costs.lockstep_wall;
 }
 
 double total(const StageCosts& costs, const StageCosts& terms) {
   return costs.step * terms.step + costs.step_for_width * terms.step_for_width +
-         costs.candidate * terms.candidate + costs.reached * terms.reached;
+         costs.reached * terms.reached;
 }
 
 }  // namespace
@@ -56,12 +54,6 @@ StageCosts CostEstimate::terms(ReachStage stage, int first_length, int last_leng
   const double lifetime = mean_steps(last_length);
   // At the end of a batch, all lanes wait for the candidate that lives longest.
   const double last_steps = longest_steps(last_length) * lanes / size;
-  if (stage == ReachStage::walk) {
-    // Up to 16 candidates take their first few steps together.
-    constexpr double shared_steps = 4.3;
-    return {std::max(lifetime - shared_steps, 1.0) + last_steps, 0, 1,
-            chance_to_reach(first_length)};
-  }
   // A refilled lane takes `burst` steps before it can fail, and then waits for a refill.
   double steps = burst_ + lifetime + std::sqrt(6 * (burst_ + lifetime)) + last_steps;
   if (stage == ReachStage::lockstep_wall) {
@@ -73,7 +65,7 @@ StageCosts CostEstimate::terms(ReachStage stage, int first_length, int last_leng
     steps = ((family_bits + length) * living_families + last_steps) * (length > 256 ? 2.5 : 1);
   }
   const int width = burst_ + skew_;
-  return {steps, steps * width, 1, chance_to_reach(first_length)};
+  return {steps, steps * width, chance_to_reach(first_length)};
 }
 
 double CostEstimate::chance_to_reach(int length) const {
@@ -149,14 +141,12 @@ ReachStage choose_stage(const Batch& batch, ReachStage wanted, const Device& dev
   const CostEstimate cost(Method::lattice, batch.burst, batch.degree, batch.detect);
   ReachStage best = ReachStage::refilled_wall;
   double least = HUGE_VAL;
-  for (const ReachStage stage :
-       {ReachStage::refilled_wall, ReachStage::walk, ReachStage::lockstep_wall}) {
+  for (const ReachStage stage : {ReachStage::refilled_wall, ReachStage::lockstep_wall}) {
     const double work =
         total(costs_of(stage, device.costs),
-              cost.terms(stage, batch.goals.front().length, batch.goals.back().length,
-                         stage == ReachStage::walk ? device.walk_lanes : device.wall_lanes,
+              cost.terms(stage, batch.goals.front().length, batch.goals.back().length, device.lanes,
                          static_cast<double>(batch.end - batch.begin)));
-    if (work <= 0 || !can_take(stage, batch)) continue;
+    if (!can_take(stage, batch)) continue;
     if (stage == wanted) return stage;
     if (work < least) best = stage;
     least = std::min(least, work);

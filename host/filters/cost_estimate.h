@@ -1,5 +1,5 @@
-// The one model of effort. It sizes batches, forecasts jobs, and chooses between the walk and the
-// walls. Only where a WorkLimit ends a search does a result depend on it, and that result is marked
+// The one model of effort. It sizes batches, forecasts jobs, and chooses between the walls.
+// Only where a WorkLimit ends a search does a result depend on it, and that result is marked
 // as not proved. The unit of work is one step of one candidate's walk.
 #pragma once
 
@@ -69,7 +69,7 @@ class CostEstimate {
   Conditions conditions_;
 };
 
-/// `wanted` if the device has it and it can take the batch, and otherwise the cheapest that can.
+/// `wanted` if it can take the batch, and otherwise the cheapest that can.
 ReachStage choose_stage(const Batch& batch, ReachStage wanted, const Device& device);
 
 }  // namespace burstcode

@@ -92,17 +92,14 @@ class Filter {
   }
 };
 
-/// Searches take the cheapest for each batch. Tests and benchmarks may ask for one.
+/// The CPU's searches take the cheapest for each batch. Tests and benchmarks may ask for one.
 enum class ReachStage {
   cheapest,
-  walk,           ///< A candidate to each thread. Only the GPU has it.
   refilled_wall,  ///< A candidate to each bit, which takes another as soon as its own has ended.
-  lockstep_wall,  ///< The same, but all bits start together. Only the CPU has it.
+  lockstep_wall,  ///< The same, but all bits start together.
 };
 
 inline bool can_take(ReachStage stage, const Batch& batch) {
-  if (stage == ReachStage::walk)
-    return batch.detect == 0 && batch.tests_wraps() && walk_fits(32, batch.degree, batch.burst);
   return stage == ReachStage::refilled_wall || batch.tests_wraps();
 }
 

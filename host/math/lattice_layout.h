@@ -33,25 +33,6 @@ BURSTCODE_SHARED bool walk_fits(int word_bits, int degree, int burst) {
   return degree - burst + 2 <= word_bits;
 }
 
-/// The lowest bits of a generator matter only late in the walk. Until then, the candidates that
-/// differ in nothing else walk as one family.
-struct FamilySplit {
-  int bits;      ///< How many low bits of the index differ within a family.
-  int distance;  ///< The distance at which the members start to walk alone.
-};
-
-inline constexpr int max_family_bits = 4;
-
-BURSTCODE_SHARED FamilySplit family_split(int degree, int burst, int first_length) {
-  const int bits = lesser(max_family_bits, degree / 2);
-  return {bits, lesser(degree - bits, first_length - burst)};
-}
-
-/// About how many steps a random candidate takes before it fails. It is capped at a few thousand.
-BURSTCODE_SHARED int mean_lifetime(int degree, int burst) {
-  return 5 << lesser(degree - 2 * burst, 10);
-}
-
 /// Neighbouring positions mostly find the same collisions, so wrap tests take every third first.
 inline constexpr int position_stride = 3;
 

@@ -53,25 +53,6 @@ BURSTCODE_SHARED void advance(Basis<V>& basis, V one) {
   basis.q_b = XorIf(clash, IfThenElse(swap, p_b, q_b), ShiftUp(basis.p_b, basis.lead));
 }
 
-/// A row is a codeword, A + x^distance * B = multiple * generator. Finds the multiple, which has
-/// at most `bits` bits, from the low bits of A and of the generator.
-template <class V>
-BURSTCODE_SHARED V multiple_of(V row_a, V generator, int bits, V one) {
-  V taps = Xor(generator, one);
-  V bit = one;
-  for (int done = 0; done < bits; ++done, taps = Add(taps, taps), bit = Add(bit, bit)) {
-    row_a = XorIf(TestBit(row_a, bit), row_a, taps);
-  }
-  return And(row_a, Sub(bit, one));
-}
-
-/// Makes the basis that of the generator plus x^exponent, if exponent + distance <= degree.
-template <class V>
-BURSTCODE_SHARED void flip_bit(Basis<V>& basis, V p_multiple, V q_multiple, V exponent) {
-  basis.p_a = Xor(basis.p_a, ShiftUp(p_multiple, exponent));
-  basis.q_a = Xor(basis.q_a, ShiftUp(q_multiple, exponent));
-}
-
 /// The next column of H. `taps` is the generator, cut to the lane; `top` is x^(degree - 1).
 template <class V>
 BURSTCODE_SHARED V times_x(V column, V taps, V top) {

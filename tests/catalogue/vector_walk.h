@@ -7,7 +7,7 @@
 
 namespace burstcode {
 
-/// As reaches_by_wall. The batch must be one that can_take(ReachStage::walk).
+/// As reaches_by_wall. The batch must have no detection, and its rows must fit in 32 bits.
 std::vector<CandidateReach> reaches_by_walk(const Batch& batch);
 
 }  // namespace burstcode

@@ -18,10 +18,7 @@ class GpuFilter : public testing::TestWithParam<Method> {
     for (const Gpu& gpu : status.gpus) options_.devices.push_back(gpu.number);
   }
 
-  /// It walks where it can, unless the limits ask for the wall. Left to the estimate of cost, a
-  /// case would test whichever that chose.
   static std::unique_ptr<Filter> make_filter(CudaLimits limits = {}) {
-    if (limits.stage == ReachStage::cheapest) limits.stage = ReachStage::walk;
     // The CPU confirms every drop of all but the largest cases, so any false alarm would show.
     limits.least_samples = 1 << 11;
     return make_cuda_filter(0, GetParam(), limits);
@@ -35,12 +32,7 @@ class GpuFilter : public testing::TestWithParam<Method> {
     const std::vector<Survivor> expected = make_lattice_filter()->run(batch);
     EXPECT_FALSE(expected.empty()) << describe(batch);
     EXPECT_EQ(make_filter()->run(batch), expected) << describe(batch);
-    if (GetParam() == Method::lattice && can_take(ReachStage::walk, batch)) {
-      EXPECT_EQ(make_filter({.stage = wall})->run(batch), expected) << describe(batch);
-    }
   }
-
-  static constexpr ReachStage wall = ReachStage::refilled_wall;
 
   SearchOptions options_;
 };
@@ -60,15 +52,10 @@ class GpuLimits : public GpuFilter {};
 // Slow: the simulator runs every kernel on whole sets of candidates.
 TEST_P(GpuLimits, IsRightAtEveryLaneBoundary) {
   expect_right(boundary_cases());
-  if (GetParam() == Method::gray) return;
-  FilterCases walked = boundary_cases();
-  std::erase_if(walked, [](const auto& one) { return !can_take(ReachStage::walk, one.batch); });
-  expect_right(walked, {.stage = wall});
 }
 
 TEST_P(GpuLimits, IsRightOverManyBlocksAndSegments) {
   expect_right(long_cases());
-  if (GetParam() == Method::lattice) expect_right(long_cases(), {.stage = wall});
 }
 
 TEST_P(GpuLimits, IsRightWhereEveryStageOfTheSieveIsFull) {
@@ -115,9 +102,8 @@ TEST_P(GpuFilter, IsRightAtHighDegreesAndWithDetection) {
 
 class GpuWall : public GpuFilter {};
 
-TEST_P(GpuWall, MatchesTheDefinition) {
-  expect_right(exhaustive_cases(), {.stage = wall});
-  expect_right(random_cases(), {.thread_steps = 40, .stage = wall});
+TEST_P(GpuWall, MatchesTheDefinitionInShortLaunches) {
+  expect_right(random_cases(), {.thread_steps = 40});
 }
 
 TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
@@ -139,7 +125,7 @@ TEST_P(GpuWall, MatchesTheCpusWalkAtEveryReach) {
     const std::vector<Survivor> expected = by_walk(batch);
     ASSERT_GT(expected.size(), 1000U) << describe(batch);
     for (const int steps : {48, 1 << 15}) {
-      EXPECT_TRUE(make_filter({.thread_steps = steps, .stage = wall})->run(batch) == expected)
+      EXPECT_TRUE(make_filter({.thread_steps = steps})->run(batch) == expected)
           << describe(batch) << steps;
     }
   }
@@ -149,8 +135,7 @@ TEST_P(GpuWall, IsRightWhenItsListsOverflow) {
   const Batch batch{.burst = 4, .degree = 12, .begin = 301, .end = 1000, .goals = {{240, 1}}};
   const std::vector<Survivor> expected = survivors_by(holds, batch);
   ASSERT_FALSE(expected.empty());
-  EXPECT_EQ(make_filter({.survivors = 12, .thread_steps = 24, .stage = wall})->run(batch),
-            expected);
+  EXPECT_EQ(make_filter({.survivors = 12, .thread_steps = 24})->run(batch), expected);
 }
 
 /// Limits, retries and several devices. These cases are small enough to run under TSan.

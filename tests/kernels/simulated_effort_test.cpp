@@ -86,17 +86,12 @@ TEST_F(GpuEffort, IsCutIntoLaunchesOfBoundedLength) {
                     .end = 5'000'006,
                     .with_reversals = true,
                     .goals = {{100'000, 4}}};
-  for (const Method method : {Method::lattice, Method::gray}) {
+  for (const Method method : {Method::gray, Method::lattice}) {
     reset();
-    EXPECT_EQ(
-        make_cuda_filter(0, method, {.thread_steps = steps, .stage = ReachStage::walk})->run(batch),
-        survivors_by(holds, batch));
-    EXPECT_LT(tally().longest_warp, 100U * steps);
+    EXPECT_EQ(make_cuda_filter(0, method, {.thread_steps = steps})->run(batch),
+              survivors_by(holds, batch));
+    EXPECT_LT(tally().longest_warp, (method == Method::gray ? 100U : 200U) * steps);
   }
-  reset();
-  const CudaLimits by_wall{.thread_steps = steps, .stage = ReachStage::refilled_wall};
-  EXPECT_EQ(make_cuda_filter(0, Method::lattice, by_wall)->run(batch), survivors_by(holds, batch));
-  EXPECT_LT(tally().longest_warp, 200U * steps);
   // A stop waits for all that is queued. These rounds have few candidates, and take no less time.
   EXPECT_GT(tally().waits, 20);
   EXPECT_LT(tally().longest_wait, 5 * tally().longest_warp);

@@ -138,8 +138,7 @@ TEST_F(GpuFailure, OfAllGpusLeavesTheCpu) {
 }
 
 TEST_F(GpuFailure, FailsTheKnownAnswerTestBeforeRealWork) {
-  for (const char* kernel :
-       {"walk_slice", "wall_round", "sieve", "eliminate", "screen_wraps", "finish_wraps"}) {
+  for (const char* kernel : {"wall_round", "sieve", "eliminate", "screen_wraps", "finish_wraps"}) {
     ptxsim::faulty_kernel().name = kernel;
     EXPECT_TRUE(contains(failure(), "known-answer test")) << kernel;
   }
@@ -155,17 +154,11 @@ TEST_F(GpuFailure, IsLoudWhenAListIsLongerThanItCanBe) {
                     .end = 9300,
                     .with_reversals = true,
                     .goals = {{120, 1}}};
-  const auto failure_of = [&batch](const char* kernel, const CudaLimits& limits) {
-    ptxsim::faulty_kernel().name = kernel;
-    ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
-    return error_of<WrongAnswer>([&] { make_cuda_filter(0, Method::lattice, limits)->run(batch); });
-  };
-  const CudaLimits in_rounds{.thread_steps = 8, .stage = ReachStage::walk};
-  const char* const too_many = "more items than its candidates can give";
-  EXPECT_TRUE(contains(failure_of("walk_slice", in_rounds), too_many));
-  EXPECT_TRUE(contains(failure_of("wall_round", {.stage = ReachStage::refilled_wall}), too_many));
-  // This list's count is cleared for a later round, before the host sees it.
-  EXPECT_TRUE(contains(failure_of("walk_on", in_rounds), "its walk accounts for"));
+  ptxsim::faulty_kernel().name = "wall_round";
+  ptxsim::faulty_kernel().kind = ptxsim::FaultyKernel::runs_twice;
+  EXPECT_TRUE(
+      contains(error_of<WrongAnswer>([&] { make_cuda_filter(0, Method::lattice)->run(batch); }),
+               "more items than its candidates can give"));
 }
 
 TEST_F(GpuFailure, IsCaughtLosingCandidatesInAProofOfNone) {

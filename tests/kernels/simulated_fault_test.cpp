@@ -65,24 +65,18 @@ PlannedSearch hardest_cells(const KernelTest& like, std::uint64_t candidates, in
                    .goals = batch.goals,
                    .conditions = {.detect = batch.detect},
                    .sample = SampleRange{batch.begin, batch.end}},
-          .limits = {.thread_steps = std::max(like.thread_steps, 32),
-                     .stage = like.stage,
-                     .sieves = like.sieves},
+          .limits = {.thread_steps = std::max(like.thread_steps, 32), .sieves = like.sieves},
           .method = like.method};
 }
 
 std::vector<PlannedSearch> planned_searches() {
   std::vector<PlannedSearch> searches;
-  const CudaLimits by_wall{.stage = ReachStage::refilled_wall};
   // Whole passes, as `design` and `table` run them: the longest block, and the last cells of a
   // table.
-  for (const CudaLimits& limits : {by_wall, CudaLimits{.stage = ReachStage::walk}}) {
-    searches.push_back(
-        {{.burst = 8, .degree = 19, .aim = &Aim::longest, .goals = {{300, 1}}}, limits});
-    PassSpec table{.burst = 8, .degree = 18};
-    for (int length = 60; length <= 108; ++length) table.goals.push_back({length, 8});
-    searches.push_back({table, limits});
-  }
+  searches.push_back({{.burst = 8, .degree = 19, .aim = &Aim::longest, .goals = {{300, 1}}}, {}});
+  PassSpec table{.burst = 8, .degree = 18};
+  for (int length = 60; length <= 108; ++length) table.goals.push_back({length, 8});
+  searches.push_back({table, {}});
   // Then a search like each kernel's test. Three of those would take too long to simulate as whole
   // searches, and are replaced by ones whose candidates fail sooner.
   std::vector<KernelTest> tests = kernel_tests(Method::gray);

@@ -22,7 +22,7 @@ class GpuKernels : public SimulatedGpu {
 
 TEST_F(GpuKernels, EachStopsTheGpuFromStartingIfItDoesNothing) {
   const auto own = kernels(false);
-  ASSERT_GE(own.size(), 32U);
+  ASSERT_GE(own.size(), 30U);
   for (const auto& [symbol, short_name, entry] : own) {
     spoil(symbol);
     options_.method = short_name.starts_with("gray") ? Method::gray : Method::lattice;
@@ -79,7 +79,7 @@ TEST_F(GpuKernels, ThatDieDuringARunAreCaughtInTheSameBatch) {
                                       {"screen_wraps", "screening of wraps"},
                                       {"finish_wraps", "wrap test"}}) {
     reset();
-    const auto filter = make_cuda_filter(0, Method::lattice, {.stage = ReachStage::refilled_wall});
+    const auto filter = make_cuda_filter(0, Method::lattice);
     EXPECT_EQ(filter->run(batch), make_lattice_filter()->run(batch));
     spoil(kernel);
     EXPECT_TRUE(contains(error_of<WrongAnswer>([&] { filter->run(batch); }),
@@ -91,27 +91,22 @@ TEST_F(GpuKernels, EachBlockHandsBackItsShareOfDecisions) {
   ptxsim::hardware().multiprocessors = 2;
   Batch batch{.burst = 14, .degree = 31, .begin = 123'456'789, .end = 123'456'789 + (1 << 18)};
   for (int length = 80; length <= 114; ++length) batch.goals.push_back({length, 14});
-  for (const ReachStage first : {ReachStage::refilled_wall, ReachStage::walk}) {
-    std::vector<StageReport> stages;
-    const auto observer = [&stages](const StageReport& stage) { stages.push_back(stage); };
-    make_cuda_filter(0, Method::lattice,
-                     {.survivors = 1 << 22, .stage = first, .seed = 1, .observer = observer})
-        ->run(batch);
-    ASSERT_EQ(stages.size(), 6U);
-    // These are the blocks that two multiprocessors hold of the wall, the sieve and the
-    // elimination.
-    if (first == ReachStage::refilled_wall) {
-      EXPECT_EQ(stages[0].sampled_blocks, 16U);
-    }
-    EXPECT_GE(stages[1].sampled_blocks, 4U);
-    EXPECT_GE(stages[2].sampled_blocks, 14U);
-    for (std::size_t at = 0; at < stages.size(); ++at) {
-      const StageReport& stage = stages[at];
-      EXPECT_TRUE(at == 0 || stage.taken == stages[at - 1].passed) << stage.name;
-      if (stage.name == "sieve") continue;
-      // The chance in docs/gpu.md rests on each drop being sampled at least this often.
-      EXPECT_GE(stage.sampled, 0.8 * stage.covered * stage.dropped / stage.taken) << stage.name;
-    }
+  std::vector<StageReport> stages;
+  const auto observer = [&stages](const StageReport& stage) { stages.push_back(stage); };
+  make_cuda_filter(0, Method::lattice, {.survivors = 1 << 22, .seed = 1, .observer = observer})
+      ->run(batch);
+  ASSERT_EQ(stages.size(), 6U);
+  // These are the blocks that two multiprocessors hold of the wall, the sieve and the
+  // elimination.
+  EXPECT_EQ(stages[0].sampled_blocks, 16U);
+  EXPECT_GE(stages[1].sampled_blocks, 4U);
+  EXPECT_GE(stages[2].sampled_blocks, 14U);
+  for (std::size_t at = 0; at < stages.size(); ++at) {
+    const StageReport& stage = stages[at];
+    EXPECT_TRUE(at == 0 || stage.taken == stages[at - 1].passed) << stage.name;
+    if (stage.name == "sieve") continue;
+    // The chance in docs/gpu.md rests on each drop being sampled at least this often.
+    EXPECT_GE(stage.sampled, 0.8 * stage.covered * stage.dropped / stage.taken) << stage.name;
   }
 }
 
@@ -120,8 +115,7 @@ TEST_F(GpuKernels, TheSeedChoosesTheSample) {
   const auto samples_with = [&batch](std::optional<std::uint32_t> seed) {
     std::vector<std::size_t> samples;
     const auto observer = [&](const StageReport& stage) { samples.push_back(stage.sampled); };
-    const auto filter = make_cuda_filter(
-        0, Method::lattice, {.stage = ReachStage::walk, .seed = seed, .observer = observer});
+    const auto filter = make_cuda_filter(0, Method::lattice, {.seed = seed, .observer = observer});
     for (int turn = 0; turn < 3; ++turn) filter->run(batch);
     return samples;
   };

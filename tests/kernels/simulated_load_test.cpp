@@ -36,27 +36,6 @@ TEST_F(GpuLoad, IsRightOnAllOfAnH100sMultiprocessors) {
   EXPECT_GE(most_blocks, 8 * 132U);
 }
 
-TEST_F(GpuLoad, GoesToTheFirstStageThatTakesFewerInstructions) {
-  be_h100_with(1);
-  const auto instructions = [](const Batch& batch, ReachStage stage) {
-    tally() = {};
-    make_cuda_filter(0, Method::lattice, {.stage = stage, .seed = 1})->run(batch);
-    return static_cast<double>(tally().instructions);
-  };
-  for (const auto& [burst, degree, length] :
-       {std::tuple{15, 30, 100}, {14, 29, 100}, {14, 30, 114}, {14, 32, 2112}, {10, 26, 1010}}) {
-    const std::uint64_t begin = 0x15BF0A8B14576953 >> (65 - degree);
-    const Batch batch{.burst = burst,
-                      .degree = degree,
-                      .begin = begin,
-                      .end = begin + (length < 1000 ? 1 << 18 : 1 << 16),
-                      .goals = {{length, 1}}};
-    const double least = std::min(instructions(batch, ReachStage::walk),
-                                  instructions(batch, ReachStage::refilled_wall));
-    EXPECT_LT(instructions(batch, ReachStage::cheapest), 1.2 * least) << describe(batch);
-  }
-}
-
 TEST_F(GpuLoad, OfTheBenchmarkGrowsWithTheDeviceAndFitsItsJob) {
   const Task job = bench_job(default_throughput_burst, 2).value();
   const auto load = [&job](int multiprocessors, Method method) {

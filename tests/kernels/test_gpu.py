@@ -137,7 +137,6 @@ class Simulated(AgainstTheCpu):
         self.run_line(only_tests, 0, SIMULATED, env=traced)
         sound = (self.folder / "launches").read_text().count("wall_round") + 2
         faulty = ONE_DEVICE | {"PTXSIM_IDLE_KERNEL": "wall_round", "PTXSIM_IDLE_AFTER": str(sound)}
-        # The walk takes no detection, so this job is all the wall's.
         job = "design --check-bits 18 --burst 7 --detect 8 --compute" + BARE
         line = job + " --checkpoint run"
         failed = self.run_line(line + " --backend cuda", 3, SIMULATED, env=faulty)

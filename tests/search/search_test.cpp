@@ -85,7 +85,8 @@ TEST(Search, CyclicKeepsExactlyTheDivisors) {
       std::erase_if(expected, [&](Polynomial generator) {
         return syndrome_of({0, length}, generator) != 0;
       });
-      EXPECT_TRUE(listed({{length, 2, 2}, degree, {.cyclic = true}}) == expected) << length << ' ' << degree;
+      EXPECT_TRUE(listed({{length, 2, 2}, degree, {.cyclic = true}}) == expected)
+          << length << ' ' << degree;
       total += expected.size();
     }
   }
