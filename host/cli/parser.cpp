@@ -12,7 +12,7 @@ namespace burstcode::cli {
 namespace {
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
-  CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
+  CLI::App* parser = app.add_subcommand(command.name, command.summary)->group(command.group);
   for (const Option& option : command.options) {
     if (option.kind == Option::Kind::flag) {
       parser->add_flag_callback(
@@ -44,7 +44,7 @@ const Command& command_named(const std::string& name) {
 std::string help_footer(const Command* command) {
   if (command == nullptr) {
     return std::string(
-               "Start with:  burstcode table --burst 5..10 --guard 17..100\n"
+               "Start with:  burstcode best --burst 5 --guard 26\n"
                "burstcode COMMAND --help has the options and examples of each.\n\nExit status: ") +
            exit_status_help + "\n";
   }

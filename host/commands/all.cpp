@@ -6,11 +6,20 @@
 namespace burstcode::commands {
 
 const std::vector<Command>& all_commands() {
-  static const std::vector<Command> all = {
-      search_command(),  best_command(),     table_command(),   lookup_command(), design_command(),
-      channel_command(), check_command(),    profile_command(), verify_command(), status_command(),
-      frame_command(),   repair_command(),   encode_command(),  decode_command(), export_command(),
-      devices_command(), selftest_command(), bench_command()};
+  static const std::vector<Command> all = [] {
+    std::vector<Command> list;
+    const auto add = [&list](const char* group, std::initializer_list<Command> commands) {
+      for (const Command& command : commands) list.emplace_back(command).group = group;
+    };
+    add("Finding codes", {best_command(), table_command(), lookup_command(), search_command(),
+                          design_command(), status_command()});
+    add("Judging a code",
+        {check_command(), profile_command(), verify_command(), channel_command()});
+    add("Using a code",
+        {frame_command(), repair_command(), encode_command(), decode_command(), export_command()});
+    add("This machine", {devices_command(), selftest_command(), bench_command()});
+    return list;
+  }();
   return all;
 }
 

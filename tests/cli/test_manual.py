@@ -10,7 +10,7 @@ from support import SANITIZED, SOURCE, CommandTest
 class Manual(CommandTest):
     def helps(self):
         names = re.findall(
-            r"^  (\w+)  ", self.run_line("--help").stdout.split("Commands:")[1], re.M
+            r"^  (\w+)  ", self.run_line("--help").stdout.split("Finding codes:")[1], re.M
         )
         self.assertIn("table", names)
         self.assertEqual(self.run_line("help table").stdout, self.run_line("table --help").stdout)

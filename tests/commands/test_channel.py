@@ -61,8 +61,8 @@ class Channel(CommandTest):
             for one, other in itertools.combinations(boxes, 2):
                 apart = one[1] <= other[0] or other[1] <= one[0] or abs(one[2] - other[2]) >= 11
                 self.assertTrue(apart, (line, one, other))
-        # Each burst has two curves, of which the second is its codes'.
-        curves = picture.findall("{*}polyline")[1::2]
+        # The first curve is the bound.
+        curves = picture.findall("{*}polyline")[1:]
         ends = [float(curve.get("points").split(",")[-1]) for curve in curves]
         self.assertGreater(max(ends) - min(ends), 5 * len(ends))
 

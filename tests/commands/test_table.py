@@ -47,7 +47,7 @@ class Table(CommandTest):
         )
         picture = ET.parse(self.folder / "p.svg")
         curves = picture.findall("{*}polyline")
-        self.assertEqual([len(curve.get("points").split()) for curve in curves], [31] * 4)
+        self.assertEqual([len(curve.get("points").split()) for curve in curves], [31] * 3)
         cyclic = sum(row["best"] == row["cyclic"] == "true" for row in rows)
         self.assertEqual(len(picture.findall("{*}circle")), cyclic + 1)
         for guard in [1, 20]:

@@ -81,6 +81,7 @@ struct Command {
   Options options;
   std::vector<std::string> examples;
   Ending (*run)(Call&);
+  const char* group = "The program";  ///< Its heading in the help.
   bool streams_bytes = false;  ///< Unless it has --bits, its output is binary and has no format.
 };
 

@@ -1,4 +1,5 @@
-// The highest rate against the failure, for each burst of the catalogue.
+// The highest rate against the failure, for the whole catalogue and for a few of its bursts.
+#include <bit>
 #include <map>
 #include <vector>
 
@@ -15,8 +16,13 @@ class ChannelPlot : Canvas {
       : Canvas(out), report_(report), asked_(report.most_failure.value_or(report.failure)) {
     for (const RatedCode& code : rate_catalogue(report.channel)) {
       // Rates fall, so a code is worth having only if it fails less than all before it.
-      std::vector<RatedCode>& front = fronts_[code.row.code.cell.burst];
-      if (front.empty() || code.failure < front.back().failure) front.push_back(code);
+      const auto offer = [&code](std::vector<RatedCode>& front) {
+        if (front.empty() || code.failure < front.back().failure) front.push_back(code);
+      };
+      offer(best_);
+      // The curves of neighbouring bursts nearly coincide.
+      const int burst = code.row.code.cell.burst;
+      if (std::has_single_bit(static_cast<unsigned>(burst))) offer(fronts_[burst]);
     }
   }
 
@@ -25,20 +31,32 @@ class ChannelPlot : Canvas {
                      report_.channel.bit_error_rate()),
          0);
     const auto [x, y] = axes();
+    const auto draw = [&, &x = x, &y = y](const std::vector<RatedCode>& front, const char* stroke,
+                                          const char* style) {
+      std::string points;
+      // Steps, since a slope between two codes would promise rates that no code has.
+      double before = front.front().failure;
+      for (const RatedCode& code : front) {
+        points += fmt::format("{0:.1f},{2:.1f} {1:.1f},{2:.1f} ", x(before), x(code.failure),
+                              y(code.row.code.rate()));
+        before = code.failure;
+      }
+      polyline(points, stroke, style);
+    };
+    draw(best_, "#bbb", wide);
     std::vector<CurveEnd> ends;
     for (const auto& [burst, front] : fronts_) {
-      const char* stroke = colour(burst - 1);
-      std::string points;
-      for (const RatedCode& code : front)
-        points += fmt::format("{:.1f},{:.1f} ", x(code.failure), y(code.row.code.rate()));
-      polyline(points, stroke, R"( stroke-width="1.5")");
+      const char* stroke = colour(ends.size());
+      draw(front, stroke, R"( stroke-width="1.5")");
       ends.push_back({x(front.back().failure), y(front.back().row.code.rate()), burst, stroke});
     }
     name_curves_below(ends);
     const double legend = top + 8;
-    text(right + 16, legend + 38, "start", "Under each curve");
-    text(right + 16, legend + 54, "start", "is its burst.");
-    if (!report_.codes.empty()) text(right + 16, legend + 78, "start", "Rings are choices.");
+    line(right + 16, legend + 30, right + 42, legend + 30, "#bbb", wide);
+    text(right + 48, legend + 34, "start", "best of all");
+    text(right + 16, legend + 58, "start", "Under each curve");
+    text(right + 16, legend + 74, "start", "is its burst.");
+    if (!report_.codes.empty()) text(right + 16, legend + 98, "start", "Rings are choices.");
     line(x(asked_), top, x(asked_), bottom, "#555", dashes);
     line(right + 16, legend + 10, right + 42, legend + 10, "#555", dashes);
     text(right + 48, legend + 14, "start", report_.most_failure ? "the limit" : "this cell");
@@ -49,6 +67,7 @@ class ChannelPlot : Canvas {
 
  private:
   static constexpr double floor_of_curves = bottom - 44;
+  static constexpr const char* wide = R"( stroke-width="5")";
 
   std::pair<Decades, RateScale> axes() {
     double least = asked_ > 0 ? asked_ : 1;
@@ -62,6 +81,7 @@ class ChannelPlot : Canvas {
       }
     };
     for (const auto& [burst, front] : fronts_) cover(front);
+    cover(best_);
     cover(report_.codes);
     const Decades x(least, std::max(most, least), left, right);
     const RateScale y(0, highest_rate, floor_of_curves, top);
@@ -94,6 +114,7 @@ class ChannelPlot : Canvas {
 
   const ChannelReport& report_;
   double asked_;
+  std::vector<RatedCode> best_;
   std::map<int, std::vector<RatedCode>> fronts_;
 };
 

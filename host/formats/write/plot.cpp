@@ -62,8 +62,11 @@ class Plot : Canvas {
                       .stroke = stroke});
     }
     const double legend = name_curves(ends);
-    line(right + 16, legend + 10, right + 42, legend + 10, "#555", dashes);
-    text(right + 48, legend + 14, "start", "Gallager bound");
+    if (!series_.empty()) {
+      line(right + 16, legend + 10, right + 42, legend + 10, colour(0), dashes);
+      text(right + 48, legend - 2, "start", "Gallager bound");
+      text(right + 48, legend + 14, "start", fmt::format("for burst {}", series_.begin()->first));
+    }
     dot(right + 29, legend + 30, "#555", true);
     text(right + 48, legend + 34, "start", "cyclic code");
     out_ << "</svg>\n";
@@ -88,13 +91,13 @@ class Plot : Canvas {
     double free = top;
     for (const CurveEnd& end : ends) {
       const double room = line_height * static_cast<double>(&ends.back() - &end);
-      const double level = std::max(free, std::min(end.y, bottom - 3 * line_height - room));
+      const double level = std::max(free, std::min(end.y, bottom - 4 * line_height - room));
       line(end.x, end.y, right + 26, level, end.stroke, dots);
       line(right + 26, level, right + 42, level, end.stroke, R"( stroke-width="2")");
       text(right + 48, level + 4, "start", fmt::format("burst {}", end.burst));
       free = level + line_height;
     }
-    return std::max(free, bottom - 2 * line_height);
+    return std::max(free + line_height, bottom - 2 * line_height);
   }
 
   [[nodiscard]] std::vector<double> guard_ticks() const {
@@ -144,12 +147,14 @@ class Plot : Canvas {
       bounds += fmt::format("{:.1f},{:.1f} ", x(guard), y(bound(burst, guard)));
     }
     const auto first_guard = static_cast<double>(codes.front().cell.guard());
-    if (codes.size() == 1) {
+    // Only the shortest burst has its bound, since each other would lie on its neighbour's curve.
+    if (burst == series_.begin()->first) {
       const double level = y(bound(burst, first_guard));
-      line(x(first_guard) - 14, level, x(first_guard) + 14, level, stroke, dashes);
-      dot(x(first_guard), y(codes.front().rate()), stroke, false);
+      if (codes.size() == 1)
+        line(x(first_guard) - 14, level, x(first_guard) + 14, level, stroke, dashes);
+      polyline(bounds, stroke, dashes);
     }
-    polyline(bounds, stroke, dashes);
+    if (codes.size() == 1) dot(x(first_guard), y(codes.front().rate()), stroke, false);
     polyline(rates, stroke, R"( stroke-width="2")");
     for (const Code& code : codes) {
       if (code.cyclic())
