@@ -7,7 +7,7 @@
 namespace burstcode::gpu {
 namespace {
 
-void require_same_items(Tally got, Tally expected, std::string_view name) {
+void require_same_items(Digest got, Digest expected, std::string_view name) {
   if (got == expected) return;
   const std::string items = std::to_string(expected.count) + " items";
   throw WrongAnswer("its " + std::string(name) +
@@ -35,11 +35,11 @@ std::size_t count_blocks(std::span<const Decision> samples) {
 
 void confirm(std::span<const Account> accounts, const Statement& statement,
              const StageObserver& observer) {
-  Tally survivors;
+  Digest survivors;
   for (StageId stage = 0; stage < accounts.size(); ++stage) {
     const Account& account = accounts[stage];
     const Totals& totals = statement.totals[stage];
-    const Tally given =
+    const Digest given =
         account.source ? statement.totals[*account.source].passed : account.candidates;
     require_same_items(account.makes_pairs ? totals.dropped : totals.dropped + totals.passed, given,
                        account.name);

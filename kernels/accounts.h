@@ -16,7 +16,7 @@ namespace burstcode::gpu {
 /// Stands for a set of items, in any order. Each item has a mark of 32 bits. The sum of their
 /// squares shows an item that has taken another's place. A plain sum would not do: a fault that
 /// flips one bit of many marks raises as many as it lowers.
-struct Tally {
+struct Digest {
   std::uint32_t count = 0;
   unsigned long long checksum = 0;  ///< The type that atomicAdd has.
 
@@ -27,12 +27,12 @@ struct Tally {
 
   static std::uint64_t square(std::uint32_t mark) { return std::uint64_t{mark} * mark; }
 
-  Tally operator+(Tally other) const { return {count + other.count, checksum + other.checksum}; }
-  bool operator==(const Tally&) const = default;
+  Digest operator+(Digest other) const { return {count + other.count, checksum + other.checksum}; }
+  bool operator==(const Digest&) const = default;
 };
 
-/// The tally of the candidates with offsets from `begin` up to `end`.
-inline Tally tally_of_range(std::uint32_t begin, std::uint32_t end) {
+/// The digest of the candidates with offsets from `begin` up to `end`.
+inline Digest digest_of_range(std::uint32_t begin, std::uint32_t end) {
   const auto squares_below = [](Uint128 limit) {
     return (limit - 1) * limit * (2 * limit - 1) / 6;
   };
@@ -52,8 +52,8 @@ struct Decision {
 
 /// The device's side of an account.
 struct Totals {
-  Tally dropped;
-  Tally passed;
+  Digest dropped;
+  Digest passed;
   std::uint32_t samples;  ///< It goes on past the room that there is for them.
 };
 
@@ -66,7 +66,7 @@ struct Account {
 
   /// It must take in exactly what an earlier stage passed on, or else these candidates.
   std::optional<StageId> source{};
-  Tally candidates{};
+  Digest candidates{};
 
   /// Whether the CPU agrees with a decision. That may come from a broken device, and hold anything.
   std::function<bool(const Decision&)> is_right;
@@ -93,7 +93,7 @@ struct Statement {
   std::span<const Totals> totals;
   std::span<const Decision> samples;  ///< Each stage has the same room.
   std::size_t room;
-  Tally survivors;  ///< As the host received them.
+  Digest survivors;  ///< As the host received them.
 };
 
 /// Throws WrongAnswer unless every total is exact, and every sampled decision is right.

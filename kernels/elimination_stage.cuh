@@ -213,12 +213,12 @@ __device__ __forceinline__ void drop_pairs(const Pair* pairs, LaneBits lanes, Re
 /// A block is one warp. `stride` is odd, which avoids shared memory's conflicts.
 template <class Thread>
 __global__ void __launch_bounds__(warp_lanes)
-    eliminate(Evidence evidence, Slice slice, GoalGroup group, const Goal* goals, bool second_end,
+    eliminate(AccountRef account, Slice slice, GoalGroup group, const Goal* goals, bool second_end,
               int stride, List<Pair> pairs, List<Pair> passed) {
   extern __shared__ LaneBits memory[];
   Thread thread(slice, group, memory + lane() * stride);
   const std::uint32_t count = pairs.size();
-  Recorder recorder(evidence, count);
+  Recorder recorder(account, count);
   for (std::uint32_t first = blockIdx.x * warp_pairs; first < count;
        first += gridDim.x * warp_pairs) {
     const Pair* const own = pairs.items + min(first + lane(), count - 1);

@@ -105,7 +105,7 @@ inline constexpr int gray_block_threads = 512;
 /// second launch bound stops ptxas from spilling registers in order to fit a third block.
 template <bool exact>
 __global__ void __launch_bounds__(gray_block_threads, 2)
-    gray_round(Evidence evidence, Slice slice, Bitmap source, std::uint32_t lookups,
+    gray_round(AccountRef account, Slice slice, Bitmap source, std::uint32_t lookups,
                int watched_length, List<Scan> resumed, List<Scan> parked, List<Reached> reached) {
   extern __shared__ std::uint32_t words[];
   const std::uint32_t count = resumed.items != nullptr ? resumed.size() : slice.count();
@@ -116,7 +116,7 @@ __global__ void __launch_bounds__(gray_block_threads, 2)
   const Bitmap bitmap{words, source.bits};
 
   WarpShare share(count);
-  Recorder recorder(evidence, slice.count());
+  Recorder recorder(account, slice.count());
   Scan scan{};
   const auto drop = [&] {
     if (recorder.drop(true, scan.offset) || scan.length >= watched_length)
@@ -154,7 +154,7 @@ class GrayStage {
                                          (1 << most_bits_) / 8));
 
     const StageId stage =
-        open_reach_account(submission, "Gray scan", slice, tally_of_range(slice.begin, slice.end));
+        open_reach_account(submission, "Gray scan", slice, digest_of_range(slice.begin, slice.end));
     const int lookups = submission.limits.thread_steps;
     const double rounds = std::ldexp(slice.last_length - slice.degree, slice.burst - 1) / lookups;
     const auto launch = [&](const List<Scan>& resumed, const List<Scan>& parked) {

@@ -69,8 +69,8 @@ class Pipeline {
     const std::size_t count = submission_.count(passed);
     const auto pairs =
         count <= few_survivors ? first_few.first(count) : fetch_sorted(passed.items, count);
-    // The tally is of the pairs as they arrived, so it also covers Thrust's sort and the copy.
-    Tally received;
+    // The digest is of the pairs as they arrived, so it also covers Thrust's sort and the copy.
+    Digest received;
     for (const Pair pair : pairs) received.add(mark_of(pair));
     submission_.confirm(received);
     for (const Pair pair : pairs) {

@@ -23,7 +23,7 @@ inline bool ends_there(const Slice& slice, std::uint32_t offset, int reach) {
 
 /// `candidates` are those of the slice, and any others that the stage cannot help taking with them.
 inline StageId open_reach_account(Submission& submission, std::string_view name, const Slice& slice,
-                                  Tally candidates) {
+                                  Digest candidates) {
   return submission.open(
       {.name = name, .candidates = candidates, .is_right = [slice](const Decision& decision) {
          return decision.place < slice.first_length &&

@@ -10,7 +10,7 @@
 namespace burstcode::gpu {
 
 /// What a launch needs in order to write to its stage's account.
-struct Evidence {
+struct AccountRef {
   Totals* totals;
   Decision* samples;
   std::uint32_t room;
@@ -24,11 +24,11 @@ struct Evidence {
 class Recorder {
  public:
   /// `items` is how many the whole stage takes in.
-  __device__ __forceinline__ Recorder(const Evidence& evidence, std::uint32_t items)
-      : evidence_(evidence) {
-    stride_ = max(items / evidence.wanted, 1U);
+  __device__ __forceinline__ Recorder(const AccountRef& account, std::uint32_t items)
+      : account_(account) {
+    stride_ = max(items / account.wanted, 1U);
     next_sample_ =
-        __umulhi(evidence.seed + blockIdx.x * golden_ratio + __brev(threadIdx.x), stride_);
+        __umulhi(account.seed + blockIdx.x * golden_ratio + __brev(threadIdx.x), stride_);
   }
 
   /// Counts the item as dropped, if it is present. Returns whether the caller must hand it back.
@@ -61,9 +61,9 @@ class Recorder {
   /// The caller may also hand back drops that it was not asked for.
   __device__ __forceinline__ void hand_back(Decision decision) {
     if (dropped_.count > next_sample_) next_sample_ += stride_;
-    const std::uint32_t place = atomicAdd(&evidence_.totals->samples, 1U);
+    const std::uint32_t place = atomicAdd(&account_.totals->samples, 1U);
     decision.block = blockIdx.x;
-    if (place < evidence_.room) evidence_.samples[place] = decision;
+    if (place < account_.room) account_.samples[place] = decision;
   }
 
   /// As List::add.
@@ -93,14 +93,14 @@ class Recorder {
   /// For a whole warp, after its last item.
   __device__ __forceinline__ void close() const {
     if (!any_lane((dropped_.count | passed_.count) != 0)) return;
-    add_up(dropped_, evidence_.totals->dropped);
-    add_up(passed_, evidence_.totals->passed);
+    add_up(dropped_, account_.totals->dropped);
+    add_up(passed_, account_.totals->passed);
   }
 
  private:
   /// In assembly, so that the PTX has one instruction for it, as the machine code has.
-  __device__ __forceinline__ static void add_square(Tally& tally, std::uint32_t mark) {
-    asm("mad.wide.u32 %0, %1, %1, %0;" : "+l"(tally.checksum) : "r"(mark));
+  __device__ __forceinline__ static void add_square(Digest& digest, std::uint32_t mark) {
+    asm("mad.wide.u32 %0, %1, %1, %0;" : "+l"(digest.checksum) : "r"(mark));
   }
 
   template <class Number>
@@ -110,7 +110,7 @@ class Recorder {
     return cub::WarpReduce<Number>(storage).Sum(own);
   }
 
-  __device__ __forceinline__ static void add_up(Tally own, Tally& total) {
+  __device__ __forceinline__ static void add_up(Digest own, Digest& total) {
     const std::uint32_t count = sum_over_warp(own.count);
     const auto checksum = sum_over_warp(own.checksum);
     if (lane() != 0) return;
@@ -118,11 +118,11 @@ class Recorder {
     atomicAdd(&total.checksum, checksum);
   }
 
-  const Evidence& evidence_;
+  const AccountRef& account_;
   std::uint32_t stride_;
   std::uint32_t next_sample_;  ///< The number of the thread's next drop that is sampled.
-  Tally dropped_;
-  Tally passed_;
+  Digest dropped_;
+  Digest passed_;
 };
 
 }  // namespace burstcode::gpu

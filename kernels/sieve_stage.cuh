@@ -93,10 +93,10 @@ __device__ __forceinline__ void sieve_candidate(const Slice& slice, const GoalGr
 // The second launch bound stops ptxas from spilling registers in order to fit one more block.
 template <class Wide>
 __global__ void __launch_bounds__(block_threads, 2)
-    sieve(Evidence evidence, Slice slice, GoalGroup group, const LengthSpan* spans,
+    sieve(AccountRef account, Slice slice, GoalGroup group, const LengthSpan* spans,
           List<Reached> reached, List<Pair> pairs) {
   const std::uint32_t count = reached.size();
-  Recorder recorder(evidence, count);
+  Recorder recorder(account, count);
   for (std::uint32_t first = blockIdx.x * SortedShare::size; first < count;
        first += gridDim.x * SortedShare::size) {
     SortedShare share(reached.items + first, count - first, group);
@@ -133,7 +133,7 @@ inline std::uint32_t sieve_on_cpu(const GoalJob& job, Reached candidate) {
       return end.short_part_collides(goal.wrap, longest_short_part(slice.degree, goal));
     });
   };
-  Tally pairs;
+  Digest pairs;
   const LengthSpan* span = job.spans.data();
   for (std::uint32_t at = job.group.first_goal; job.has_goal(at); ++at) {
     const Goal goal = job.goals[at];

@@ -67,7 +67,7 @@ BURSTCODE_SHARED std::uint32_t offset_of(Pair pair) {
 /// An odd number whose multiples are evenly spread: 2^32 over the golden ratio.
 inline constexpr std::uint32_t golden_ratio = 0x9E3779B9;
 
-// These are the marks that a Tally takes.
+// These are the marks that a Digest takes.
 BURSTCODE_SHARED std::uint32_t mark_of(Reached candidate) {
   return candidate.offset;
 }

@@ -75,7 +75,7 @@ class Submission {
 
   /// Every kernel is launched through this, so that none can run without an account.
   template <class... Parameters, class... Arguments>
-  void launch(StageId stage, void (*kernel)(Evidence, Parameters...), const Launch& work,
+  void launch(StageId stage, void (*kernel)(AccountRef, Parameters...), const Launch& work,
               Arguments... arguments) {
     Stream::Shape shape{(std::size_t{work.most_items} + work.block_items - 1) / work.block_items,
                         work.threads, work.shared_bytes};
@@ -88,12 +88,12 @@ class Submission {
                               account.is_sampled_densely ? dense_samples() : 0);
     account.sampled_items = static_cast<std::uint32_t>(
         std::max<double>(account.sampling * samples_ / account.decisions_each, least));
-    const Evidence evidence{.totals = totals_ + stage,
-                            .samples = decisions_ + stage * room_,
-                            .room = room_,
-                            .wanted = account.sampled_items,
-                            .seed = static_cast<std::uint32_t>(random_())};
-    stream.launch(kernel, shape, evidence, arguments...);
+    const AccountRef reference{.totals = totals_ + stage,
+                               .samples = decisions_ + stage * room_,
+                               .room = room_,
+                               .wanted = account.sampled_items,
+                               .seed = static_cast<std::uint32_t>(random_())};
+    stream.launch(kernel, shape, reference, arguments...);
   }
 
   /// Call it before queueing so many full rounds. It waits for the device if enough are queued
@@ -136,7 +136,7 @@ class Submission {
   }
 
   /// Throws WrongAnswer unless the accounts of a finished submission bear out these survivors.
-  void confirm(Tally survivors) {
+  void confirm(Digest survivors) {
     statement_.survivors = survivors;
     gpu::confirm(accounts_, statement_, limits.observer);
   }

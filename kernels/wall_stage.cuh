@@ -24,13 +24,13 @@ struct WallRound {
 /// `resumed` has no memory in the first round, which starts the job's threads.
 template <class Wall>
 __global__ void __launch_bounds__(warp_lanes)
-    wall_round(Evidence evidence, Slice slice, WallJob job, WallRound round,
+    wall_round(AccountRef account, Slice slice, WallJob job, WallRound round,
                List<WallState> resumed, List<WallState> parked, List<Reached> reached) {
   extern __shared__ LaneBits walls[];
   LaneBits* const memory = walls + lane() * round.stride;
   const std::uint32_t count = resumed.items != nullptr ? resumed.size() : job.threads;
   const auto base = static_cast<std::uint32_t>(slice.base);
-  Recorder recorder(evidence, static_cast<std::uint32_t>(job.runs.count));
+  Recorder recorder(account, static_cast<std::uint32_t>(job.runs.count));
   for (std::uint32_t first = blockIdx.x * round.block_walls; first < count;
        first += gridDim.x * round.block_walls) {
     WallThread<Wall> wall(job, memory);
@@ -166,7 +166,7 @@ class WallStage {
       round.saved = saved_.reserve<LaneBits>(words);
     }
 
-    const StageId stage = open_reach_account(submission, "wall", slice, tally_of(job));
+    const StageId stage = open_reach_account(submission, "wall", slice, digest_of(job));
     const auto launch = [&](const List<WallState>& resumed, const List<WallState>& parked) {
       submission.launch(stage, wall_round<Wall>,
                         {.most_items = resumed.items != nullptr ? resumed.capacity : job.threads,
@@ -188,16 +188,16 @@ class WallStage {
   }
 
   /// Every index of the job's runs. Those that the runs leave out are above their reversals.
-  static Tally tally_of(const WallJob& job) {
+  static Digest digest_of(const WallJob& job) {
     const WallRuns& runs = job.runs;
-    Tally all{.count = static_cast<std::uint32_t>(runs.count)};
+    Digest all{.count = static_cast<std::uint32_t>(runs.count)};
     for (unsigned run = 0; run < runs.in_tile; ++run) {
       const std::uint64_t in_first_tile = runs.first_index(0, run);
       for (std::uint64_t tile = 0; tile < job.tiles; tile += job.tiles_each) {
         const std::uint64_t first = in_first_tile + (tile << runs.low_bits);
         const std::uint64_t count = std::min<std::uint64_t>(job.tiles_each, job.tiles - tile);
         const std::uint64_t sum = first * count + (count * (count - 1) / 2 << runs.low_bits);
-        all.checksum += Tally::square(thread_mark(first) + sum);
+        all.checksum += Digest::square(thread_mark(first) + sum);
       }
     }
     return all;

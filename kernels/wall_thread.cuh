@@ -69,7 +69,7 @@ struct alignas(16) WallState {
 // Nothing would write any unnamed padding, which a later launch would then read.
 static_assert(std::has_unique_object_representations_v<WallState>);
 
-/// Squares cannot be summed a bit at a time. So a wall's tally has a mark for each thread, made
+/// Squares cannot be summed a bit at a time. So a wall's digest has a mark for each thread, made
 /// from its first index and the plain sum of all its indices.
 BURSTCODE_SHARED std::uint32_t thread_mark(std::uint32_t first_index) {
   return first_index * golden_ratio;

@@ -48,12 +48,12 @@ __device__ __forceinline__ void start_trials(const Slice& slice, const Goal* goa
 // The second launch bound stops ptxas from spilling registers in order to fit one more block.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
-    screen_wraps(Evidence evidence, Slice slice, const Goal* goals, List<Pair> pairs,
+    screen_wraps(AccountRef account, Slice slice, const Goal* goals, List<Pair> pairs,
                  List<Trial<Wide>> undecided) {
   __shared__ typename WarpQueue<Trial<Wide>>::Storage storage;
   WarpQueue<Trial<Wide>> queue(storage);
   WarpShare share(pairs.size());
-  Recorder recorder(evidence, pairs.size());
+  Recorder recorder(account, pairs.size());
   while (queue.size() > 0 || !share.spent()) {
     while (!queue.fills_warp() && !share.spent())
       start_trials<Tester>(slice, goals, pairs.items, share, queue);
@@ -85,10 +85,10 @@ struct WrapRound {
 /// trial. A small team wastes fewer lanes on a short block, so teams grow only to fill the device.
 template <class Tester, class Wide = typename Tester::Wide>
 __global__ void __launch_bounds__(block_threads, Tester::most_wrap > 24 ? 1 : 2)
-    finish_wraps(Evidence evidence, Slice slice, const Goal* goals, WrapRound round,
+    finish_wraps(AccountRef account, Slice slice, const Goal* goals, WrapRound round,
                  List<Trial<Wide>> undecided, List<Trial<Wide>> parked, List<Pair> survivors) {
   const std::uint32_t count = undecided.size();
-  Recorder recorder(evidence, count);
+  Recorder recorder(account, count);
   int team = round.least_team;
   while (team < warp_lanes && count * team < gridDim.x * block_threads) team *= 2;
   const int member = static_cast<int>(lane()) & (team - 1);

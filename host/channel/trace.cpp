@@ -13,7 +13,7 @@
 namespace burstcode {
 namespace {
 
-constexpr std::int64_t widest_gap_in_stretch = 64;
+constexpr std::int64_t widest_gap_in_run = 64;
 constexpr std::int64_t shortest_slip = 512;
 
 /// A slip in a long capture would fill the memory, so one of this length is refused at once.
@@ -27,10 +27,10 @@ void Trace::add(std::int64_t place) {
     throw InputError(fmt::format("the places must ascend, but {} follows {}", place, last_));
   if (errors_ == max_trace_errors)
     throw InputError(fmt::format("a trace may have at most {} wrong bits", max_trace_errors));
-  if (errors_ == 0 || place - last_ > widest_gap_in_stretch) {
+  if (errors_ == 0 || place - last_ > widest_gap_in_run) {
     if (is_garbled(last_ + 1))
-      longest_garbled_ = std::max(longest_garbled_, last_ + 1 - stretch_.first);
-    stretch_ = {place, 0};
+      longest_garbled_ = std::max(longest_garbled_, last_ + 1 - run_.first);
+    run_ = {place, 0};
   }
   constexpr std::size_t page_bytes = 1 << 16;
   if (pages_.empty() || pages_.back().size() > page_bytes - 10)
@@ -41,7 +41,7 @@ void Trace::add(std::int64_t place) {
   last_ = place;
   bits_ = std::max(bits_, place + 1);
   ++errors_;
-  if (++stretch_.errors % 4096 == 0) refuse_if_slipped(place + 1, certain_slip);
+  if (++run_.errors % 4096 == 0) refuse_if_slipped(place + 1, certain_slip);
 }
 
 void Trace::end_at(std::int64_t bits) {
@@ -49,22 +49,22 @@ void Trace::end_at(std::int64_t bits) {
                 max_trace_bits);
   bits_ = bits;
   // The length that is given may be rounded up, or be that of the longer of two streams.
-  if (bits - last_ <= widest_gap_in_stretch + (last_ - stretch_.first) / 8)
+  if (bits - last_ <= widest_gap_in_run + (last_ - run_.first) / 8)
     refuse_if_slipped(last_ + 1, shortest_slip);
 }
 
 bool Trace::is_garbled(std::int64_t end) const {
-  return 3 * stretch_.errors > end - stretch_.first;
+  return 3 * run_.errors > end - run_.first;
 }
 
 void Trace::refuse_if_slipped(std::int64_t end, std::int64_t least_bits) const {
-  const std::int64_t length = end - stretch_.first;
+  const std::int64_t length = end - run_.first;
   if (length < std::max(least_bits, 4 * longest_garbled_) || !is_garbled(end)) return;
-  const double share = static_cast<double>(stretch_.errors) / static_cast<double>(length);
+  const double share = static_cast<double>(run_.errors) / static_cast<double>(length);
   throw InputError(fmt::format(
       "from bit {} on, {:.0f}% of the bits are wrong. That is {}, and not noise, so it was not "
       "fitted. Align the capture again, or cut it before that bit",
-      stretch_.first, 100 * share,
+      run_.first, 100 * share,
       share > 0.9 ? "an inverted signal" : "a slip, where a bit was lost or gained"));
 }
 

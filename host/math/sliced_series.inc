@@ -69,7 +69,7 @@ class SlicedSeries {
     from_start(taps, 0, at_level(taps.degree, first, end, levels).end);
     int origin = 0;
     for (int done = 0; done < levels; ++done) {
-      const Stretch next = at_level(taps.degree, first, end, levels - 1 - done);
+      const TermRange next = at_level(taps.degree, first, end, levels - 1 - done);
       for (int term = next.first; term < next.end; term += block)
         add_block(taps, term, halves_[done % 2] + (term / 2 - origin),
                   halves_[1 - done % 2] + (term - next.first));
@@ -98,7 +98,7 @@ class SlicedSeries {
   }
 
  private:
-  struct Stretch {
+  struct TermRange {
     int first;
     int end;
 
@@ -110,8 +110,8 @@ class SlicedSeries {
   }
 
   /// The whole blocks of terms that are needed after halving the distance so many times.
-  BURSTCODE_SHARED static Stretch at_level(int degree, int first, int end, int level) {
-    Stretch blocks{first & -block, (end + block - 1) & -block};
+  BURSTCODE_SHARED static TermRange at_level(int degree, int first, int end, int level) {
+    TermRange blocks{first & -block, (end + block - 1) & -block};
     for (; level > 0; --level)
       blocks = {(blocks.first / 2 - degree / 2 - 1) & -block,
                 (blocks.end / 2 + block - 1) & -block};

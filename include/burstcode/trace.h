@@ -42,7 +42,7 @@ class Trace {
 
  private:
   /// A run of bits in which no two errors are far apart.
-  struct Stretch {
+  struct ErrorRun {
     std::int64_t first = 0;
     std::int64_t errors = 0;
   };
@@ -54,8 +54,8 @@ class Trace {
   std::int64_t bits_ = 0;
   std::int64_t errors_ = 0;
   std::int64_t last_ = -1;
-  Stretch stretch_;
-  std::int64_t longest_garbled_ = 0;  ///< Among the stretches before that one.
+  ErrorRun run_;
+  std::int64_t longest_garbled_ = 0;  ///< Among the runs before that one.
 };
 
 struct TraceText {

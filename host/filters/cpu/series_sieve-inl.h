@@ -24,8 +24,8 @@ class SeriesSieve {
     degree_ = batch.degree;
     burst_ = batch.burst;
     wrap_ = batch.goals.front().wrap;
-    spare_ = degree_ - burst_ - wrap_;
-    if (const int places = series_places(spare_); places > room_) {
+    slack_ = degree_ - burst_ - wrap_;
+    if (const int places = series_places(slack_); places > room_) {
       room_ = places;
       rows_ = Lanes<T>(static_cast<std::size_t>(room_) * ends * fields * lanes);
     }
@@ -57,14 +57,14 @@ class SeriesSieve {
     }
   };
 
-  /// How many lengths one word judges. Its lowest `spare_` bits judge none, since a run of zeros
+  /// How many lengths one word judges. Its lowest `slack_` bits judge none, since a run of zeros
   /// that ends there starts outside the word.
-  [[nodiscard]] int lengths_in_word() const { return width - spare_; }
+  [[nodiscard]] int lengths_in_word() const { return width - slack_; }
 
   /// How many places fit in a block of this length, if the inside burst must not cover the block's
   /// first bit.
   [[nodiscard]] int places_for(int length) const {
-    return std::min(series_places(spare_),
+    return std::min(series_places(slack_),
                     (length - burst_ - first_distance(degree_)) / position_stride + 1);
   }
 
@@ -101,7 +101,7 @@ class SeriesSieve {
            ++goal) {
         const int offset = goals[goal].length - first;
         const V word = hn::Load(tag, passed + offset / lengths_in_word() * lanes);
-        const V bit = all(T{1} << (spare_ + offset % lengths_in_word()));
+        const V bit = all(T{1} << (slack_ + offset % lengths_in_word()));
         for (auto set = lane_bits(tag, hn::TestBit(word, bit)); set != 0; set &= set - 1) {
           const int lane = std::countr_zero(set);
           if (reach[lane] >= goals[goal].length) waiting.add(goal, reached.generator[start + lane]);
@@ -183,7 +183,7 @@ class SeriesSieve {
     const T* row = rows_.at(end * fields * lanes);
     const T* oldest = windows_.at(0);
     const int highest_term = degree_ - wrap_;
-    const int spare = spare_;
+    const int slack = slack_;
     for (int place = 0; place < places; ++place, row += ends * fields * lanes) {
       const V p_a = hn::Load(tag, row);
       const V q_a = hn::Load(tag, row + lanes);
@@ -205,9 +205,9 @@ class SeriesSieve {
       // This ORs each bit with those below it, doubling the run at each turn until it has its
       // lane's length. A bit that is still zero then ends a run of zeros.
       const V q_shifts = hn::Load(tag, row + 2 * lanes);
-      V p_left = hn::Sub(all(spare), q_shifts);
+      V p_left = hn::Sub(all(slack), q_shifts);
       V q_left = hn::Sub(q_shifts, all(1));
-      for (int span = 1; span <= spare; span *= 2) {
+      for (int span = 1; span <= slack; span *= 2) {
         const V p_more = hn::Min(p_left, all(span));
         const V q_more = hn::Min(q_left, all(span));
         p_left = hn::Sub(p_left, p_more);
@@ -237,7 +237,7 @@ class SeriesSieve {
   int degree_ = 0;
   int burst_ = 0;
   int wrap_ = 0;
-  int spare_ = 0;  ///< The check bits beyond one burst and one wrap.
+  int slack_ = 0;  ///< The check bits beyond one burst and one wrap.
   int room_ = 0;   ///< How many places `rows_` holds.
   Lanes<T> rows_{0};
   Lanes<T> windows_{most_windows * lanes};

@@ -19,21 +19,21 @@ struct SieveShare {
 
 /// How many places to sieve at each end of the block. More would cost more than the wrap tests that
 /// they save.
-inline int series_places(int spare_bits) {
-  return 4 << spare_bits;
+inline int series_places(int slack) {
+  return 4 << slack;
 }
 
 /// The first share is for the bit-sliced sieve. The other two are for the series sieve: the goals
 /// whose wrap is the burst, and those whose wrap is one less.
 using SieveShares = std::array<SieveShare, 3>;
 
-/// Whether the series sieve is the better one for a goal. It needs from 4 to 9 spare check bits:
+/// Whether the series sieve is the better one for a goal. It needs a slack of 4 to 9 check bits:
 /// with fewer the bit-sliced sieve is faster, and with more its data outgrows the cache. The block
 /// must also be long enough to have all the places that it tries.
 inline bool suits_series(const Batch& batch, Goal goal) {
-  const int spare = batch.degree - batch.burst - goal.wrap;
+  const int slack = batch.degree - batch.burst - goal.wrap;
   return goal.wrap > 1 && goal.wrap + 1 >= batch.burst && batch.degree >= 2 * batch.burst + 4 &&
-         spare <= 9 && goal.length >= batch.degree + (4 << spare);
+         slack <= 9 && goal.length >= batch.degree + (4 << slack);
 }
 
 /// Whether lengths are close enough together for the series sieve, which works on every length from
