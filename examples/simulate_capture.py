@@ -1,6 +1,6 @@
 """Prints what a bit error tester might save for 10^9 bits of a made-up bursty link.
 
-docs/guide-link.md takes it as its capture. Every run prints the same.
+docs/links.md takes it as its capture. Every run prints the same.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Results: the command's JSON, with its keys as attributes. docs/commands.md explains each key."""
+"""Results: the command's JSON, with its keys as attributes. The manual explains each key."""
 
 import functools
 import html
