@@ -91,7 +91,9 @@ class Ranks(CommandTest):
             os.kill(rank_processes(process)[victim], number)
             _, notes = process.communicate()
             self.assertNotEqual(process.returncode, 0)
-            self.assertEqual("run the same command again" in notes, number == signal.SIGTERM)
+            # When another rank is lost, mpirun sends rank 0 a SIGTERM, which it may heed in time.
+            if victim == 0:
+                self.assertEqual("run the same command again" in notes, number == signal.SIGTERM)
         shutil.copy(self.folder / "run", self.folder / "copy")
         expected = self.run_line(f"lookup {RANGES}").stdout
         self.run_line(job + " --output result", program=launcher(2))
