@@ -13,7 +13,6 @@
 #include "commands/shared/result_file.h"
 #include "commands/shared/searching.h"
 #include "commands/shared/sizes.h"
-#include "formats/read/model_line.h"
 #include "formats/write/channel_parts.h"
 #include "math/scan_progress.h"
 #include "standards/names.h"
@@ -115,10 +114,9 @@ ChannelReport judge_channel(const Call& call) {
   const bool reflect = call.has("POLY") ? read_model_of_polynomial(call).reflect_in
                                         : read_model_parts(call).reflect.value_or(false);
   ChannelReport report = question(read_link(call, reflect));
-  const bool has_model =
-      name_in(call.text("POLY")) != nullptr || read_model_line(call.text("POLY"));
   if (report.trace && report.trace->seems_mirrored && !call.has("--reflect") &&
-      !call.has("--no-reflect") && !(has_model && call.has("--sent"))) {
+      !call.has("--no-reflect") &&
+      !(is_name_or_model_line(call.text("POLY")) && call.has("--sent"))) {
     throw InputError(
         "the bursts would be clearly shorter if each byte were taken from its other end, so the "
         "order of the bits is in doubt. Give `--reflect` or `--no-reflect`, which sets it for "

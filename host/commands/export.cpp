@@ -13,7 +13,7 @@ namespace {
 
 constexpr Option language_option = choice("--lang", "c|verilog", "The language");
 
-std::string export_code(const Call& call) {
+Ending run_export(Call& call) {
   ExportOptions options;
   options.language = call.chosen(language_option) == "c" ? Language::c : Language::verilog;
   options.name = call.text("--name", options.name);
@@ -30,7 +30,7 @@ std::string export_code(const Call& call) {
         "it is 0");
   }
   const Code code = read_code(call);
-  std::string source = export_source(code, options);
+  const std::string source = export_source(code, options);
   if (options.axi != 0 && code.data_bits() % 8 != 0) {
     call.note(
         Severity::warning,
@@ -38,11 +38,6 @@ std::string export_code(const Call& call) {
             "frames have whole bytes of data, so the longest has {} of the code's {} data bits",
             code.data_bits() / 8 * 8, code.data_bits()));
   }
-  return source;
-}
-
-Ending run_export(Call& call) {
-  const std::string source = export_code(call);
   call.output() << source;
   return {};
 }

@@ -35,7 +35,7 @@ void require_degree(const Call& call, const std::string& name, int check_bits) {
   const int given = read_sizes(call).check_bits.value_or(check_bits);
   if (given == check_bits) return;
   const bool curable = given > check_bits && !call.has("--width") && !call.has("--notation") &&
-                       name_in(call.text(name)) == nullptr && !read_model_line(call.text(name));
+                       !is_name_or_model_line(call.text(name));
   throw InputError(fmt::format(
       "`--n` less `--k` is {}, but the polynomial has degree {}{}", given, check_bits,
       curable ? fmt::format("; if its top term was left out, add `--width = {}`", given) : ""));
@@ -152,6 +152,10 @@ Model read_model_of_polynomial(const Call& call) {
   return read_model_in(call, is_loose_name(call) ? to_terms(name_in(text)->generator) : text,
                        with_sizes(call, {}))
       .model;
+}
+
+bool is_name_or_model_line(std::string_view text) {
+  return name_in(text) != nullptr || read_model_line(text);
 }
 
 bool is_loose_name(const Call& call) {

@@ -37,6 +37,8 @@ Model read_named_model(const Call& call, const std::string& name, NumberUse use)
 /// For a command that only judges POLY. A name that has several models gives plain codewords.
 Model read_model_of_polynomial(const Call& call);
 
+bool is_name_or_model_line(std::string_view text);
+
 /// Whether POLY is a name that has several models.
 bool is_loose_name(const Call& call);
 

@@ -54,9 +54,8 @@ void Capture::read_more() {
   has_ended_ = text.size() < buffer_.size();
   if (form_ == CaptureForm::packed) {
     if (read_bits_ == 0) starts_as_text_ = is_text_of_digits(text);
-    std::uint8_t all = all_bytes_;
-    for (const std::uint8_t byte : all > 1 ? bytes.first(0) : bytes) all |= byte;
-    all_bytes_ = all;
+    has_only_bits_ =
+        has_only_bits_ && std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte <= 1; });
     add_bytes(bytes);
   } else if (form_ == CaptureForm::unpacked) {
     for (const std::uint8_t byte : bytes) {

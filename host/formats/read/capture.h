@@ -23,7 +23,7 @@ class Capture {
 
   /// Whether all that has been read so far looks like text of bits or hex, or like a bit to a byte.
   [[nodiscard]] bool looks_unpacked() const {
-    return read_bits_ > 0 && (starts_as_text_ || all_bytes_ <= 1);
+    return read_bits_ > 0 && (starts_as_text_ || has_only_bits_);
   }
 
  private:
@@ -45,7 +45,7 @@ class Capture {
   std::int64_t taken_bits_ = 0;
   bool has_ended_ = false;
   bool starts_as_text_ = false;
-  std::uint8_t all_bytes_ = 0;  ///< Their OR.
+  bool has_only_bits_ = true;  ///< Every byte so far is 0 or 1.
 };
 
 }  // namespace burstcode
