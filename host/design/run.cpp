@@ -74,9 +74,6 @@ Outcome DesignRun::attempt(Step step) {
 }
 
 bool DesignRun::seek_fallback(const PassSpec& spec) {
-  // Which of these a job ran depends on its time limit, and a checkpoint does not say what that
-  // was.
-  if (session.is_replay()) return false;
   const PassResult pass = session.run(spec);
   if (!pass.findings.empty()) offer(code_of(pass.findings.front(), spec.burst));
   return pass.complete;

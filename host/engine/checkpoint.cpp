@@ -76,6 +76,13 @@ std::string shown(std::string_view job) {
   return text;
 }
 
+void require_same_job(const std::string& saved, const std::string& asked) {
+  if (saved != asked) {
+    throw RunError(
+        fmt::format("belongs to another job, '{}', and this is '{}'", shown(saved), shown(asked)));
+  }
+}
+
 SavedJob parse(std::string_view bytes) {
   if (!bytes.starts_with(signature)) throw RunError("is damaged, or is not a burstcode checkpoint");
   const std::string_view version = bytes.substr(signature.size(), 2);
@@ -92,6 +99,11 @@ SavedJob parse(std::string_view bytes) {
       return true;
     });
     saved.job = root.at("job");
+    if (root.contains("done")) saved.done = root["done"].get<double>();
+    if (saved.done && (*saved.done < 0 || *saved.done > 1))
+      throw RunError("its share is not from 0 to 1");
+    if (const auto code = root.find("answer"); code != root.end())
+      saved.answer = {read_generator(code->at(3)), {code->at(0), code->at(1), code->at(2)}};
     for (const Json& pass : root.at("passes")) saved.passes.push_back(read_pass(pass));
   } catch (const std::exception& error) {
     throw RunError(fmt::format("is damaged ({})", error.what()));
@@ -157,11 +169,15 @@ std::optional<Job> resumed_job(const SearchOptions& options) try {
   return std::nullopt;
 }
 
-void require_same_job(const std::string& saved, const std::string& asked) {
-  if (saved != asked) {
-    throw RunError(
-        fmt::format("belongs to another job, '{}', and this is '{}'", shown(saved), shown(asked)));
-  }
+std::optional<double> share_saved(const std::string& path, const Job& job) try {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) return std::nullopt;
+  const SavedJob saved = read_saved_job(file);
+  require_same_job(saved.job, job.text);
+  for (const PassRecord& record : saved.passes) require_sound(record);
+  return saved.done;
+} catch (const RunError& error) {
+  throw RunError("checkpoint " + path + " " + error.what());
 }
 
 void require_sound(const PassRecord& record, const ScanProgress& progress) {
@@ -172,6 +188,7 @@ void require_sound(const PassRecord& record, const ScanProgress& progress) {
 Checkpoint::Checkpoint(const std::string& path, const Job& job)
     : path_(path), file_(path, "checkpoint"), saved_{job.text}, resumed_(file_.exists()) {
   if (!resumed_) {
+    saved_.done = 0;
     as_found_ = serialise();
     file_.replace(as_found_);
     return;
@@ -195,6 +212,11 @@ std::string Checkpoint::serialise() const {
   JsonWriter writer;
   writer.open('{', JsonWriter::lines);
   writer.key("job").value(saved_.job);
+  if (saved_.done) writer.key("done").value(*saved_.done);
+  if (saved_.answer) {
+    const auto& [generator, cell] = *saved_.answer;
+    writer.key("answer").value({cell.length, cell.burst, cell.wrap, generator_json(generator)});
+  }
   writer.key("passes").open('[', JsonWriter::lines);
   for (const PassRecord& record : saved_.passes) write_pass(writer, record);
   writer.close();
@@ -213,9 +235,14 @@ PassRecord Checkpoint::find(const PassSpec& spec, const ScanProgress& progress) 
   return record;
 }
 
-void Checkpoint::add_if_new(const PassSpec& spec) {
-  if (std::ranges::count(saved_.passes, spec, &PassRecord::spec) == 0)
-    saved_.passes.push_back({spec, {}, {}});
+void Checkpoint::set_share(double done) {
+  saved_.done = std::min(done, nearly_done);
+  saved_.answer.reset();
+}
+
+void Checkpoint::set_complete(const std::optional<Code>& answer) {
+  saved_.done = 1;
+  saved_.answer = answer;
 }
 
 void Checkpoint::update(PassRecord record) {

@@ -18,12 +18,20 @@ namespace burstcode {
 /// text, so a release that does not know it refuses the file as another job's.
 inline constexpr int checkpoint_format = 3;
 
+/// The most that is said to be done of a job that is not complete.
+inline constexpr double nearly_done = 0.999;
+
 /// What a checkpoint holds. The errors of the functions here are RunErrors, with words that go
 /// after "checkpoint" and its name.
 struct SavedJob {
   std::string job;
   std::vector<PassRecord> passes{};
   int format = checkpoint_format;  ///< That of the file which was read.
+
+  /// The share of the job's expected work, which is 1 only if the job is complete. Releases before
+  /// 2.0.0 saved neither this nor the answer.
+  std::optional<double> done{};
+  std::optional<Code> answer{};  ///< That of a complete job which gives one code.
 
   /// What is known of the pass; an empty record if nothing is.
   [[nodiscard]] PassRecord find(const PassSpec& spec) const;
@@ -34,7 +42,9 @@ SavedJob read_saved_job(std::istream& file);
 /// The job of the options' checkpoint, if that can be read. A Checkpoint reports why it cannot.
 std::optional<Job> resumed_job(const SearchOptions& options);
 
-void require_same_job(const std::string& saved, const std::string& asked);
+/// The share of the job that a file holds, if there is such a file and it says. Throws a whole
+/// sentence if the job could not resume from it.
+std::optional<double> share_saved(const std::string& path, const Job& job);
 
 /// Checks its figures against their limits, and verifies its generators anew.
 void require_sound(const PassRecord& record, const ScanProgress& progress = {});
@@ -53,8 +63,9 @@ class Checkpoint {
   /// What is known of the pass; an empty record if nothing is. Its generators are verified anew.
   [[nodiscard]] PassRecord find(const PassSpec& spec, const ScanProgress& progress = {}) const;
 
-  void add_if_new(const PassSpec& spec);
   void update(PassRecord record);
+  void set_share(double done);
+  void set_complete(const std::optional<Code>& answer);
   void save();
 
   /// Saves the passes as they were at the last call of this, and holds back those of now.

@@ -31,27 +31,27 @@ class Forecaster {
     }
   }
 
-  std::vector<Stretch> run(std::optional<std::uint64_t> until) {
+  std::vector<ForecastRange> run(std::optional<std::uint64_t> until) {
     const bool ends_sooner = pass_.needed() < candidate_count(spec_.degree);
     const double last = until         ? static_cast<double>(*until)
                         : ends_sooner ? static_cast<double>(pass_.needed())
                                       : all_;
-    std::vector<Stretch> stretches;
+    std::vector<ForecastRange> ranges;
     for (double begin = start_; begin < last && !goals_.empty();) {
-      // Goals close ever more slowly, so the stretches double.
+      // Goals close ever more slowly, so the ranges double.
       const double size = std::max({256.0, std::min(begin - start_, all_ / 8), begin / 1e15});
-      Stretch stretch{.begin = begin,
-                      .end = std::min(begin + size, last),
-                      .goals = {},
-                      .work_for_each = 0,
-                      .candidates = 0,
-                      .work = 0};
-      const double running = fill(stretch, until.has_value());
-      stretches.push_back(stretch);
+      ForecastRange range{.begin = begin,
+                          .end = std::min(begin + size, last),
+                          .goals = {},
+                          .work_for_each = 0,
+                          .candidates = 0,
+                          .work = 0};
+      const double running = fill(range, until.has_value());
+      ranges.push_back(range);
       if (running < 0.01) break;
-      begin = stretch.end;
+      begin = range.end;
     }
-    return stretches;
+    return ranges;
   }
 
  private:
@@ -72,34 +72,34 @@ class Forecaster {
   }
 
   /// Returns the chance that the pass is still running in it.
-  double fill(Stretch& stretch, bool is_certain) const {
-    const double middle = (stretch.begin + stretch.end) / 2;
+  double fill(ForecastRange& range, bool is_certain) const {
+    const double middle = (range.begin + range.end) / 2;
     std::vector<double> open;
     double all_closed = 1;
     for (const Chance& chance : chances_) {
       open.push_back(open_at(chance, middle));
       all_closed *= 1 - open.back();
-      stretch.work +=
-          chance.verification * (open_at(chance, stretch.begin) - open_at(chance, stretch.end));
+      range.work +=
+          chance.verification * (open_at(chance, range.begin) - open_at(chance, range.end));
     }
     double running = is_certain ? 1 : 1 - all_closed;
     // If it is running at all, its likeliest goal is open.
     const double likely = std::ranges::max(open) / 2;
     for (std::size_t at = 0; at < goals_.size(); ++at) {
-      if (open[at] >= likely && chances_[at].first <= middle) stretch.goals.push_back(goals_[at]);
+      if (open[at] >= likely && chances_[at].first <= middle) range.goals.push_back(goals_[at]);
     }
     if (!spec_.aim->keeps_its_goals) {
-      stretch.goals = {goal_to_beat(middle)};
-      if (stretch.goals[0].length == spec_.max_n && !is_certain) running = 0;
+      range.goals = {goal_to_beat(middle)};
+      if (range.goals[0].length == spec_.max_n && !is_certain) running = 0;
     }
-    const double size = stretch.end - stretch.begin;
-    if (!stretch.goals.empty()) {
-      stretch.work_for_each =
-          (pass_.work_for_each(stretch.goals) + listing_work_ + work_on_lengths(stretch.goals[0])) *
-          tried(stretch.begin, stretch.end) / size;
+    const double size = range.end - range.begin;
+    if (!range.goals.empty()) {
+      range.work_for_each =
+          (pass_.work_for_each(range.goals) + listing_work_ + work_on_lengths(range.goals[0])) *
+          tried(range.begin, range.end) / size;
     }
-    stretch.candidates = running * size;
-    stretch.work += stretch.candidates * stretch.work_for_each;
+    range.candidates = running * size;
+    range.work += range.candidates * range.work_for_each;
     return running;
   }
 
@@ -137,24 +137,24 @@ class Forecaster {
   double listing_work_ = 0;  ///< For a candidate, where every code is verified.
 };
 
-double total_work(const std::vector<Stretch>& stretches) {
+double total_work(const std::vector<ForecastRange>& ranges) {
   double work = 0;
-  for (const Stretch& stretch : stretches) work += stretch.work;
+  for (const ForecastRange& range : ranges) work += range.work;
   return work;
 }
 
 }  // namespace
 
-std::vector<Stretch> stretches_of(const Pass& pass, std::optional<std::uint64_t> until) {
+std::vector<ForecastRange> forecast_ranges(const Pass& pass, std::optional<std::uint64_t> until) {
   return Forecaster(pass).run(until);
 }
 
 double work_left(const Pass& pass) {
-  return total_work(stretches_of(pass));
+  return total_work(forecast_ranges(pass));
 }
 
 double work_of(const PassSpec& spec, Method method, std::optional<std::uint64_t> until) {
-  return total_work(stretches_of(Pass({spec, {}, {}}, method, false), until));
+  return total_work(forecast_ranges(Pass({spec, {}, {}}, method, false), until));
 }
 
 }  // namespace burstcode

@@ -11,7 +11,7 @@ namespace burstcode {
 
 /// A range of a pass's indices, with the goals that will probably be open in it. The indices are
 /// real numbers, since above degree 64 a forecast goes past the last index that can be tried.
-struct Stretch {
+struct ForecastRange {
   double begin;
   double end;
   std::vector<Goal> goals;
@@ -23,7 +23,8 @@ struct Stretch {
 };
 
 /// The rest of the pass. With `until`, it is known to get exactly as far as that index.
-std::vector<Stretch> stretches_of(const Pass& pass, std::optional<std::uint64_t> until = {});
+std::vector<ForecastRange> forecast_ranges(const Pass& pass,
+                                           std::optional<std::uint64_t> until = {});
 
 double work_left(const Pass& pass);
 

@@ -5,20 +5,17 @@
 #include <algorithm>
 #include <charconv>
 
-#include "burstcode/errors.h"
 #include "math/conditions.h"
 #include "system/text.h"
 
 namespace burstcode {
 namespace {
 
-template <class Number>
-Number stored_number(std::string_view text) {
-  Number number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size())
-    throw InputError(quoted_text(text) + " is not a number");
-  return number;
+/// The word after the parameter's, or nothing if the text lacks it.
+std::optional<std::string_view> value_in(std::string_view text, std::string_view parameter) {
+  const std::vector<std::string_view> words = split(text, ' ');
+  auto word = std::ranges::find(words, fmt::format("--{}", parameter));
+  return word == words.end() || ++word == words.end() ? std::nullopt : std::optional(*word);
 }
 
 }  // namespace
@@ -50,44 +47,18 @@ Job& Job::with_max_miscorrection(double most) {
   return most == 1 ? *this : with("max-miscorrection", fmt::format("{}", most));
 }
 
-std::string_view Job::command() const {
-  return std::string_view(text).substr(0, text.find(' '));
-}
-
-std::optional<std::string_view> Job::value(std::string_view parameter) const {
-  const std::vector<std::string_view> words = split(text, ' ');
-  auto word = std::ranges::find(words, fmt::format("--{}", parameter));
-  if (word == words.end()) return std::nullopt;
-  return ++word == words.end() || word->starts_with("--") ? std::string_view() : *word;
-}
-
-std::optional<int> Job::number(std::string_view parameter) const {
-  const std::optional<std::string_view> digits = value(parameter);
-  return digits ? std::optional(stored_number<int>(*digits)) : std::nullopt;
-}
-
-Range Job::range(std::string_view parameter) const {
-  const std::string_view ends = value(parameter).value_or("");
-  return {stored_number<std::int64_t>(ends.substr(0, ends.find('.'))),
-          stored_number<std::int64_t>(ends.substr(ends.rfind('.') + 1))};
-}
-
-Conditions Job::conditions() const {
-  Conditions asked;
-  for (const Condition& condition : all_conditions()) {
-    condition.set(asked, condition.is_flag() ? int{value(condition.name).has_value()}
-                                             : number(condition.name).value_or(0));
-  }
-  return asked;
-}
-
 Prefer Job::preference() const {
-  if (!value("prefer")) return Prefer::smallest;
-  return value("prefer") == name_of(Prefer::safest) ? Prefer::safest : Prefer::sparsest;
+  const auto word = value_in(text, "prefer");
+  if (!word) return Prefer::smallest;
+  return word == name_of(Prefer::safest) ? Prefer::safest : Prefer::sparsest;
 }
 
+/// If the number is malformed this gives 1, and the checkpoint is then refused as another job's.
 double Job::max_miscorrection() const {
-  return stored_number<double>(value("max-miscorrection").value_or("1"));
+  double most = 1;
+  const std::string_view digits = value_in(text, "max-miscorrection").value_or("1");
+  std::from_chars(digits.data(), digits.data() + digits.size(), most);
+  return most;
 }
 
 }  // namespace burstcode

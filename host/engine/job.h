@@ -23,12 +23,7 @@ struct Job {
   Job& with(Prefer prefer);
   Job& with_max_miscorrection(double most);
 
-  // These read the text back, and throw InputError if it is malformed.
-  [[nodiscard]] std::string_view command() const;
-  [[nodiscard]] std::optional<std::string_view> value(std::string_view parameter) const;
-  [[nodiscard]] std::optional<int> number(std::string_view parameter) const;
-  [[nodiscard]] Range range(std::string_view parameter) const;
-  [[nodiscard]] Conditions conditions() const;
+  // A resumed job keeps these two from its checkpoint's text.
   [[nodiscard]] Prefer preference() const;
   [[nodiscard]] double max_miscorrection() const;
 };

@@ -52,8 +52,7 @@ PassReport report_of(const PassSpec& spec) {
 }
 
 Session::Session(const Job& job, const SearchOptions& options)
-    : job_(job.text),
-      options_(as_workers_take_them(options)),
+    : options_(as_workers_take_them(options)),
       plan_(options.method),
       workers_(options_,
                options.cluster != nullptr ? options.cluster->local_share()
@@ -66,7 +65,11 @@ Session::Session(const Job& job, const SearchOptions& options)
         "`backend = cuda` searches on GPUs alone, so `threads` and `vector_target` have no effect");
   }
   if (options_.backend == Backend::cuda) workers_.start_gpus();
-  if (options_.checkpoint.empty() || options_.rehearsal != nullptr) return;
+  if (options_.checkpoint.empty()) return;
+  if (options_.forecast != nullptr) {
+    options_.forecast->done = share_saved(options_.checkpoint, job);
+    return;
+  }
   checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, job);
   if (checkpoint_->resumed()) note(Severity::info, "resuming from " + options_.checkpoint);
   if (!checkpoint_->why_unlocked().empty()) {
@@ -87,7 +90,7 @@ void Session::note(Severity severity, const std::string& text) const {
 }
 
 double Session::seconds() const {
-  return std::chrono::duration<double>(Clock::now() - start_).count();
+  return seconds_since(start_);
 }
 
 void Session::start_workers() {
@@ -117,13 +120,6 @@ void Session::expect(JobPlan::Passes passes) {
   });
 }
 
-void Session::list(const std::vector<PassSpec>& specs) {
-  expect([specs] { return specs; });
-  if (!checkpoint_) return;
-  for (const PassSpec& spec : specs) checkpoint_->add_if_new(spec);
-  checkpoint_->save();
-}
-
 PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
   const double began = seconds();
   PassReport report = report_of(spec);
@@ -148,18 +144,17 @@ PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
   if (result->divisors) report.candidates = *result->divisors;
   report.found += result->findings.size();
   report.complete = result->complete;
+  has_unfinished_pass_ = has_unfinished_pass_ || !result->complete;
   report.seconds = seconds() - began;
   if (options_.on_pass) options_.on_pass(report);
   return *result;
 }
 
 bool Session::has_begun(const PassSpec& spec) const {
-  if (is_replay()) return !options_.rehearsal->saved->find(spec).done.empty();
   return checkpoint_ && !checkpoint_->saved().find(spec).done.empty();
 }
 
 PassRecord Session::saved_record(const PassSpec& spec) const {
-  if (is_replay()) return options_.rehearsal->saved->find(spec);
   if (!checkpoint_) return {spec, {}, {}};
   const ScanProgress patience = patience_for(spec);
   PassRecord record = checkpoint_->find(spec, patience);
@@ -222,7 +217,6 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
   Pass pass(record, options_.method, checkpoint_ != nullptr);
   if (work_limit_ && is_counted(spec)) pass.end_before(work_limit_->end_for(spec));
   plan_.begin(spec);
-  if (!pass.finished() && is_replay()) end_rehearsal(pass);
   const bool is_resumed = !record.done.empty();
   report.source =
       is_resumed && pass.finished() ? PassReport::Source::checkpoint : PassReport::Source::search;
@@ -239,6 +233,8 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
   if (searches) report.engine = engine();
   tell(on_code, pass.take_news(), spec.burst);
   if (checkpoint_) checkpoint_->update(pass.record());
+  if (checkpoint_ && !pass.finished())
+    checkpoint_->set_share(share_done(pass.frontier(), work_left(pass)));
   PassResult result{pass.result(), pass.is_settled(), pass.frontier()};
   if (result.complete && !spec.sample && spec.degree > max_narrow_degree + 1 &&
       pass.frontier() == candidate_count(spec.degree))
@@ -255,9 +251,9 @@ PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Pass
 Pass Session::search(Pass start, const PassSpec& spec, const OnCode& on_code) {
   start_workers();
   scheduler_.start(std::move(start));
-  bool has_rehearsed = false;
+  bool has_seen_enough = false;
   try {
-    has_rehearsed = watch(spec, on_code);
+    has_seen_enough = watch(spec, on_code);
   } catch (const WrongAnswer& error) {
     scheduler_.end();
     end_with_wrong_answer(error);
@@ -267,7 +263,7 @@ Pass Session::search(Pass start, const PassSpec& spec, const OnCode& on_code) {
     throw;
   }
   Pass pass = scheduler_.end();
-  if (has_rehearsed) end_rehearsal(pass);
+  if (has_seen_enough) make_forecast(pass);
   return pass;
 }
 
@@ -308,13 +304,17 @@ bool Session::watch(const PassSpec& spec, const OnCode& on_code) {
     if (finished) break;
     start_gpus_if_worthy();
     // A job with a limit on its work is timed by running it, since that takes only seconds.
-    if (options_.rehearsal != nullptr && !is_counted(spec) && has_rehearsed_enough()) return true;
+    if (options_.forecast != nullptr && !is_counted(spec) && can_forecast()) return true;
   }
   return false;
 }
 
 double Session::work_left_in_pass() {
   return scheduler_.with_pass([](Pass& pass) { return work_left(pass); });
+}
+
+double Session::share_done(std::uint64_t frontier, double work_left) {
+  return share_done_ = std::max(share_done_, plan_.share_done(frontier, work_left));
 }
 
 double Session::pace() const {
@@ -326,7 +326,9 @@ double Session::pace() const {
 /// may crash or be killed before that. So a GPU's work goes into the file only one save later.
 void Session::save_periodically() {
   last_save_ = Clock::now();
-  checkpoint_->update(scheduler_.with_pass([](Pass& pass) { return pass.record(); }));
+  PassRecord record = scheduler_.with_pass([](Pass& pass) { return pass.record(); });
+  checkpoint_->set_share(share_done(record.done.begin()->second, work_left_in_pass()));
+  checkpoint_->update(std::move(record));
   if (workers_.has_gpus() || (attached_ && options_.backend != Backend::cpu)) {
     checkpoint_->save_one_behind();
   } else {
@@ -346,7 +348,7 @@ void Session::report(const PassSpec& spec) {
     progress.degree_fraction = pass.fraction_done();
     return pass.frontier();
   });
-  progress.fraction = share_done_ = std::max(share_done_, plan_.share_done(frontier, left));
+  progress.fraction = share_done(frontier, left);
   progress.seconds_left = (left + plan_.later_work()) / pace();
   progress.seconds_left = std::max(progress.seconds_left - (progress.seconds - last_gain_.seconds),
                                    progress.seconds_left / 4);
@@ -364,13 +366,13 @@ void Session::finish(const std::optional<Code>& answer) {
   } catch (const WrongAnswer& error) {
     end_with_wrong_answer(error);
   }
-  if (options_.rehearsal != nullptr) {
-    throw RehearsalEnd{.job = job_,
-                       .is_complete = true,
-                       .candidates = scheduler_.totals().candidates,
-                       .engine = engine(),
-                       .answer = answer};
+  if (options_.forecast != nullptr) {
+    if (has_forecast()) return;
+    options_.forecast->candidates += scheduler_.totals().candidates;
+    options_.forecast->engine = engine();
+    return;
   }
+  if (checkpoint_ && !has_unfinished_pass_ && !stopped()) checkpoint_->set_complete(answer);
   try {
     if (checkpoint_) checkpoint_->save();
     if (checkpoint_ && stopped())
@@ -380,8 +382,7 @@ void Session::finish(const std::optional<Code>& answer) {
     note(Severity::warning,
          fmt::format("{}. The work of the last {:.0f} s or so is lost to the checkpoint, which is "
                      "as it was before that",
-                     error.what(),
-                     std::ceil(std::chrono::duration<double>(Clock::now() - last_save_).count())));
+                     error.what(), std::ceil(seconds_since(last_save_))));
   }
   if (workers_.description().empty()) return;
   note(Severity::info, fmt::format("{:.0f} candidates in {:.2f} s on {}",

@@ -9,10 +9,10 @@
 #include <string>
 
 #include "burstcode/code.h"
+#include "burstcode/planning.h"
 #include "engine/checkpoint.h"
 #include "engine/job_plan.h"
 #include "engine/local_workers.h"
-#include "engine/rehearsal.h"
 #include "engine/scheduler.h"
 #include "engine/work_limit.h"
 
@@ -52,9 +52,6 @@ class Session {
   /// Says which passes will probably follow, for progress and forecasts. The function is called
   /// only when one of those needs it, and at any time until the next call of this.
   void expect(JobPlan::Passes passes);
-
-  /// For a job whose text does not say which its passes are. Its checkpoint then lists them all.
-  void list(const std::vector<PassSpec>& specs);
 
   /// `on_code` hears the news of the aim.
   PassResult run(const PassSpec& spec, const OnCode& on_code = {});
@@ -96,13 +93,11 @@ class Session {
 
   [[nodiscard]] bool stopped() const;
 
-  /// Whether it only follows a checkpoint's passes, and searches nothing.
-  [[nodiscard]] bool is_replay() const {
-    return options_.rehearsal != nullptr && options_.rehearsal->saved != nullptr;
-  }
-
  private:
-  using Clock = std::chrono::steady_clock;
+  struct Timing {
+    double work = 0;
+    double seconds = 0;
+  };
 
   void start_workers();
   void start_gpus_if_worthy();
@@ -113,17 +108,24 @@ class Session {
   Pass search(Pass start, const PassSpec& spec, const OnCode& on_code);
   [[noreturn]] void end_with_wrong_answer(const WrongAnswer& error);
   [[nodiscard]] bool may_search() const {
-    return (!stopped() || seconds() < heeds_stop_from_) && seconds_left() > 0;
+    return (!stopped() || seconds() < heeds_stop_from_) && seconds_left() > 0 && !has_forecast();
   }
   [[nodiscard]] bool is_counted(const PassSpec& spec) const {
     return work_limit_ && WorkLimit::applies_to(spec);
   }
 
-  /// True if it ended because a rehearsal has seen enough.
+  /// True if it ended because a dry run has seen enough for its forecast.
   bool watch(const PassSpec& spec, const OnCode& on_code);
-  bool has_rehearsed_enough();
-  [[noreturn]] void end_rehearsal(const Pass& pass);
-  Timing time_range(const PassSpec& spec, std::uint64_t begin, std::uint64_t end, double most);
+  bool can_forecast();
+  void make_forecast(const Pass& pass);
+  [[nodiscard]] bool has_forecast() const {
+    return options_.forecast != nullptr && !options_.forecast->measured;
+  }
+  Timing time_sample(PassSpec spec, const ForecastRange& range, double place, double likely_pace);
+  Timing time_indices(const PassSpec& spec, std::uint64_t begin, std::uint64_t end);
+
+  /// Of the whole job, if the current pass has got so far. It never falls.
+  double share_done(std::uint64_t frontier, double work_left);
   [[nodiscard]] double work_left_in_pass();
 
   /// In a second, since the last workers joined. It is 0 until some has come back.
@@ -134,7 +136,6 @@ class Session {
   bool is_hopeless(double work_done, double seconds_taken);
   [[nodiscard]] double seconds() const;
 
-  std::string job_;
   SearchOptions options_;
   JobPlan plan_;
   std::unique_ptr<Checkpoint> checkpoint_;
@@ -142,6 +143,7 @@ class Session {
   LocalWorkers workers_;
   std::function<std::optional<Findings>(const PassSpec&)> known_;
   bool consulted_ = false;
+  bool has_unfinished_pass_ = false;
   bool attached_ = false;
   std::string other_ranks_;  ///< Their description.
   double time_limit_ = std::numeric_limits<double>::infinity();

@@ -15,7 +15,7 @@ constexpr double scan_patience = 0.45;
 }  // namespace
 
 bool Session::stopped() const {
-  if (options_.stop == nullptr || !*options_.stop) return false;
+  if ((options_.stop == nullptr || !*options_.stop) && !has_forecast()) return false;
   stop_seen_ = std::min(stop_seen_, seconds());
   return true;
 }

@@ -19,8 +19,8 @@ Pass from_first_useful(const PassSpec& spec) {
 
 /// The model takes candidates to be random. For a long burst, all that a limited pass gets to have
 /// a run of zeros below their top term, and those were measured to be 48 units of work each.
-double work_in(const Stretch& stretch, const PassSpec& spec) {
-  return std::max(stretch.work, (stretch.end - stretch.begin) * (spec.burst > 26 ? 48 : 1));
+double work_in(const ForecastRange& range, const PassSpec& spec) {
+  return std::max(range.work, (range.end - range.begin) * (spec.burst > 26 ? 48 : 1));
 }
 
 }  // namespace
@@ -36,9 +36,9 @@ std::uint64_t WorkLimit::end_for(const PassSpec& spec) const {
   const bool is_hopeless = spec.aim->ends_at_first && work_left(pass) > 10 * left_;
   double work = std::max(is_hopeless ? left_ / 100 : left_, 0.0);
   double candidates = 0;
-  for (const Stretch& stretch : stretches_of(pass, candidate_count(spec.degree))) {
-    const double needed = work_in(stretch, spec);
-    candidates += (stretch.end - stretch.begin) * std::min(work / needed, 1.0);
+  for (const ForecastRange& range : forecast_ranges(pass, candidate_count(spec.degree))) {
+    const double needed = work_in(range, spec);
+    candidates += (range.end - range.begin) * std::min(work / needed, 1.0);
     if ((work -= needed) >= 0) continue;
     // Machines may round the model's last digits differently, so only the first few bits are kept.
     auto count = static_cast<std::uint64_t>(candidates);
@@ -56,7 +56,7 @@ void WorkLimit::charge(const Pass& pass) {
   // Those that failed before a common code cost little, so only a few are charged.
   if (has_common_codes(spec) && pass.is_settled() && end < start.frontier() + first_tries)
     end = std::min(end, start.frontier() + 2);
-  for (const Stretch& stretch : stretches_of(start, end)) left_ -= work_in(stretch, spec);
+  for (const ForecastRange& range : forecast_ranges(start, end)) left_ -= work_in(range, spec);
   has_code_ = has_code_ || !pass.result().empty();
 }
 

@@ -25,7 +25,7 @@ double seconds_for(const Worker& worker, const Task& task) {
 /// How many times longer than usual a batch should be. At its end, a wall's lanes idle until the
 /// last candidate has failed, and that should stay near a tenth of the time. But a stop loses the
 /// batches in hand, so a long batch lets that share grow to a half.
-double stretch_for(const Worker& worker, const PassSpec& spec) {
+double batch_scale(const Worker& worker, const PassSpec& spec) {
   constexpr double idle_steps_in_a_batch = 50'000;
   const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions.detect);
   const double steps = std::ldexp(cost.longest_steps(spec.goals.back().length),
@@ -50,11 +50,11 @@ void work(const std::stop_token& leave, const Worker& worker, TaskSource& source
                  .findings = std::move(findings)});
 
     // A batch far under the budget is mostly overhead, and says little about the rate.
-    const double stretch = stretch_for(worker, task.spec);
-    const double seconds = std::max(seconds_for(worker, task), stretch * worker.batch_seconds);
+    const double scale = batch_scale(worker, task.spec);
+    const double seconds = std::max(seconds_for(worker, task), scale * worker.batch_seconds);
     if (task.work < budget / 2 && took.count() < seconds) continue;
     const double fitting = task.work * seconds / std::max(took.count(), 1e-6);
-    budget = std::clamp(std::min(fitting, 2 * budget), least_work, stretch * worker.most_work);
+    budget = std::clamp(std::min(fitting, 2 * budget), least_work, scale * worker.most_work);
   }
 }
 

@@ -1,6 +1,7 @@
 // The workers that a search's options ask for: a filter for each CPU thread, and two for each GPU.
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <string>
 #include <thread>
@@ -13,13 +14,19 @@
 
 namespace burstcode {
 
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
 /// One worker's filter, the time that each of its batches should take, and the most work that a
 /// batch may have.
 struct Worker {
   std::unique_ptr<Filter> filter;
   double batch_seconds;
   double most_work;
-  /// Long lives stretch a batch up to this, and beyond it only a little.
+  /// Long lives lengthen a batch up to this, and beyond it only a little.
   double long_batch_seconds;
   /// Whether it is a GPU with Method::gray, whose lanes take 2^(burst - 1) steps for each position.
   bool looks_up_in_lanes = false;

@@ -1,4 +1,4 @@
-// The job that `bench` times: a stretch of a table's hardest pass, with codes all through it.
+// The job that `bench` times: a range of a table's hardest pass, with codes all through it.
 #pragma once
 
 #include <atomic>

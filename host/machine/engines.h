@@ -1,18 +1,11 @@
 // A backend and a method on this machine, as the self-test and the benchmark use them.
 #pragma once
 
-#include <chrono>
 #include <string>
 
 #include "engine/workers.h"
 
 namespace burstcode {
-
-using Clock = std::chrono::steady_clock;
-
-inline double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 /// One GPU, or some threads of the CPU.
 struct Engine {

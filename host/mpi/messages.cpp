@@ -90,7 +90,7 @@ class Reader {
 void fields(auto& each, SearchOptions& options) {
   // The last seven concern only rank 0.
   auto& [backend, method, threads, vector_target, devices, checkpoint, stop, on_progress, on_note,
-         cluster, on_pass, rehearsal] = options;
+         cluster, on_pass, forecast] = options;
   each(backend, method, threads, vector_target, devices);
 }
 

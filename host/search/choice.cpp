@@ -116,8 +116,7 @@ class Chooser {
   void choose_safest() {
     // In a long block, a stop or the time limit may come before one generator has been scored.
     constexpr int long_block = 1 << 16;
-    if (spec_.goals.front().length > long_block && costs_.codes > 0.01 && !session_.is_replay())
-      seek_smallest();
+    if (spec_.goals.front().length > long_block && costs_.codes > 0.01) seek_smallest();
     // If the degree probably has no code, a sample would only put off the proof of that.
     const bool ranks_all = scans_all(most_steps_for_all * effort_);
     if (!ranks_all && spec_.conditions == Conditions{} &&

@@ -34,9 +34,6 @@ struct Demands {
 Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Demands>& demands,
                            const SearchOptions& options);
 
-/// The job of a search for rivals, with these passes in any order.
-Job job_of_rivals(std::vector<PassSpec> specs);
-
 struct Choice {
   std::optional<Code> code;
   Ranking ranking;

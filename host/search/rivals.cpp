@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
-#include <algorithm>
 #include <map>
 #include <set>
 #include <tuple>
@@ -35,13 +34,8 @@ std::vector<RivalKey> rival_keys(const Code& code, const Demands& demands) {
   return keys;
 }
 
-}  // namespace
-
 /// A file may have thousands of cells, so its job has only a checksum of them.
-Job job_of_rivals(std::vector<PassSpec> specs) {
-  std::ranges::sort(specs, std::less(), [](const PassSpec& spec) {
-    return RivalKey(spec.burst, spec.degree, spec.conditions);
-  });
+Job job_of(const std::vector<PassSpec>& specs) {
   std::string listing;
   for (const PassSpec& spec : specs) {
     for (const auto& [condition, value] : asked_in(spec.conditions))
@@ -52,6 +46,8 @@ Job job_of_rivals(std::vector<PassSpec> specs) {
   const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size());
   return Job{"verify"}.with("optimal", fmt::format("(cells {:08x})", sum));
 }
+
+}  // namespace
 
 Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Demands>& demands,
                            const SearchOptions& options) {
@@ -68,8 +64,8 @@ Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Dem
     for (const auto& [length, wrap] : goals) specs.back().goals.push_back({length, wrap});
   }
 
-  Session session(job_of_rivals(specs), options);
-  session.list(specs);
+  Session session(job_of(specs), options);
+  session.expect([specs] { return specs; });
   std::map<std::tuple<RivalKey, std::int64_t, int>, Code> better;
   Rivals rivals{std::vector<std::optional<Code>>(codes.size()), true};
   for (const PassSpec& spec : specs) {

@@ -70,12 +70,12 @@ struct Trial {
 /// Holds every vector target, method and GPU against the verifier on whole sets of candidates.
 std::vector<Trial> self_test();
 
-/// One stretch of candidates, timed on several engines. Each does about a second of it: its start,
+/// One range of candidates, timed on several engines. Each does about a second of it: its start,
 /// or all of it several times. The first is the reference, which is gray on one CPU thread. The
 /// others pass if they find the same codes as those before them, as far as both went.
 struct Throughput {
   std::string work;
-  std::uint64_t candidates = 0;  ///< In the stretch.
+  std::uint64_t candidates = 0;  ///< In the range.
   std::vector<Trial> trials;
 };
 

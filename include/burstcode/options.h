@@ -48,7 +48,7 @@ struct PassReport {
 };
 
 class Cluster;
-struct Rehearsal;
+struct Forecast;
 
 /// The callbacks run on the thread that called the search.
 struct SearchOptions {
@@ -68,7 +68,7 @@ struct SearchOptions {
   Cluster* cluster = nullptr;  ///< Set by burstcode-mpi.
 
   std::function<void(const PassReport&)> on_pass;  ///< Called as each pass ends.
-  const Rehearsal* rehearsal = nullptr;            ///< Set by the functions of planning.h.
+  Forecast* forecast = nullptr;                    ///< Set by forecast(), in planning.h.
 };
 
 }  // namespace burstcode

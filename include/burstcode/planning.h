@@ -20,13 +20,13 @@ struct Forecast {
   bool measured = false;  ///< The job was so short that it ran to its end.
   std::string engine{};   ///< What would search. It is empty if nothing need be searched.
 
-  /// If the options name a checkpoint that exists: the share of the job that it holds.
+  /// If the options name a checkpoint that has saved its share of the job: that share.
   std::optional<double> done{};
 };
 
 /// `job` must pass the options that it is given to one search, table or design. That searches for
-/// about a second, times samples of the rest for a few more, and then ends by an exception that
-/// `job` must let through. No file is written. A stop gives no forecast.
+/// about a second, times samples of the rest for a few more, and then returns as after a stop. No
+/// file is written. A real stop gives no forecast.
 std::optional<Forecast> forecast(const std::function<void(const SearchOptions&)>& job,
                                  const SearchOptions& options = {});
 
@@ -43,6 +43,10 @@ struct CheckpointStatus {
   double done = 0;  ///< The share of the job's expected work. It is 1 only if the job is complete.
   std::vector<Pass> passes;
   std::optional<Code> answer{};  ///< That of a complete search for one code, or design.
+
+  /// False for a file that a release before 2.0.0 saved last. It is then never `complete`, and
+  /// `done` leaves out the passes that it has not begun.
+  bool share_saved = true;
 };
 
 /// Takes a checkpoint of any release, which a job may be using. Its codes are verified again.

@@ -286,6 +286,7 @@ class Status(Record):
     format: int
     done: float
     complete: bool
+    share_saved: bool
     passes: list[Record]
     codes: list[Code]
 

@@ -77,23 +77,24 @@ class DryRun(PlanningTest):
 
 
 class Status(PlanningTest):
-    def test_every_kind_of_job_is_complete_only_with_all_its_passes(self):
+    def test_every_kind_of_job_saves_that_it_is_complete(self):
         for number, line in enumerate(SMALL_JOBS):
             with self.subTest(line):
                 self.run_line(f"{line} --checkpoint {number}")
                 self.assert_has(self.json_of(f"status {number}"), {"complete": True, "done": 1})
-                saved = self.saved(str(number))
-                if (
-                    saved["passes"]
-                    and "safest" not in line
-                    and "sparsest" not in line
-                    and "detect" not in line
-                ):
-                    saved["passes"][-1] |= {"done": [], "found": []}
-                    self.save("cut", saved)
-                    status = self.json_of("status cut")
-                    self.assertFalse(status["complete"])
-                    self.assertLess(status["done"], 1)
+
+    def test_a_job_that_ran_out_of_time_is_not_complete(self):
+        for line in PROOF, "design --n 2112 --burst 21 --compute --prove":
+            self.run_line(f"{line} --time-limit 0.3 --checkpoint {line[0]}", None)
+            status = self.json_of(f"status {line[0]}")
+            self.assertTrue(status["done"] < 0.9 and not status["complete"], status)
+
+    def test_a_tables_share_counts_the_passes_to_come(self):
+        process = self.start("table --burst 14..24 --guard 17..100 --checkpoint run")
+        wait_until(lambda: self.saved_candidates("run") > 0)
+        process.send_signal(signal.SIGTERM)
+        process.communicate()
+        self.assertTrue(0 < self.json_of("status run")["done"] < 0.001)
 
     def test_its_codes_are_the_tables(self):
         table = rows_of(self.run_line(SMALL_JOBS[0] + " --checkpoint run --format csv").stdout)
@@ -106,11 +107,14 @@ class Status(PlanningTest):
         self.save("run", {"job": job, "passes": [cell | {"done": [[0, 2**42]]}]})
         self.assertAlmostEqual(self.json_of("status run")["done"], 0.75, delta=0.01)
 
-    def test_an_earlier_verify_is_not_complete_for_lack_of_a_pass(self):
-        self.run_line(SMALL_JOBS[-1] + " --checkpoint run")
-        saved = self.saved("run")
-        self.save("run", saved | {"passes": saved["passes"][:-1]})
-        self.assertFalse(self.json_of("status run")["complete"])
+    def test_an_earlier_releases_file_gains_its_share_when_it_is_resumed(self):
+        self.run_line(SMALL_JOBS[4] + " --checkpoint run")
+        whole = self.json_of("status run")
+        self.save("run", {key: self.saved("run")[key] for key in ["job", "passes"]})
+        self.assert_has(self.json_of("status run"), {"complete": False, "share_saved": False})
+        self.assertIn("an earlier release", self.run_line("status run").stdout)
+        self.run_line(SMALL_JOBS[4] + " --checkpoint run")
+        self.assertEqual(self.json_of("status run"), whole)
 
     def test_it_reads_a_checkpoint_that_is_in_use(self):
         process = self.start(PROOF + " --checkpoint run --threads 1")
@@ -139,8 +143,9 @@ class Status(PlanningTest):
         for change in changes:
             self.save("bad", saved | {"passes": [saved["passes"][0] | change]})
             self.assertIn("checkpoint bad is damaged", self.run_line("status bad", 3).stderr)
-        for job in ["", "search", "table --burst x", "design --n -1 --burst 3"]:
-            self.save("bad", saved | {"job": job})
+        answers = [[27, 3, 2, 0x81], [27, 0, 2, 0x93], [2**60, 3, 2, 0x93], [27]]
+        for change in [{"done": 2}, {"done": "1"}, *({"answer": code} for code in answers)]:
+            self.save("bad", saved | change)
             self.assertIn("checkpoint bad is damaged", self.run_line("status bad", 3).stderr)
         self.assertIn("not a burstcode checkpoint", self.run_line("status /dev/zero", 3).stderr)
         self.assertIn("No such file", self.run_line("status missing", 2).stderr)

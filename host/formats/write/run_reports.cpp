@@ -47,6 +47,12 @@ void write_status_text(std::ostream& out, const CheckpointStatus& status) {
   write_field(out, "done",
               status.complete ? "all of it; the same command now answers at once"
                               : fmt::format("about {:.1f}%", 100 * status.done));
+  if (!status.share_saved) {
+    write_field(
+        out, "note",
+        "an earlier release saved it, so that is of the passes below alone. Resume the job, "
+        "and the file will hold its whole share");
+  }
   if (status.answer) write_field(out, "answer", describe(*status.answer));
   if (status.passes.empty()) return;
   out << '\n';
@@ -113,6 +119,7 @@ void write_status(std::ostream& out, const CheckpointStatus& status, Format form
          {"format", status.format},
          {"done", status.done},
          {"complete", status.complete},
+         {"share_saved", status.share_saved},
          {"passes", passes},
          {"codes", codes}},
         codes, {"burst", "guard", "wrap", "n", "k", "generator"});
