@@ -69,17 +69,13 @@ class PythonClient final : public commands::Client {
     notes_.emplace_back(static_cast<int>(severity), text);
   }
 
-  const std::atomic<bool>* catch_stop() override { return &stop; }
+  [[nodiscard]] const std::atomic<bool>& stop_flag() const override { return stop; }
 
   void attach_to(SearchOptions& options) override {
     options.on_progress = [this](const Progress& progress) {
       const std::lock_guard lock(mutex_);
       progress_ = progress;
     };
-  }
-
-  void on_fraction(double /*fraction*/) override {
-    if (stop) throw RunError("stopped");
   }
 
   /// The notes and the latest progress since the last call.
@@ -131,7 +127,7 @@ class Job {
     thread_ = std::thread([client = client_, &command, arguments] {
       try {
         commands::Call call(command.options, arguments, *client);
-        client->ending = call.spelling_errors([&] { return command.run(call); });
+        client->ending = call.run(command);
       } catch (...) {
         client->exception = std::current_exception();
       }

@@ -40,7 +40,7 @@ Ending run_into_file(const Command& command, Call& call) {
   commands::ResultFile file(call, "--output");
   if (dup2(file.descriptor(), STDOUT_FILENO) < 0)
     throw std::system_error(errno, std::generic_category(), "cannot redirect the output");
-  const Ending ending = command.run(call);
+  const Ending ending = call.run(command);
   if (ending.status == Ending::stopped_empty) return ending;
   // Only a file gets this mark. A program that reads standard output has the exit status instead.
   const bool searches =
@@ -78,13 +78,14 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
   if (command == nullptr) return status;
   TerminalClient client(console, cluster);
   Call call(command->options, with_output_settled(*command, arguments), client);
-  call.spelling_errors([&] { call.allow_only_one_of({"--quiet", "--verbose"}); });
+  if (call.has("--quiet") && call.has("--verbose"))
+    throw InputError("give only one of --quiet and --verbose");
   if (call.has("--quiet")) console.show_from(Severity::warning);
   if (call.has("--verbose")) console.show_from(Severity::detail);
   const std::jthread heartbeat = console.start_heartbeat();
   return exit_status_of(call.spelling_errors([&call, &chosen = *command] {
     return call.has("--output") && !call.has("--dry-run") ? run_into_file(chosen, call)
-                                                          : chosen.run(call);
+                                                          : call.run(chosen);
   }));
 }
 

@@ -29,10 +29,8 @@ class TerminalClient final : public commands::Client {
   void on_fraction(double fraction) override { console_.set_fraction(fraction); }
   void hide_progress() override { console_.clear_bar(); }
 
-  const std::atomic<bool>* catch_stop() override {
-    catch_stop_signals();
-    return &stop_signalled();
-  }
+  [[nodiscard]] const std::atomic<bool>& stop_flag() const override { return stop_signalled(); }
+  void catch_stop() override { catch_stop_signals(); }
 
   void attach_to(SearchOptions& options) override {
     options.cluster = cluster_;
@@ -44,7 +42,7 @@ class TerminalClient final : public commands::Client {
  private:
   Console& console_;
   Cluster* cluster_;
-  StoppableInput input_{STDIN_FILENO, &stop_signalled()};
+  StoppableInput input_{STDIN_FILENO, stop_signalled()};
 };
 
 }  // namespace burstcode::cli

@@ -1,7 +1,5 @@
 // The messages of a stream are a header, the data, zero bits, and a trailer that ends the last
 // block.
-#include "codec/stream_encoder.h"
-
 #include <algorithm>
 
 #include "codec/stream_format.h"
@@ -9,7 +7,7 @@
 namespace burstcode {
 
 EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std::ostream& output,
-                                   const std::function<bool()>& was_stopped) {
+                                   const std::atomic<bool>* stop) {
   const stream::Geometry geometry(codec.code());
   stream::Bytes messages(geometry.group * geometry.data_bits / 8);
   stream::Bytes words(geometry.group * geometry.length / 8);
@@ -27,7 +25,7 @@ EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std:
     codec.encode(messages, words, geometry.group);
     stream::write_all(output, words);
   }
-  if (was_stopped()) {
+  if (stop != nullptr && *stop) {
     const std::size_t blocks = trailer.data_bytes == 0 ? 0 : 8 * filled / geometry.data_bits;
     codec.encode(messages, words, blocks);
     // If blocks are shorter than a byte, the zeros that fill the last would read as more of them.
@@ -47,7 +45,7 @@ EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std:
 }
 
 void encode_stream(const Codec& codec, std::istream& input, std::ostream& output) {
-  encode_until_stopped(codec, input, output, [] { return false; });
+  encode_until_stopped(codec, input, output, nullptr);
 }
 
 }  // namespace burstcode

@@ -3,6 +3,7 @@
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
+#include <atomic>
 
 #include <array>
 #include <cstddef>
@@ -13,7 +14,7 @@
 #include <span>
 #include <vector>
 
-#include "burstcode/code.h"
+#include "burstcode/codec.h"
 
 namespace burstcode::stream {
 
@@ -75,3 +76,17 @@ void write_all(std::ostream& output, std::span<const std::uint8_t> bytes);
 void require_format(int format);
 
 }  // namespace burstcode::stream
+
+namespace burstcode {
+
+struct EncodedStream {
+  std::uint64_t data_bytes = 0;
+  bool whole = true;
+};
+
+/// As encode_stream. If `stop` is raised when the input ends, it writes the whole blocks that it
+/// has and no trailer, so that a decoder calls the stream truncated.
+EncodedStream encode_until_stopped(const Codec& codec, std::istream& input, std::ostream& output,
+                                   const std::atomic<bool>* stop);
+
+}  // namespace burstcode

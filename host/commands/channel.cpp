@@ -14,7 +14,6 @@
 #include "commands/shared/searching.h"
 #include "commands/shared/sizes.h"
 #include "formats/write/channel_parts.h"
-#include "math/scan_progress.h"
 #include "standards/names.h"
 #include "system/text.h"
 
@@ -125,7 +124,7 @@ ChannelReport judge_channel(const Call& call) {
   return report;
 }
 
-Ending run_channel(Call& call) try {
+Ending run_channel(Call& call) {
   SideFile plot = plot_file(call);
   const ChannelReport report = judge_channel(call);
   if (!report.complete) return stopped_ending(false);
@@ -145,8 +144,6 @@ Ending run_channel(Call& call) try {
   if (!plot.fill(true, [&](std::ostream& out) { write_plot(out, report); }))
     return {Ending::failed};
   return {none ? Ending::no : Ending::done};
-} catch (const ScanCancelled&) {
-  return stopped_ending(false);
 }
 
 }  // namespace

@@ -12,14 +12,15 @@
 namespace burstcode::commands {
 namespace {
 
-CheckReport check_code(const Call& call, const OnFraction& on_fraction) {
+CheckReport check_code(const Call& call) {
   const Code asked = read_code(call, 0);
   const Model model = read_model_of_polynomial(call);
   std::optional<Claim> claim;
   if (call.has("--burst")) claim = Claim{.burst = asked.cell.burst, .wrap = asked.cell.wrap};
   const RiskOptions options{.errors = call.number("--errors", {2, max_counted_errors}, 2),
                             .effort = call.number("--effort", {1, max_effort}, 1)};
-  CheckReport report = check_risks(model, asked.cell.length, claim, options, on_fraction);
+  CheckReport report =
+      check_risks(model, asked.cell.length, claim, options, call.fraction_callback());
   if (!is_straight(model)) {
     // The order of the check bits may cost a burst that the codeword has, which users will expect.
     const int burst = longest_burst_of(model.generator, report.length);
@@ -37,7 +38,7 @@ CheckReport check_code(const Call& call, const OnFraction& on_fraction) {
 }
 
 Ending run_check(Call& call) {
-  const CheckReport report = check_code(call, call.fraction_callback());
+  const CheckReport report = check_code(call);
   write_report(call.output(), report, call.format());
   if (report.risks && !report.risks->distance.exact)
     call.remark(Severity::info,

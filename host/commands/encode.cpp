@@ -1,6 +1,6 @@
 // `encode`: a stream, or one word.
 #include "burstcode/errors.h"
-#include "codec/stream_encoder.h"
+#include "codec/stream_format.h"
 #include "commands/all.h"
 #include "commands/shared/polynomial.h"
 #include "commands/shared/words.h"
@@ -16,11 +16,6 @@ WordReport encode_word(const Call& call) {
   return word_report(call, codec.code(), word, std::nullopt);
 }
 
-EncodedStream encode_bytes(const Call& call, std::istream& input, std::ostream& output) {
-  const Codec codec(read_code(call));
-  return encode_until_stopped(codec, input, output, [&call] { return call.stopped(); });
-}
-
 Ending run_encode(Call& call) {
   if (call.has("--bits")) {
     const WordReport report = encode_word(call);
@@ -31,8 +26,10 @@ Ending run_encode(Call& call) {
   if (call.client().output_is_terminal()) {
     throw InputError("a stream is binary: send the output to a file or a pipe, or use `--bits`");
   }
-  call.catch_stop();
-  const EncodedStream stream = encode_bytes(call, call.input(), call.output());
+  const std::atomic<bool>* stop = call.catch_stop();
+  std::istream& input = call.input();
+  const EncodedStream stream =
+      encode_until_stopped(Codec(read_code(call)), input, call.output(), stop);
   if (stream.whole) return {};
   if (stream.data_bytes > 0)
     call.note(Severity::warning,

@@ -8,21 +8,17 @@
 namespace burstcode::commands {
 namespace {
 
-Profile profile_generator(const Call& call, const OnFraction& on_fraction) {
+Ending run_profile(Call& call) {
   const Polynomial generator = read_generator(call);
   const std::int64_t limit = call.has("--max-n")
                                  ? call.bits("--max-n", {degree(generator) + 1, max_profile_length})
                                  : default_profile_length;
   const int effort = call.number("--effort", {1, max_effort}, 1);
   const std::atomic<bool>* stop = call.catch_stop();
+  const auto on_fraction = [&call](double fraction) { call.client().on_fraction(fraction); };
   Profile report = profile(generator, limit, on_fraction, stop);
   report.distances = distance_profile(generator, limit, effort, on_fraction, stop);
   report.complete = report.complete && !call.stopped();
-  return report;
-}
-
-Ending run_profile(Call& call) {
-  const Profile report = profile_generator(call, call.fraction_callback());
   if (call.format() == Format::text) {
     call.output() << call.spell(text_of(report));
   } else {

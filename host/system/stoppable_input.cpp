@@ -13,7 +13,7 @@ namespace burstcode {
 std::streambuf::int_type StoppableInput::underflow() {
   using Traits = std::streambuf::traits_type;
   constexpr int wait_milliseconds = 50;
-  while (stop_ == nullptr || !*stop_) {
+  while (!stop_) {
     pollfd waiting{.fd = descriptor_, .events = POLLIN, .revents = 0};
     if (poll(&waiting, 1, wait_milliseconds) <= 0) continue;
     const ssize_t got = ::read(descriptor_, buffer_.data(), buffer_.size());

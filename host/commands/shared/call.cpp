@@ -12,6 +12,7 @@
 
 #include "burstcode/errors.h"
 #include "formats/read/quantity.h"
+#include "math/scan_progress.h"
 #include "system/stoppable_input.h"
 #include "system/text.h"
 
@@ -110,8 +111,15 @@ std::ostream& Call::output() const {
   return client_.output();
 }
 
-OnFraction Call::fraction_callback() const {
-  return [&client = client_](double fraction) { client.on_fraction(fraction); };
+Ending Call::run(const Command& command) try {
+  return spelling_errors([&] { return command.run(*this); });
+} catch (const ScanCancelled&) {
+  return stopped_ending(false);
+}
+
+void Call::report(double fraction) const {
+  client_.on_fraction(fraction);
+  if (stopped()) throw ScanCancelled();
 }
 
 std::string Call::text(const std::string& name, const std::string& otherwise) const {
@@ -188,7 +196,7 @@ void Call::read_file(const std::function<void(std::istream&)>& read,
     // Opening a named pipe would otherwise wait for its writer, and heed no stop meanwhile.
     const Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
     if (!file.is_open()) throw InputError(std::generic_category().message(errno));
-    StoppableInput contents(file.number(), stop_);
+    StoppableInput contents(file.number(), client_.stop_flag());
     read(contents);
   } catch (const InputError& error) {
     throw InputError(

@@ -37,7 +37,9 @@ class Call {
   }
   void error(const std::string& text) const { client_.error(spell(text)); }
 
-  /// Clients run a command through this, so that its exceptions have their spelling too.
+  /// The command's exceptions get the client's spelling too.
+  Ending run(const Command& command);
+
   template <class Work>
   auto spelling_errors(Work work) const {
     try {
@@ -53,12 +55,20 @@ class Call {
 
   /// The client's input. Throws InputError if the run would write to the same file.
   [[nodiscard]] std::istream& input() const;
-  [[nodiscard]] OnFraction fraction_callback() const;
 
-  /// For a command that gathers results as it goes. From here on, a request to stop ends its input
-  /// and raises this flag, which may be null.
-  const std::atomic<bool>* catch_stop() const { return stop_ = client_.catch_stop(); }
-  [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
+  /// For long work that has nothing to show until its end. A stop ends it with ScanCancelled.
+  void report(double fraction) const;
+  [[nodiscard]] OnFraction fraction_callback() const {
+    return std::bind_front(&Call::report, this);
+  }
+
+  /// For a command that gathers results as it goes. From here on, a request to stop only ends its
+  /// input and raises this flag, and the command must end in good order.
+  const std::atomic<bool>* catch_stop() const {
+    client_.catch_stop();
+    return &client_.stop_flag();
+  }
+  [[nodiscard]] bool stopped() const { return client_.stop_flag(); }
 
   [[nodiscard]] bool has(const std::string& name) const { return arguments_.contains(name); }
   [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
@@ -97,7 +107,6 @@ class Call {
   Options options_;
   Arguments arguments_;
   Client& client_;
-  mutable const std::atomic<bool>* stop_ = nullptr;
   mutable RunFiles files_;  ///< Standard input joins them only if the command reads it.
 };
 

@@ -51,14 +51,17 @@ class Client {
   /// A fault after which the command still has a result to give.
   virtual void error(const std::string& /*text*/) {}
 
-  /// From this call on, a request to stop raises the flag and ends the input, and the command must
-  /// end in good order. Null if the client has no way to ask for one.
-  virtual const std::atomic<bool>* catch_stop() { return nullptr; }
+  /// It is raised when the user asks for a stop, which also ends the input.
+  [[nodiscard]] virtual const std::atomic<bool>& stop_flag() const = 0;
+
+  /// Until this is called, a request to stop may end the whole process in place of raising the
+  /// flag.
+  virtual void catch_stop() {}
 
   /// Adds the client's progress callback and cluster, as a search begins.
   virtual void attach_to(SearchOptions& /*options*/) {}
 
-  /// Called now and then by long work that is not a search. It may throw, to end that work.
+  /// Called now and then by long work that is not a search.
   virtual void on_fraction(double /*fraction*/) {}
 
   /// Called before output is written, since a progress bar may share its terminal.

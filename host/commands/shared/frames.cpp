@@ -162,7 +162,7 @@ FrameCount take_file(const Call& call, const Model& model, const FrameHandler& h
 
 void for_each_held(const Call& call, std::vector<Bytes>& frames, const EachFrame& each) {
   for (std::size_t index = 0; index < frames.size(); ++index) {
-    call.client().on_fraction(static_cast<double>(index) / static_cast<double>(frames.size()));
+    call.report(static_cast<double>(index) / static_cast<double>(frames.size()));
     GivenFrame given{std::move(frames[index])};
     try {
       each(given);

@@ -5,7 +5,6 @@
 #include <sstream>
 
 #include "formats/read/quantity.h"
-#include "math/scan_progress.h"
 #include "system/limits.h"
 #include "system/text.h"
 
@@ -23,10 +22,7 @@ std::optional<double> chance_if_given(const Call& call, const char* name) {
 
 /// The work has several stages, so no one share of it would be true.
 OnFraction heartbeat_of(const Call& call) {
-  return [&call](double /*fraction*/) {
-    call.client().on_fraction(0);
-    if (call.stopped()) throw ScanCancelled();
-  };
+  return [&call](double /*fraction*/) { call.report(0); };
 }
 
 Trace read_places(const Call& call) {
