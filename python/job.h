@@ -128,6 +128,7 @@ class Job {
       try {
         commands::Call call(command.options, arguments, *client);
         client->ending = call.run(command);
+        if (client->ending.status == commands::Ending::stopped_empty) throw RunError("stopped");
       } catch (...) {
         client->exception = std::current_exception();
       }

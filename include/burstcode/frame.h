@@ -97,7 +97,7 @@ class Framer {
   [[nodiscard]] std::vector<std::string> clean_under(std::span<const std::uint8_t> frame,
                                                      std::int64_t length = 0) const;
 
-  /// The known models under which the data has this check value.
+  /// The same for data whose check value is kept apart.
   [[nodiscard]] std::vector<std::string> giving_check(std::span<const std::uint8_t> data,
                                                       Polynomial check,
                                                       std::int64_t length = 0) const;

@@ -207,14 +207,16 @@ Repair Framer::repair(std::span<std::uint8_t> frame, const RepairOptions& option
 
 std::vector<std::string> Framer::clean_under(std::span<const std::uint8_t> frame,
                                              std::int64_t length) const {
-  std::vector<std::string> names = tables_->others.clean(frame, length);
+  std::vector<std::string> names = likeliest_of(tables_->others.clean(frame, length, {}));
   for (std::string& name : names) std::erase(name, '`');
   return names;
 }
 
 std::vector<std::string> Framer::giving_check(std::span<const std::uint8_t> data, Polynomial check,
                                               std::int64_t length) const {
-  return tables_->others.giving_check(data, check, length);
+  std::vector<std::string> names = likeliest_of(tables_->others.clean(data, length, check));
+  for (std::string& name : names) std::erase(name, '`');
+  return names;
 }
 
 std::optional<std::string> Framer::doubt(std::int64_t length, int burst) const {

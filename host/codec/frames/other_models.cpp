@@ -1,8 +1,7 @@
 // The known models' tables are made when the first frame fails, and kept.
 #include "codec/frames/other_models.h"
 
-#include <utility>
-#include "codec/frames/checker.h"
+#include <deque>
 
 namespace burstcode {
 namespace {
@@ -20,27 +19,11 @@ const std::deque<Checker>& known_checkers() {
   return checkers;
 }
 
-bool is_clean(const Checker& checker, std::span<const std::uint8_t> frame, std::int64_t length,
-              const Model& placing) {
-  if (length == 0) length = checker.usual_length(frame.size());
-  const Wire wire{placing, length};
-  return length > placing.width() && length <= 8 * std::ssize(frame) &&
-         (placing.length == 0 || length == placing.length) &&
-         checker.remainder(frame.data(), wire) == 0 && !fails_parity(frame.data(), wire);
-}
-
 Model with_check_bytes_swapped(Model model) {
   const bool little =
       model.check_order ? model.check_order == CheckOrder::little : model.reflect_in;
   model.check_order = little ? CheckOrder::big : CheckOrder::little;
   return model;
-}
-
-bool is_clean_swapped(const Checker& checker, std::span<const std::uint8_t> frame,
-                      std::int64_t length) {
-  const Model& model = checker.model();
-  return model.width() > 8 && model.width() % 8 == 0 &&
-         is_clean(checker, frame, length, with_check_bytes_swapped(model));
 }
 
 std::string swap_of(const Model& model) {
@@ -54,101 +37,88 @@ Model with_other_reflection(Model model) {
   return model;
 }
 
-std::string other_reflection_of(const Model& model) {
-  return model.reflect_in ? "this model with `reflect = false`" : "this model with `reflect`";
-}
-
-bool agrees_with(const Model& model, const Model& given, const ModelOptions& stated) {
-  return (!stated.init || model.init == given.init) &&
-         (!stated.xorout || model.xorout == given.xorout) &&
-         (!stated.reflect || model.reflect_in == given.reflect_in) &&
-         (!stated.check_order || swaps_check_bytes(model) == swaps_check_bytes(given)) &&
-         (!stated.check_first || model.check_first);
-}
-
 Polynomial with_bytes_swapped(Polynomial value, int width) {
   Polynomial swapped = 0;
   for (int bit = 0; bit < width; bit += 8) swapped = (swapped << 8) | ((value >> bit) & 0xFF);
   return swapped;
 }
 
+/// A frame as it came, with its check value if that is kept apart.
+struct Received {
+  std::span<const std::uint8_t> bytes;
+  std::int64_t length;
+  std::optional<Polynomial> check;
+
+  [[nodiscard]] bool is_clean(const Checker& checker, bool swapped = false) const {
+    const int width = checker.model().width();
+    if (swapped && (width == 8 || width % 8 != 0)) return false;
+    const Model model = swapped ? with_check_bytes_swapped(checker.model()) : checker.model();
+    const std::int64_t bits = 8 * std::ssize(bytes);
+    if (check) {
+      const Wire wire{model, length != 0 ? length : checker.length_with(bytes.size())};
+      if (wire.data_bits() < 0 || wire.data_bits() > bits) return false;
+      const Polynomial value = checker.compute(bytes.data(), 0, wire.data_bits());
+      return (swapped ? with_bytes_swapped(value, width) : value) == *check;
+    }
+    const Wire wire{model, length != 0 ? length : checker.usual_length(bytes.size())};
+    return wire.length > width && wire.length <= bits &&
+           (model.length == 0 || wire.length == model.length) &&
+           checker.remainder(bytes.data(), wire) == 0 && !fails_parity(bytes.data(), wire);
+  }
+};
+
 }  // namespace
 
-NearModels::NearModels(const Model& given, const ModelOptions& stated) {
-  const auto add = [&](std::string name, const Model& model, bool swaps_value = false) {
-    if (model != given && agrees_with(model, given, stated))
-      models_.push_back({std::move(name), Checker(model), swaps_value});
-  };
-  const bool telling = given.width() >= telling_width;
-  for (const KnownModel& known : known_models()) {
-    const Model& model = known.model;
-    const bool same_protocol = given.length != 0 && model.length == given.length;
-    if (model.generator == given.generator && (telling || same_protocol)) add(known.name, model);
+std::vector<std::string> likeliest_of(const std::vector<OtherModel>& models) {
+  std::vector<std::string> names;
+  for (const OtherModel& other : models) {
+    if (other.kind == models.front().kind) names.push_back(other.name);
   }
-  if (!telling) return;
-  add(other_reflection_of(given), with_other_reflection(given));
-  if (given.width() % 8 == 0)
-    add("this model with " + swap_of(given), with_check_bytes_swapped(given), true);
+  return names;
 }
 
-const std::string* NearModels::clean(std::span<const std::uint8_t> frame,
-                                     const RepairOptions& options) const {
-  for (const auto& [name, checker, swaps_value] : models_) {
-    const Model& model = checker.model();
-    if (!options.check) {
-      if (is_clean(checker, frame, options.length, model)) return &name;
-      continue;
-    }
-    const Wire wire{model,
-                    options.length != 0 ? options.length : checker.length_with(frame.size())};
-    if (wire.data_bits() < 0 || wire.data_bits() > 8 * std::ssize(frame)) continue;
-    const Polynomial value = checker.compute(frame.data(), 0, wire.data_bits());
-    if ((swaps_value ? with_bytes_swapped(value, model.width()) : value) == *options.check)
-      return &name;
-  }
-  return nullptr;
+bool is_near(const Model& other, const Model& given, const ModelOptions& stated) {
+  const bool is_same_protocol = given.length != 0 && other.length == given.length;
+  return other.generator == given.generator &&
+         (given.width() >= telling_width || is_same_protocol) &&
+         (!stated.init || other.init == given.init) &&
+         (!stated.xorout || other.xorout == given.xorout) &&
+         (!stated.reflect || other.reflect_in == given.reflect_in) &&
+         (!stated.check_order || swaps_check_bytes(other) == swaps_check_bytes(given)) &&
+         (!stated.check_first || other.check_first);
 }
 
 OtherModels::OtherModels(const Checker& tried)
     : tried_(tried), reflected_(with_other_reflection(tried.model())) {}
 
-std::vector<std::string> OtherModels::giving_check(std::span<const std::uint8_t> data,
-                                                   Polynomial check, std::int64_t length) const {
+std::vector<OtherModel> OtherModels::clean(std::span<const std::uint8_t> frame, std::int64_t length,
+                                           std::optional<Polynomial> check) const {
+  const Received received{frame, length, check};
   const Model& tried = tried_.model();
-  const Wire wire{tried, length != 0 ? length : tried_.length_with(data.size())};
-  std::vector<std::string> names;
-  if (wire.data_bits() < 0 || wire.data_bits() > 8 * std::ssize(data)) return names;
-  auto checker = known_checkers().begin();
-  for (const KnownModel& known : known_models()) {
-    const Checker& own = *checker++;
-    if (known.model.width() == tried.width() && known.model != tried &&
-        own.compute(data.data(), 0, wire.data_bits()) == check)
-      names.push_back(known.name);
-  }
-  return names;
-}
-
-std::vector<std::string> OtherModels::clean(std::span<const std::uint8_t> frame,
-                                            std::int64_t length) const {
-  const Model& tried = tried_.model();
-  std::vector<std::string> names;
-  if (is_clean_swapped(tried_, frame, length)) return {"this model with " + swap_of(tried)};
+  std::vector<OtherModel> found;
+  if (received.is_clean(tried_, true))
+    found.push_back({OtherModel::swapped, "this model with " + swap_of(tried),
+                     with_check_bytes_swapped(tried)});
   auto checker = known_checkers().begin();
   for (const KnownModel& known : known_models()) {
     const Model& model = known.model;
-    const bool telling = model.width() >= telling_width || model.width() == tried.width();
     const Checker& own = *checker++;
+    const bool telling =
+        model.width() == tried.width() || (model.width() >= telling_width && !check);
     if (!telling || model == tried) continue;
-    if (is_clean(own, frame, length, model)) {
-      names.push_back(known.name);
-    } else if (model.generator == tried.generator && is_clean_swapped(own, frame, length)) {
-      names.push_back(known.name + " with " + swap_of(model));
+    if (received.is_clean(own)) {
+      found.push_back({OtherModel::known, known.name, model});
+    } else if (model.generator == tried.generator && received.is_clean(own, true)) {
+      found.push_back({OtherModel::known, known.name + " with " + swap_of(model), std::nullopt});
     }
   }
-  if (names.empty() && tried.width() >= telling_width &&
-      is_clean(reflected_, frame, length, reflected_.model()))
-    names.push_back(other_reflection_of(tried));
-  return names;
+  if (tried.width() >= telling_width && received.is_clean(reflected_)) {
+    found.push_back(
+        {OtherModel::reflected,
+         tried.reflect_in ? "this model with `reflect = false`" : "this model with `reflect`",
+         reflected_.model()});
+  }
+  return found;
 }
 
 }  // namespace burstcode

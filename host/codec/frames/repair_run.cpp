@@ -21,28 +21,24 @@ RepairFindings RepairRun::repair(std::span<std::uint8_t> frame, const RepairOpti
   // An address over the check bits is no sign of a wrong model.
   const bool is_as_it_came = findings.repair.flipped.empty();
   if (is_as_it_came && findings.repair.status != WordStatus::uncorrectable) return findings;
-  findings.clean_under = options.check
-                             ? others_.giving_check(received_, *options.check, options.length)
-                             : others_.clean(received_, options.length);
-  if (!is_as_it_came) undo_if_clean_nearby(frame, options, findings);
+  const std::vector<OtherModel> others = others_.clean(received_, options.length, options.check);
+  findings.clean_under = likeliest_of(others);
+  const auto near = std::ranges::find_if(others, [this](const OtherModel& other) {
+    return other.model && is_near(*other.model, framer_.model(), stated_);
+  });
+  if (!is_as_it_came && near != others.end()) {
+    std::ranges::copy(received_, frame.begin());
+    Repair& repair = findings.repair;
+    repair.status = WordStatus::uncorrectable;
+    repair.in_doubt = true;
+    repair.candidates = {std::exchange(repair.flipped, {})};
+    repair.check = options.check;
+    repair.overlay.reset();
+    findings.near_model = near->name;
+    if (near->kind != others.front().kind) findings.clean_under.push_back(near->name);
+  }
   warn(new_suspicion(findings));
   return findings;
-}
-
-void RepairRun::undo_if_clean_nearby(std::span<std::uint8_t> frame, const RepairOptions& options,
-                                     RepairFindings& findings) {
-  if (!near_) near_.emplace(framer_.model(), stated_);
-  const std::string* name = near_->clean(received_, options);
-  if (name == nullptr) return;
-  std::ranges::copy(received_, frame.begin());
-  Repair& repair = findings.repair;
-  repair.status = WordStatus::uncorrectable;
-  repair.in_doubt = true;
-  repair.candidates = {std::exchange(repair.flipped, {})};
-  repair.check = options.check;
-  repair.overlay.reset();
-  findings.near_model = *name;
-  if (std::ranges::count(findings.clean_under, *name) == 0) findings.clean_under.push_back(*name);
 }
 
 /// A warning in advance that some bursts are in doubt. A frame that is itself in doubt is always

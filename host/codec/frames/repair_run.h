@@ -32,8 +32,6 @@ class RepairRun {
   RepairFindings repair(std::span<std::uint8_t> frame, const RepairOptions& options);
 
  private:
-  void undo_if_clean_nearby(std::span<std::uint8_t> frame, const RepairOptions& options,
-                            RepairFindings& findings);
   std::optional<std::string> new_doubt(std::int64_t length, int burst);
   std::optional<std::string> new_suspicion(const RepairFindings& findings);
 
@@ -41,7 +39,6 @@ class RepairRun {
   ModelOptions stated_;
   Checker checker_{framer_.model()};
   OtherModels others_{checker_};
-  std::optional<NearModels> near_;  ///< Their tables are made for the first repair.
   std::vector<std::uint8_t> received_;
   std::set<std::int64_t> lengths_;
   double scanned_ = 0;  ///< The places that have been scanned for doubts.
