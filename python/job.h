@@ -28,19 +28,19 @@ namespace burstcode::python {
 using Notes = std::vector<std::pair<int, std::string>>;
 
 /// Such as "burstcode.design(burst=5)" or "backend='cpu'".
-inline std::string as_python(const commands::Mention& mention) {
+inline std::string as_python(const commands::NamedParameters& named) {
   std::string text;
-  for (const auto& [option, value] : mention.parameters) {
+  for (const auto& [option, value] : named.parameters) {
     std::string keyword = simplified(option.substr(option.find_first_not_of('-')), "-");
     std::ranges::replace(keyword, '-', '_');
     text.append(text.empty() ? "" : ", ").append(keyword);
     const char* quote =
         simplified(value, ".").find_first_not_of("0123456789") == std::string::npos ? "" : "'";
     if (!value.empty()) text += value == "false" ? "=False" : "=" + (quote + value) + quote;
-    if (value.empty() && !mention.command.empty()) text += "=True";
+    if (value.empty() && !named.command.empty()) text += "=True";
   }
-  if (mention.command.empty()) return text;
-  return "burstcode." + mention.command + (text.empty() ? "" : "(" + text + ")");
+  if (named.command.empty()) return text;
+  return "burstcode." + named.command + (text.empty() ? "" : "(" + text + ")");
 }
 
 /// What a job is given, and what it has given back so far. Its thread shares the ownership.

@@ -8,7 +8,7 @@
 
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
-#include "channel/reed_solomon_rival.h"
+#include "channel/reed_solomon_rating.h"
 #include "system/limits.h"
 
 namespace burstcode {

@@ -8,7 +8,7 @@
 #include "channel/blocks.h"
 #include "channel/failures.h"
 #include "channel/lengths.h"
-#include "channel/reed_solomon_rival.h"
+#include "channel/reed_solomon_rating.h"
 #include "channel/silent.h"
 #include "system/limits.h"
 

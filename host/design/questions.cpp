@@ -93,7 +93,7 @@ std::string past_limit(const DesignSteps& steps, const Refutation& most) {
   if (most.check_bits == steps.most_check_bits())
     return fmt::format(
         "this needs more than the limit of {} check bits: {}{}", most.check_bits, describe(most),
-        steps.query().conditions == Conditions{} ? rival_past_limit(steps.query()) : "");
+        steps.query().conditions == Conditions{} ? reed_solomon_hint(steps.query()) : "");
   return fmt::format(
       "the limit of {} bits on a block leaves room for {} check bits beside the data, and this "
       "needs more: {}",
@@ -123,7 +123,7 @@ Proof fewest_check_bits(const DesignSteps& steps, DesignRun& run, int burst) {
   if (most == max_degree && query.conditions == Conditions{} && !steps.is_likely({burst, most}))
     run.session.note(Severity::warning,
                      fmt::format("a code within the limit of {} check bits is unlikely{}", most,
-                                 rival_past_limit(query)));
+                                 reed_solomon_hint(query)));
   int start = std::min(least, most);
   while (passes_to_multiples(query.conditions) && start < most &&
          !is_good_start(steps, {burst, start}) && steps.catalogue_has({burst, start}) != true)

@@ -1,5 +1,6 @@
-// The rival for long bursts. A burst of b bits touches up to ceil((b - 1) / m) + 1 symbols of m
-// bits, and each must fall to another code. A code has 2 check symbols, and at most 2^m - 1 in all.
+// The usual code for long bursts. A burst of b bits touches up to ceil((b - 1) / m) + 1 symbols of
+// m bits, and each must fall to another code. A code has 2 check symbols, and at most 2^m - 1 in
+// all.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -28,21 +29,21 @@ std::optional<ReedSolomon> reed_solomon(std::int64_t bits, bool bits_are_data, s
   return best;
 }
 
-std::string rival_past_limit(const DesignQuery& query) {
+std::string reed_solomon_hint(const DesignQuery& query) {
   const std::int64_t bits = query.data_bits.value_or(query.length.value_or(0));
   if (!query.burst || *query.burst > max_length || bits < 1 || bits > max_length) return "";
-  const auto rival = reed_solomon(bits, query.data_bits.has_value(), *query.burst);
-  if (!rival) return "";
+  const auto code = reed_solomon(bits, query.data_bits.has_value(), *query.burst);
+  if (!code) return "";
   return fmt::format(
       ". For so long a burst, take an interleaved Reed-Solomon code: {} codes with symbols of {} "
       "bits need {} check bits",
-      rival->depth, rival->symbol_bits, rival->check_bits);
+      code->depth, code->symbol_bits, code->check_bits);
 }
 
 void require_burst(const DesignQuery& query) {
   if (query.burst > max_search_burst)
     throw InputError(fmt::format("`burst` must be from 1 to {}, not {}{}", max_search_burst,
-                                 query.burst.value_or(0), rival_past_limit(query)));
+                                 query.burst.value_or(0), reed_solomon_hint(query)));
   if (query.burst) require_range("`burst`", *query.burst, 1, max_search_burst);
 }
 

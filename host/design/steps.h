@@ -34,9 +34,9 @@ class CatalogueAnswers {
 };
 
 /// A sentence to follow a refusal, on the Reed-Solomon code that would serve. It may be empty.
-std::string rival_past_limit(const DesignQuery& query);
+std::string reed_solomon_hint(const DesignQuery& query);
 
-/// Throws an InputError, which names that rival, if the burst is past the limit.
+/// Throws an InputError, which ends with that hint, if the burst is past the limit.
 void require_burst(const DesignQuery& query);
 
 class DesignSteps {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "commands/shared/mention.h"
+#include "commands/shared/parameters.h"
 #include "engine/local_workers.h"
 #include "mpi/messages.h"
 #include "mpi/ranks.h"

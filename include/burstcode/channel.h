@@ -137,7 +137,7 @@ struct TraceReport {
 };
 
 /// Reed-Solomon codes with their symbols sent in turn. The first symbol may be short.
-struct ReedSolomonRival : ReedSolomon {
+struct RatedReedSolomon : ReedSolomon {
   int corrects = 0;  ///< Symbols, in each code.
   std::int64_t length = 0;
   double failure = 0;
@@ -173,7 +173,7 @@ struct ChannelReport {
   std::optional<Code> code{};
   std::optional<SilentChance> silent{};
   std::optional<Replay> replay{};
-  std::optional<ReedSolomonRival> reed_solomon{};  ///< The best with no more check bits.
+  std::optional<RatedReedSolomon> reed_solomon{};  ///< The best with no more check bits.
 
   /// These are for a choice for a frame. With no code, `cell` is the one that came nearest.
   std::optional<std::int64_t> data_bits{};

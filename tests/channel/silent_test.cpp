@@ -4,7 +4,7 @@
 #include <set>
 
 #include "channel/links.h"
-#include "channel/reed_solomon_rival.h"
+#include "channel/reed_solomon_rating.h"
 
 namespace burstcode::test {
 namespace {
@@ -113,26 +113,26 @@ TEST(Replay, CountsEveryBlockAsTheDefinitionDoes) {
 TEST(ReedSolomonOnALink, FailsAsTheDefinitionSays) {
   std::mt19937_64 random(9);
   const Pattern places = simulate(varied_channels[0], 13'000, random);
-  for (const ReedSolomonRival& rival :
-       {ReedSolomonRival{{3, 1}, 1, 13}, {{2, 3}, 1, 13}, {{2, 2}, 2, 13}, {{4, 2}, 1, 12}}) {
+  for (const RatedReedSolomon& code :
+       {RatedReedSolomon{{3, 1}, 1, 13}, {{2, 3}, 1, 13}, {{2, 2}, 2, 13}, {{4, 2}, 1, 12}}) {
     // Symbols are numbered from the block's end here, so that no padding is needed.
     const auto fails = [&](const Pattern& block) {
-      std::vector<std::set<std::int64_t>> wrong(rival.depth);
+      std::vector<std::set<std::int64_t>> wrong(code.depth);
       for (const std::int64_t place : block) {
-        const std::int64_t symbol = (rival.length - 1 - place) / rival.symbol_bits;
-        wrong[symbol % rival.depth].insert(symbol);
+        const std::int64_t symbol = (code.length - 1 - place) / code.symbol_bits;
+        wrong[symbol % code.depth].insert(symbol);
       }
       return std::ranges::any_of(wrong,
-                                 [&](const auto& one) { return std::ssize(one) > rival.corrects; });
+                                 [&](const auto& one) { return std::ssize(one) > code.corrects; });
     };
     for (const Channel& channel : varied_channels) {
-      const double truth = chance_by_listing(channel, rival.length, fails);
-      EXPECT_NEAR(reed_solomon_failure(channel, rival), truth, 1e-10 * truth);
+      const double truth = chance_by_listing(channel, code.length, fails);
+      EXPECT_NEAR(reed_solomon_failure(channel, code), truth, 1e-10 * truth);
     }
-    std::vector<Pattern> blocks(13'000 / rival.length + 1);
+    std::vector<Pattern> blocks(13'000 / code.length + 1);
     for (const std::int64_t place : places)
-      blocks[place / rival.length].push_back(place % rival.length);
-    EXPECT_EQ(reed_solomon_tally(trace_of(places, 13'000), rival).failed,
+      blocks[place / code.length].push_back(place % code.length);
+    EXPECT_EQ(reed_solomon_tally(trace_of(places, 13'000), code).failed,
               std::count_if(blocks.begin(), blocks.end() - 1, fails));
   }
 }
@@ -140,8 +140,8 @@ TEST(ReedSolomonOnALink, FailsAsTheDefinitionSays) {
 TEST(ReedSolomonOnALink, HasNoMoreCheckBitsAndCanNumberItsSymbols) {
   const Channel scattered{0, 1, 0.5, 1e-6};
   EXPECT_FALSE(best_reed_solomon(scattered, nullptr, false, 2048, 17));
-  const ReedSolomonRival rival = best_reed_solomon(scattered, nullptr, false, 2048, 37).value();
-  EXPECT_EQ(std::tuple(rival.symbol_bits, rival.corrects, rival.depth, rival.length),
+  const RatedReedSolomon code = best_reed_solomon(scattered, nullptr, false, 2048, 37).value();
+  EXPECT_EQ(std::tuple(code.symbol_bits, code.corrects, code.depth, code.length),
             std::tuple(9, 2, 1, 2084));
 }
 

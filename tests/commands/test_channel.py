@@ -36,7 +36,7 @@ class Channel(CommandTest):
         for text, value in forms.items():
             self.assert_has(self.json_of(line + text), {"to_bad": value, "to_good": 1 / 1.5})
 
-    def test_a_frame_gets_a_code_and_its_rival(self):
+    def test_a_frame_gets_a_code_and_a_reed_solomon_code(self):
         line = "channel --mean-burst 2 --ber 1e-6 --data-bytes 8 --max-failure "
         report = self.json_of(line + "1e-6")
         designed = self.json_of(f"design --k 64 --burst {report['burst']}")

@@ -1,4 +1,4 @@
-// The rival that a design names, against a search of all its parameters.
+// The Reed-Solomon code that a design names, against a search of all its parameters.
 #include "support/oracles.h"
 
 namespace burstcode::test {
@@ -22,18 +22,18 @@ std::int64_t fewest_check_bits_by_trial(std::int64_t data_bits, int burst) {
   return fewest;
 }
 
-TEST(ReedSolomonRival, HasTheFewestCheckBitsOfAnyInterleaving) {
+TEST(RatedReedSolomon, HasTheFewestCheckBitsOfAnyInterleaving) {
   for (const std::int64_t data_bits : {1, 100, 2048, 32768, 1 << 23}) {
     for (const int burst : {1, 2, 8, 9, 32, 63, 200}) {
-      const ReedSolomon rival = reed_solomon(data_bits, true, burst).value();
-      EXPECT_EQ(rival.check_bits, fewest_check_bits_by_trial(data_bits, burst));
-      EXPECT_EQ(rival.check_bits, 2 * rival.depth * rival.symbol_bits);
+      const ReedSolomon code = reed_solomon(data_bits, true, burst).value();
+      EXPECT_EQ(code.check_bits, fewest_check_bits_by_trial(data_bits, burst));
+      EXPECT_EQ(code.check_bits, 2 * code.depth * code.symbol_bits);
     }
   }
   EXPECT_FALSE(reed_solomon(100, false, 60));
 }
 
-TEST(ReedSolomonRival, IsNamedWhereABurstIsRefused) {
+TEST(RatedReedSolomon, IsNamedWhereABurstIsRefused) {
   for (const int burst : {64, 100}) {
     const std::string error = error_of([burst] { design({.data_bits = 32768, .burst = burst}); });
     EXPECT_TRUE(

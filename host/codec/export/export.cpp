@@ -104,7 +104,7 @@ Model axi_model(const Code& code, const ExportOptions& options) {
   const Model given = options.model.value_or(model);
   validate_model(code, given);
   if (given.check_first)
-    throw InputError("`axi` needs the check bits last; `Framer::repair()` takes these frames");
+    throw InputError("`axi` needs the check bits last; `repair()` takes these frames");
   if (own_length(given) != 0 && Wire{given, given.length}.data_bits() % 8 != 0)
     throw InputError(
         fmt::format("`axi` needs whole bytes of data, and this protocol has {} bits; `bus` takes "
@@ -128,7 +128,7 @@ Framing framing_of(const Code& code, const std::optional<Model>& model) {
   if (!is_straight(*model)) {
     throw InputError(
         "exported source needs the check bits last and in the order of the data, or some bursts "
-        "may be in doubt; `Framer::repair()` takes these frames, and so does `axi` if they come "
+        "may be in doubt; `repair()` takes these frames, and so does `axi` if they come "
         "last");
   }
   if (model->plain()) return {};

@@ -11,7 +11,7 @@
 
 #include "burstcode/codec.h"
 #include "burstcode/options.h"
-#include "commands/shared/mention.h"
+#include "commands/shared/parameters.h"
 
 namespace burstcode::commands {
 

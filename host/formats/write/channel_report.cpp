@@ -29,11 +29,11 @@ Json json_of(const Tally& tally) {
           {"high", rate.high}};
 }
 
-Json json_of(const ReedSolomonRival& rival) {
+Json json_of(const RatedReedSolomon& code) {
   Json object = {
-      {"symbol_bits", rival.symbol_bits}, {"depth", rival.depth}, {"check_bits", rival.check_bits},
-      {"corrects", rival.corrects},       {"n", rival.length},    {"failure", rival.failure}};
-  if (rival.measured) object["measured"] = json_of(*rival.measured);
+      {"symbol_bits", code.symbol_bits}, {"depth", code.depth}, {"check_bits", code.check_bits},
+      {"corrects", code.corrects},       {"n", code.length},    {"failure", code.failure}};
+  if (code.measured) object["measured"] = json_of(*code.measured);
   return object;
 }
 

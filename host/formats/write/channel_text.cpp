@@ -91,21 +91,21 @@ std::string on_silence(const ChannelReport& report, const SilentChance& silent) 
   return text;
 }
 
-std::string on_rival(const ChannelReport& report, std::int64_t check_bits) {
+std::string on_reed_solomon(const ChannelReport& report, std::int64_t check_bits) {
   if (!report.reed_solomon)
     return fmt::format("No Reed-Solomon code for this block has as few as {} check bits.",
                        check_bits);
-  const ReedSolomonRival& rival = *report.reed_solomon;
-  const bool by_trace = report.trace && !report.trace->fits && report.measured && rival.measured;
-  const bool is_better = by_trace ? rival.measured->rate().value < report.measured->rate().value
-                                  : rival.failure < report.failure;
+  const RatedReedSolomon& other = *report.reed_solomon;
+  const bool by_trace = report.trace && !report.trace->fits && report.measured && other.measured;
+  const bool is_better = by_trace ? other.measured->rate().value < report.measured->rate().value
+                                  : other.failure < report.failure;
   return fmt::format(
       "Reed-Solomon with {} check bits has a failure of {:.3g}{}. It corrects {} symbol{} of {} "
       "bits{}.{}",
-      rival.check_bits, rival.failure,
-      rival.measured ? fmt::format(", and in the trace fails {}", rival.measured->failed) : "",
-      rival.corrects, rival.corrects == 1 ? "" : "s", rival.symbol_bits,
-      rival.depth == 1 ? "" : fmt::format(" in each of {} interleaved codes", rival.depth),
+      other.check_bits, other.failure,
+      other.measured ? fmt::format(", and in the trace fails {}", other.measured->failed) : "",
+      other.corrects, other.corrects == 1 ? "" : "s", other.symbol_bits,
+      other.depth == 1 ? "" : fmt::format(" in each of {} interleaved codes", other.depth),
       is_better ? " It fails less often than the burst code." : "");
 }
 
@@ -179,9 +179,9 @@ std::string verdict_of(const ChannelReport& report) {
   text += on_cell(report, *report.cell);
   if (report.silent) text += "\n" + on_silence(report, *report.silent);
   if (report.code || report.data_bits) {
-    text +=
-        "\n" + on_rival(report, report.code ? report.code->check_bits()
-                                            : report.cell->length - report.data_bits.value_or(0));
+    text += "\n" + on_reed_solomon(
+                       report, report.code ? report.code->check_bits()
+                                           : report.cell->length - report.data_bits.value_or(0));
   }
   if (report.model) text += "\n" + export_in_words(*report.model, *report.cell);
   return text;

@@ -211,10 +211,10 @@ void write_design(std::ostream& out, const DesignResult& result, Format format,
                     {"factor", to_hex(result.fire->factor)}};
   }
   keys["reed_solomon"] = nullptr;
-  if (const auto& rival = result.reed_solomon)
-    keys["reed_solomon"] = {{"symbol_bits", rival->symbol_bits},
-                            {"depth", rival->depth},
-                            {"check_bits", rival->check_bits}};
+  if (const auto& other = result.reed_solomon)
+    keys["reed_solomon"] = {{"symbol_bits", other->symbol_bits},
+                            {"depth", other->depth},
+                            {"check_bits", other->check_bits}};
   CodeWriter writer(out, format,
                     {.optimal = result.optimal,
                      .conditions = result.query.conditions,

@@ -11,7 +11,7 @@
 namespace burstcode::commands {
 
 /// What stands between one pair of backquotes.
-struct Mention {
+struct NamedParameters {
   struct Parameter {
     std::string option;  ///< Such as "--check-bits" or "POLY".
     std::string value;   ///< Empty if none is given.
@@ -21,10 +21,10 @@ struct Mention {
   std::vector<Parameter> parameters;
 };
 
-using Spell = std::string (*)(const Mention&);
+using Spell = std::string (*)(const NamedParameters&);
 
 /// Such as "burstcode design --burst 5".
-std::string as_command_line(const Mention& mention);
+std::string as_command_line(const NamedParameters& named);
 
 /// The option for a parameter. One with several names gets the one that is among the arguments.
 std::string option_for(std::string_view name, const Arguments& arguments = {});

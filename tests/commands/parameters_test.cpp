@@ -1,12 +1,12 @@
 // The parameters that messages name, as the command line spells them.
-#include "commands/shared/mention.h"
+#include "commands/shared/parameters.h"
 
 #include <gtest/gtest.h>
 
 namespace burstcode::commands {
 namespace {
 
-TEST(Mention, IsSpeltAsOptions) {
+TEST(Parameters, IsSpeltAsOptions) {
   const auto typed = [](const char* text, const Arguments& arguments = {}) {
     return spelt(text, as_command_line, arguments);
   };
@@ -17,7 +17,7 @@ TEST(Mention, IsSpeltAsOptions) {
             "burstcode table --burst 5..9 --all burstcode repair --no-reflect");
 }
 
-TEST(Mention, LeavesAUsersTextAsItIs) {
+TEST(Parameters, LeavesAUsersTextAsItIs) {
   EXPECT_EQ(spelt("my`length`.csv: `length`", as_command_line, {{"FILE", "my`length`.csv"}}),
             "my`length`.csv: `length`");
   EXPECT_EQ(spelt("a`b: needs `burst` `` `", as_command_line), "a`b: needs --burst `` `");

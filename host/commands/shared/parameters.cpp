@@ -1,5 +1,5 @@
 // Most of the library's names differ from the options only in their punctuation.
-#include "commands/shared/mention.h"
+#include "commands/shared/parameters.h"
 
 #include <algorithm>
 #include <optional>
@@ -9,23 +9,23 @@
 namespace burstcode::commands {
 namespace {
 
-std::optional<Mention> read_mention(std::string_view text, const Arguments& arguments) {
+std::optional<NamedParameters> read_parameters(std::string_view text, const Arguments& arguments) {
   if (text.empty() || simplified(text, "-_ =,.:()").size() != text.size()) return std::nullopt;
-  Mention mention;
+  NamedParameters named;
   if (const std::size_t open = text.find('('); open != std::string_view::npos) {
-    mention.command = text.substr(0, open).substr(text.starts_with("Framer::") ? 8 : 0);
+    named.command = text.substr(0, open);
     text = text.substr(open + 1, text.size() - open - 2);
   }
   for (const std::string_view item : split(text, ',')) {
     const std::size_t sign = std::min(item.find('='), item.size());
     const std::string_view name = trimmed(item.substr(0, sign));
-    if (name.empty() && !mention.command.empty()) continue;
+    if (name.empty() && !named.command.empty()) continue;
     if (name.empty() || simplified(name, "-_").size() != name.size()) return std::nullopt;
-    mention.parameters.push_back(
+    named.parameters.push_back(
         {option_for(name, arguments),
          std::string(trimmed(item.substr(std::min(sign + 1, item.size()))))});
   }
-  return mention;
+  return named;
 }
 
 }  // namespace
@@ -51,9 +51,9 @@ std::string option_for(std::string_view name, const Arguments& arguments) {
   return option;
 }
 
-std::string as_command_line(const Mention& mention) {
-  std::string text = mention.command.empty() ? "" : "burstcode " + mention.command;
-  for (const auto& [option, value] : mention.parameters) {
+std::string as_command_line(const NamedParameters& named) {
+  std::string text = named.command.empty() ? "" : "burstcode " + named.command;
+  for (const auto& [option, value] : named.parameters) {
     text += text.empty() ? "" : " ";
     if (option.front() != '-' && !value.empty()) {
       text.append("'").append(value).append("'");
@@ -75,11 +75,11 @@ std::string spelt(std::string_view text, Spell spell, const Arguments& arguments
     const bool is_users = std::ranges::any_of(arguments, [quoted](const auto& argument) {
       return argument.second.find(quoted) != std::string::npos;
     });
-    const auto mention = quoted.empty() || is_users
-                             ? std::nullopt
-                             : read_mention(quoted.substr(1, quoted.size() - 2), arguments);
-    const std::string_view taken = !quoted.empty() && (mention || is_users) ? quoted : "`";
-    result += mention ? spell(*mention) : std::string(taken);
+    const auto named = quoted.empty() || is_users
+                           ? std::nullopt
+                           : read_parameters(quoted.substr(1, quoted.size() - 2), arguments);
+    const std::string_view taken = !quoted.empty() && (named || is_users) ? quoted : "`";
+    result += named ? spell(*named) : std::string(taken);
     text.remove_prefix(taken.size());
   }
   return result.append(text);
