@@ -7,7 +7,7 @@
 
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
-#include "channel/likelihood.h"
+#include "channel/fit.h"
 #include "math/scan_progress.h"
 #include "system/limits.h"
 

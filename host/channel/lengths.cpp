@@ -1,4 +1,5 @@
-#include "channel/lengths.h"
+// The lengths of a trace's bursts and gaps, beside those that its fitted channel would give.
+#include "channel/fit.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 // fast, so that of g clean bits is slow^g·(z·I + (1 - z)·P), where z is (fast/slow)^g and P
 // projects onto the slow eigenvector. Both eigenvalues may be within 1e-12 of 1, so each is found
 // from its distance to 1.
-#include "channel/likelihood.h"
+#include "channel/fit.h"
 
 #include <algorithm>
 #include <cmath>

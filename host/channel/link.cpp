@@ -7,7 +7,7 @@
 #include "burstcode/errors.h"
 #include "channel/blocks.h"
 #include "channel/failures.h"
-#include "channel/lengths.h"
+#include "channel/fit.h"
 #include "channel/reed_solomon_rating.h"
 #include "channel/silent.h"
 #include "system/limits.h"

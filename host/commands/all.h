@@ -13,7 +13,7 @@ const std::vector<Command>& all_commands();
 /// Null if there is none.
 const Command* find_command(const std::vector<Command>& commands, std::string_view name);
 
-// Each is in the file of its name, with its options, their reading and its call.
+// Each is in the file of its name, but for the last three, which share machine.cpp.
 Command search_command();
 Command best_command();
 Command table_command();

@@ -2,7 +2,7 @@
 #include <boost/crc.hpp>
 #include <map>
 
-#include "formats/read/hex.h"
+#include "formats/read/frame_text.h"
 #include "support/words.h"
 
 namespace burstcode::test {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "formats/read/hex.h"
+#include "formats/read/frame_text.h"
 #include "formats/read/quantity.h"
 #include "support/oracles.h"
 #include "system/lines.h"

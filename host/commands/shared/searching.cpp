@@ -1,4 +1,3 @@
-// From the options to SearchOptions.
 #include "commands/shared/searching.h"
 
 #include <fmt/format.h>
@@ -7,6 +6,7 @@
 
 #include "burstcode/errors.h"
 #include "formats/read/quantity.h"
+#include "formats/write/reports.h"
 #include "math/conditions.h"
 #include "system/text.h"
 
@@ -111,6 +111,19 @@ Ending end_search(const Call& call, bool complete, Ending::Status status) {
 void note_verdict(const Call& call, const std::string& verdict) {
   call.output().flush();
   if (call.format() == Format::csv && !verdict.empty()) call.remark(Severity::info, verdict);
+}
+
+Ending print_table(const Call& call, const std::function<Table(Range, Range)>& make_table) {
+  const Range bursts = call.range("--burst", any_table_burst);
+  const Range guards = call.range("--guard", any_guard);
+  SideFile plot = plot_file(call);
+  const Table table = make_table(bursts, guards);
+  write_table(call.output(), table, call.format());
+  call.output().flush();
+  if (const std::string beaten = beaten_guards_in(table); !beaten.empty())
+    call.note(Severity::info, beaten);
+  const bool drawn = plot.fill(table.complete, [&](std::ostream& out) { write_plot(out, table); });
+  return end_search(call, table.complete, drawn ? Ending::done : Ending::failed);
 }
 
 }  // namespace burstcode::commands

@@ -6,7 +6,7 @@
 #include <cctype>
 
 #include "burstcode/errors.h"
-#include "formats/read/hex.h"
+#include "formats/read/frame_text.h"
 #include "math/candidate.h"
 #include "system/text.h"
 

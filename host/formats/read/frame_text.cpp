@@ -7,7 +7,6 @@
 
 #include "burstcode/errors.h"
 #include "codec/frames/wire.h"
-#include "formats/read/hex.h"
 #include "system/lines.h"
 #include "system/text.h"
 

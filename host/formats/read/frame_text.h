@@ -9,6 +9,16 @@
 
 namespace burstcode {
 
+struct HexReading {
+  std::int64_t bits = 0;      ///< The count that rtl_433 writes before the bytes, or else 0.
+  bool ends_in_half = false;  ///< The last byte had only its first digit.
+};
+
+/// Bytes may have 0x before them, and spaces or punctuation between. Throws InputError,
+/// also if some of the digits may not be data, or may not be hexadecimal.
+HexReading read_hex(std::string_view text, std::vector<std::uint8_t>& bytes,
+                    bool may_end_in_half = false);
+
 struct GivenFrame {
   std::vector<std::uint8_t> bytes;
   std::int64_t bits = 0;   ///< How many were given, if the text says; otherwise 0.

@@ -1,7 +1,7 @@
 // Row numbers, counts of bits, offsets and times are hexadecimal digits too, so the shape of a line
 // has to tell them from its data. A million lines pass through here, and nothing is allocated for
 // each.
-#include "formats/read/hex.h"
+#include "formats/read/frame_text.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-// The chance of a trace on a channel, with its slopes. docs/mathematics.md derives it.
+// The parts of the fit of a channel to a trace. docs/mathematics.md derives them.
 #pragma once
 
 #include <array>
@@ -24,5 +24,8 @@ struct Likelihood {
 };
 
 Likelihood likelihood_of(const Trace& trace, const Parameters& parameters);
+
+/// Sets the report's `parting_gap`, `bursts` and `gaps`, from its `fit`.
+void add_lengths(TraceReport& report, const Trace& trace);
 
 }  // namespace burstcode

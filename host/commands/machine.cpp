@@ -1,9 +1,28 @@
-// `bench`: times every backend and method against the CPU reference.
+// `devices`, `selftest` and `bench`: what this machine has, whether it is right, and how fast.
 #include "commands/shared/searching.h"
 #include "formats/write/reports.h"
 
 namespace burstcode::commands {
 namespace {
+
+Ending run_devices(Call& call) {
+  Machine machine = try_machine();
+  for (std::string& reason : machine.unused_gpus) reason = call.spell(reason);
+  write_report(call.output(), machine, call.format());
+  return {};
+}
+
+Ending run_selftest(Call& call) {
+  const CudaStatus cuda = describe_machine().cuda;
+  if (cuda.gpus.empty()) {
+    call.note(cuda.has_unusable_gpu ? Severity::warning : Severity::info,
+              "CUDA is skipped: " + cuda.problem);
+  }
+  std::vector<Trial> trials = self_test();
+  for (Trial& trial : trials) trial.problem = call.spell(trial.problem);
+  write_report(call.output(), trials, call.format());
+  return {all_passed(trials) ? Ending::done : Ending::failed};
+}
 
 Ending run_bench(Call& call) {
   const int burst = call.number("--burst", {min_throughput_burst, max_throughput_burst},
@@ -23,6 +42,22 @@ Ending run_bench(Call& call) {
 }
 
 }  // namespace
+
+Command devices_command() {
+  return {.name = "devices",
+          .summary = "List the vector targets and GPUs, and say what will search",
+          .options = {report_format},
+          .examples = {"devices"},
+          .run = run_devices};
+}
+
+Command selftest_command() {
+  return {.name = "selftest",
+          .summary = "Test every backend and method on this machine",
+          .options = {report_format},
+          .examples = {"selftest"},
+          .run = run_selftest};
+}
 
 Command bench_command() {
   return {.name = "bench",
