@@ -50,7 +50,7 @@ add_subdirectory(host)
 if(BURSTCODE_PYTHON)
   add_subdirectory(python)
   # The package is the same for every Python, so only those who run it need one.
-  if(BURSTCODE_TESTS OR BURSTCODE_BENCHMARKS)
+  if(BURSTCODE_TESTS)
     find_package(Python 3.10 REQUIRED COMPONENTS Interpreter)
   endif()
 endif()

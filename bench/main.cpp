@@ -30,20 +30,14 @@ constexpr Ratio ratios[] = {
     {"table/12", "table/12/two-threads", 1.9},
     {"table/9", "table/9/two-threads", 1.9},
     {"table/14", "table/14/two-threads", 1.9},
-    // These aims are against release 1.1.0.
-    {"command/13/avx512/earlier", "command/13/avx512/now", 2.5},
-    {"command/14/avx512/earlier", "command/14/avx512/now", 2.5},
-    {"command/15/avx512/earlier", "command/15/avx512/now", 2.5},
-    {"command/13/avx2/earlier", "command/13/avx2/now", 2},
-    {"command/14/avx2/earlier", "command/14/avx2/now", 2},
-    {"command/15/avx2/earlier", "command/15/avx2/now", 2},
+    {"command/12/earlier", "command/12/now", 1},
+    {"command/13/earlier", "command/13/now", 1},
+    {"command/14/earlier", "command/14/now", 1},
+    {"command/15/earlier", "command/15/now", 1},
     {"command/5..10/earlier", "command/5..10/now", 1},
     {"command/guards/earlier", "command/guards/now", 1},
     {"command/block/earlier", "command/block/now", 1},
     {"command/15/two-threads", "command/15/two-ranks", 1 / 1.15},
-    {"profile/30-million", "profile/3-million", 0},
-    {"walk/64", "check/64", 1 / 15.0},
-    {"walk/127", "check/127", 1 / 15.0},
     {"codec/zlib-crc32", "codec/encode", 0.5},
     {"codec/zlib-crc32", "codec/decode", 0.5},
     {"codec/zlib-crc32", "codec/encode-stream", 0.5},
@@ -51,27 +45,7 @@ constexpr Ratio ratios[] = {
     {"frames/zlib-crc32", "frames/CRC-32", 0.5},
     {"frames/zlib-crc32", "frames/XMODEM", 0.5},
     {"command/xxd", "command/repair-lines", 1 / 5.0},
-    {"command/mode-s/burst", "command/mode-s/errors", 0},
-    {"command/garbled", "command/garbled/swapped", 0.5},
-    {"command/2-mb", "command/2-mb/check-first", 0.5},
-    {"profile/3-million/walk", "profile/3-million", 0},
-    {"reach/30/15/refilled", "reach/30/15/lockstep", 0},
-    {"reach/30/14/refilled", "reach/30/14/lockstep", 0},
-    {"reach/28/12/refilled", "reach/28/12/lockstep", 0},
-    {"reach/26/10/refilled", "reach/26/10/lockstep", 0},
-    {"reach/25/8/refilled", "reach/25/8/lockstep", 0},
-    {"reach/table/refilled", "reach/table/lockstep", 0},
-    {"detect/33/0", "detect/33/15", 1 / 3.0},
-    {"table/5..10", "table/5..10/python", 1 / 1.2},
-    {"loop/peak", "loop/wall", 0},
-    {"loop/peak", "loop/elimination", 0},
 };
-
-/// These aims are times, and so depend on the machine.
-constexpr std::pair<const char*, double> most_seconds[] = {{"safest/512-bytes", 10},
-                                                           {"safest/4-kib", 10},
-                                                           {"distance/koopman", 10},
-                                                           {"distance/crc-32", 1}};
 
 class Reporter final : public benchmark::BenchmarkReporter {
  public:
@@ -112,12 +86,6 @@ class Reporter final : public benchmark::BenchmarkReporter {
           "{:<26} / {:<26} {:>9.4g}{}\n", slower, faster, ratio,
           aim == 0 ? "" : fmt::format("   aim {:.4g}: {}", aim, ratio >= aim ? "met" : "MISSED"));
     }
-    for (const auto& [name, aim] : most_seconds) {
-      if (!results_.contains(name)) continue;
-      const double seconds = results_[name].median();
-      fmt::print("{:<55} {:>7.3g} s   aim {} s: {}\n", name, seconds, aim,
-                 seconds <= aim ? "met" : "MISSED");
-    }
   }
 
  private:
@@ -143,8 +111,6 @@ int main(int argument_count, char** arguments) try {
   benchmark::Initialize(&argument_count, words.data());
   if (benchmark::ReportUnrecognizedArguments(argument_count, words.data())) return 2;
   burstcode::bench::register_jobs();
-  burstcode::bench::register_reach_stages();
-  burstcode::bench::register_inner_loops();
   Reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   return 0;

@@ -1,6 +1,6 @@
-// What each of the CPU's walls costs on each kind of processor. Only speed depends on these.
-// scripts/figures/fit-costs measures a processor, and prints a table in this form. It times the
-// reach alone, so take a new table only if scripts/benchmark shows that whole jobs gain.
+// What each of the CPU's walls costs on each kind of processor. They are least-squares fits to the
+// times of single batches, with bursts from 11 to 20 and up to 8 spare bits. Work is counted by the
+// table for AVX2, so changing that would change where a design with no proof ends.
 #pragma once
 
 namespace burstcode {

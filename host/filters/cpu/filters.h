@@ -14,7 +14,7 @@ namespace burstcode {
 std::vector<std::string> lattice_targets();
 
 /// Passes exactly the good candidates, but see Batch::tests_wraps. An empty `target` means the
-/// fastest. Tests and benchmarks may ask for one `stage`, which then takes each batch that it can.
+/// fastest. Tests may ask for one `stage`, which then takes each batch that it can.
 /// Throws InputError.
 std::unique_ptr<Filter> make_lattice_filter(std::string_view target = {},
                                             ReachStage stage = ReachStage::cheapest);
