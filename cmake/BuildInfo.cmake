@@ -11,4 +11,4 @@ if(EXISTS ${SOURCE}/.git)
   execute_process(COMMAND git -C ${SOURCE} describe --always --abbrev=40 --exclude=* --dirty=-modified
     OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 endif()
-configure_file(${SOURCE}/host/system/build_info.cpp.in ${OUTPUT} @ONLY)
+configure_file(${SOURCE}/host/common/system/build_info.cpp.in ${OUTPUT} @ONLY)

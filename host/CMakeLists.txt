@@ -10,37 +10,37 @@ if(xxhash_version VERSION_LESS 0.8)
   message(FATAL_ERROR "xxHash 0.8 or later is needed, and ${BURSTCODE_XXHASH_FOLDER} has ${xxhash_version}")
 endif()
 
-# The catalogue's files are joined into one, which system/embedded.cpp compiles in.
+# The catalogue's files are joined into one, which common/system/embedded.cpp compiles in.
 file(GLOB catalogue_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/catalogue/burst-*.csv)
 set(catalogue ${CMAKE_CURRENT_BINARY_DIR}/catalogue.csv)
 add_custom_command(OUTPUT ${catalogue}
   COMMAND ${CMAKE_COMMAND} -E cat ${catalogue_files} > ${catalogue}
   DEPENDS ${catalogue_files})
-file(GLOB templates codec/export/templates/*.in)
-set_source_files_properties(system/embedded.cpp PROPERTIES
+file(GLOB templates tools/codec/export/templates/*.in)
+set_source_files_properties(common/system/embedded.cpp PROPERTIES
   OBJECT_DEPENDS "${catalogue};${PROJECT_SOURCE_DIR}/data/catalogue/longest.csv;${PROJECT_SOURCE_DIR}/data/catalogue/distance.csv;${PROJECT_SOURCE_DIR}/data/crc/catalogue.csv;${templates}"
   COMPILE_DEFINITIONS
     "BURSTCODE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BURSTCODE_GENERATED_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\"")
-set_source_files_properties(filters/cpu/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(searcher/lattice/lattice_filter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(BURSTCODE_SANITIZE)
   # The searches are in these, so that the rest can be built quickly, with no optimisation.
-  set_source_files_properties(filters/cpu/lattice_filter.cpp filters/cpu/gray_filter.cpp math/distance.cpp math/dual_code.cpp
-    math/reach.cpp math/scattered.cpp math/span_scan.cpp math/wall_scan.cpp
+  set_source_files_properties(searcher/lattice/lattice_filter.cpp searcher/gray/gray_filter.cpp common/distance/distance.cpp common/distance/dual_code.cpp
+    searcher/lattice/math/reach.cpp common/distance/scattered.cpp common/verifier/span_scan.cpp searcher/lattice/math/wall_scan.cpp
     PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 if(BURSTCODE_FUZZERS)
   # No reader reaches it, and Clang takes many minutes to instrument it.
-  set_source_files_properties(filters/cpu/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+  set_source_files_properties(searcher/lattice/lattice_filter.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 endif()
 
 # These two are all of the library but its GPU backend, so that tests can link that with another
 # runtime. The first has the loops over candidates, bits and bytes, and is optimised fully.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER library_sources EXCLUDE REGEX "^(cli|mpi)/")
+list(FILTER library_sources EXCLUDE REGEX "^cli/(mpi/|[^/]*$)")
 set(loop_sources ${library_sources})
 list(FILTER loop_sources INCLUDE REGEX
-  "^(math|filters|engine|catalogue|channel|codec)/|^formats/(read/(hex|frame_text|trace)|write/(code_[cw]|data|grid))|^system/(csv|embedded|json|text)")
-list(FILTER loop_sources EXCLUDE REGEX "^codec/export/|^engine/(checkpoint|pass_spec)")
+  "^common/[^s]|^searcher/[^jm]|^tools/(analysis|channel|codec)/|^formats/(read/(hex|frame_text|trace)|write/(code_[cw]|data|grid))|^common/system/(csv|embedded|json|text)")
+list(FILTER loop_sources EXCLUDE REGEX "codec/export/|engine/(checkpoint|pass_spec)")
 list(REMOVE_ITEM library_sources ${loop_sources})
 add_library(burstcode_loops OBJECT ${loop_sources})
 set(build_info ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)
@@ -103,7 +103,7 @@ if(BURSTCODE_MPI)
   find_package(MPI COMPONENTS CXX)
   if(MPI_FOUND)
     add_library(burstcode_ranks OBJECT
-      mpi/coordinator.cpp mpi/held_output.cpp mpi/main.cpp mpi/messages.cpp mpi/worker.cpp)
+      cli/mpi/coordinator.cpp cli/mpi/held_output.cpp cli/mpi/main.cpp cli/mpi/messages.cpp cli/mpi/worker.cpp)
     target_link_libraries(burstcode_ranks PUBLIC burstcode_internals fmt::fmt MPI::MPI_CXX)
     target_compile_options(burstcode_ranks PRIVATE ${light_optimisation})
     add_executable(burstcode_mpi)

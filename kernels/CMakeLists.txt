@@ -3,7 +3,7 @@ target_include_directories(burstcode_internals INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/host ${PROJECT_SOURCE_DIR}/kernels)
 
 if(BURSTCODE_HAS_CUDA)
-  add_library(burstcode_gpu OBJECT accounts.cpp cuda_filter.cu)
+  add_library(burstcode_gpu OBJECT runtime/accounts.cpp cuda_filter.cu)
   target_compile_options(burstcode_gpu PRIVATE
     "$<$<COMPILE_LANGUAGE:CUDA>:--threads=0;-Wno-deprecated-gpu-targets>")
 else()

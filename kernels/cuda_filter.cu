@@ -6,9 +6,9 @@
 #include <random>
 #include <thread>
 
-#include "cuda_backend.h"
-#include "filters/cost_estimate.h"
 #include "pipeline.cuh"
+#include "runtime/cuda_backend.h"
+#include "searcher/filter/cost_estimate.h"
 
 namespace burstcode {
 namespace gpu {

@@ -1,8 +1,8 @@
 // Stands for the CUDA backend in a build without the toolkit.
 #include "burstcode/errors.h"
-#include "cuda_backend.h"
-#include "cuda_versions.h"
-#include "system/hardware.h"
+#include "common/system/hardware.h"
+#include "runtime/cuda_backend.h"
+#include "runtime/cuda_versions.h"
 
 namespace burstcode {
 

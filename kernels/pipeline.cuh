@@ -4,11 +4,11 @@
 #include <thrust/execution_policy.h>
 #include <thrust/sort.h>
 
-#include "elimination_stage.cuh"
-#include "gray_stage.cuh"
-#include "sieve_stage.cuh"
-#include "wall_stage.cuh"
-#include "wrap_stage.cuh"
+#include "gray/gray_stage.cuh"
+#include "lattice/elimination_stage.cuh"
+#include "lattice/sieve_stage.cuh"
+#include "lattice/wall_stage.cuh"
+#include "lattice/wrap_stage.cuh"
 
 namespace burstcode::gpu {
 

@@ -19,9 +19,9 @@
 #include <utility>
 
 #include "burstcode/errors.h"
-#include "commands/shared/call.h"
-#include "system/descriptor.h"
-#include "system/text.h"
+#include "cli/commands/shared/call.h"
+#include "common/system/descriptor.h"
+#include "common/system/text.h"
 
 namespace burstcode::python {
 

@@ -7,9 +7,9 @@
 #include <stdexcept>
 
 #include "burstcode/machine.h"
-#include "commands/all.h"
+#include "cli/commands/all.h"
+#include "common/system/json.h"
 #include "job.h"
-#include "system/json.h"
 
 namespace burstcode::python {
 namespace {

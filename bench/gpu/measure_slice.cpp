@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "burstcode/code.h"
-#include "cuda_backend.h"
-#include "filters/cpu/filters.h"
 #include "ptxsim.h"
+#include "runtime/cuda_backend.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode {
 namespace {

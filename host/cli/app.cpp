@@ -7,10 +7,10 @@
 #include <system_error>
 
 #include "burstcode/errors.h"
+#include "cli/commands/shared/result_file.h"
 #include "cli/program.h"
 #include "cli/terminal_client.h"
-#include "commands/shared/result_file.h"
-#include "system/text.h"
+#include "common/system/text.h"
 
 namespace burstcode::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "system/text.h"
+#include "common/system/text.h"
 
 namespace burstcode::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "burstcode/machine.h"
+#include "cli/commands/shared/call.h"
 #include "cli/program.h"
-#include "commands/shared/call.h"
 
 namespace burstcode::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "burstcode/errors.h"
 #include "burstcode/machine.h"
 #include "cli/program.h"
-#include "system/text.h"
+#include "common/system/text.h"
 
 namespace burstcode::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include <iostream>
 
 #include "cli/program.h"
-#include "engine/gpu_start.h"
+#include "searcher/engine/gpu_start.h"
 
 namespace burstcode::cli {
 namespace {

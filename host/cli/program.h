@@ -4,7 +4,7 @@
 #include <atomic>
 
 #include "burstcode/options.h"
-#include "commands/all.h"
+#include "cli/commands/all.h"
 
 namespace burstcode::cli {
 

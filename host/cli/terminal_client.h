@@ -3,10 +3,10 @@
 
 #include <unistd.h>
 
+#include "cli/commands/shared/client.h"
 #include "cli/console.h"
 #include "cli/program.h"
-#include "commands/shared/client.h"
-#include "system/stoppable_input.h"
+#include "common/system/stoppable_input.h"
 
 namespace burstcode::cli {
 

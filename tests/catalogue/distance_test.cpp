@@ -1,6 +1,6 @@
 // The catalogue of the longest blocks at each distance.
-#include "catalogue/longest_records.h"
-#include "math/reach.h"
+#include "searcher/catalogue/longest_records.h"
+#include "searcher/lattice/math/reach.h"
 #include "support/scattered_oracle.h"
 
 namespace burstcode::test {

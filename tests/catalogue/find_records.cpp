@@ -6,7 +6,7 @@
 #include <exception>
 #include <string>
 
-#include "engine/session.h"
+#include "searcher/engine/session.h"
 
 int main(int count, char** arguments) try {
   using namespace burstcode;

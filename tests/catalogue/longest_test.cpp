@@ -1,6 +1,6 @@
 // The catalogue of longest blocks, and the designs that are answered from the catalogues.
-#include "catalogue/longest_records.h"
-#include "math/reach.h"
+#include "searcher/catalogue/longest_records.h"
+#include "searcher/lattice/math/reach.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

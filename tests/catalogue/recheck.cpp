@@ -10,8 +10,8 @@
 #include <string>
 
 #include "burstcode/burstcode.h"
-#include "engine/audit.h"
-#include "filters/cpu/filters.h"
+#include "searcher/engine/audit.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode {
 namespace {

@@ -10,9 +10,9 @@
 #include <span>
 #include <string>
 
-#include "catalogue/longest_records.h"
 #include "catalogue/vector_walk.h"
-#include "filters/cpu/filters.h"
+#include "searcher/catalogue/longest_records.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode {
 namespace {

@@ -1,19 +1,19 @@
 // Each lane walks a candidate, and takes the next between two rounds if its own has ended.
 // clang-format off
-#include "filters/cpu/targets.h"
+#include "searcher/lattice/targets.h"
 // clang-format on
 
 #include "catalogue/vector_walk.h"
 
 #include <algorithm>
 
-#include "math/scalar_lanes.h"
+#include "searcher/lattice/math/scalar_lanes.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "catalogue/vector_walk.cpp"
 #include <hwy/foreach_target.h>
 
-#include "filters/cpu/lanes-inl.h"
+#include "searcher/lattice/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace burstcode::HWY_NAMESPACE {

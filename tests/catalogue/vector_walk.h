@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "filters/filter.h"
+#include "searcher/filter/filter.h"
 
 namespace burstcode {
 

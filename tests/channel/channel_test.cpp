@@ -1,10 +1,10 @@
 // The failure on a channel, against a list of every pattern and against the real decoder.
 #include <cmath>
 
-#include "channel/failures.h"
 #include "channel/links.h"
+#include "common/table_shape.h"
 #include "formats/write/reports.h"
-#include "math/table_shape.h"
+#include "tools/channel/failures.h"
 
 namespace burstcode::test {
 namespace {

@@ -1,5 +1,5 @@
 // Fits to simulated channels, and the choices that are made from them.
-#include "channel/fit.h"
+#include "tools/channel/fit.h"
 #include "channel/links.h"
 
 namespace burstcode::test {

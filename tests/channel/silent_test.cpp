@@ -1,10 +1,10 @@
 // Silent errors and Reed-Solomon's failures, against lists of every pattern.
-#include "channel/silent.h"
+#include "tools/channel/silent.h"
 
 #include <set>
 
 #include "channel/links.h"
-#include "channel/reed_solomon_rating.h"
+#include "tools/channel/reed_solomon_rating.h"
 
 namespace burstcode::test {
 namespace {

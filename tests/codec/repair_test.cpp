@@ -4,9 +4,9 @@
 #include <numeric>
 #include <sstream>
 
-#include "codec/frames/wire_scan.h"
-#include "math/span_scan.h"
+#include "common/verifier/span_scan.h"
 #include "support/words.h"
+#include "tools/codec/frames/wire_scan.h"
 
 namespace burstcode::test {
 namespace {

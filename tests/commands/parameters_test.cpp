@@ -1,5 +1,5 @@
 // The parameters that messages name, as the command line spells them.
-#include "commands/shared/parameters.h"
+#include "cli/commands/shared/parameters.h"
 
 #include <gtest/gtest.h>
 

@@ -1,8 +1,8 @@
 // Designs, against brute force and known codes.
 #include <memory>
 
-#include "math/reach.h"
-#include "math/span_scan.h"
+#include "common/verifier/span_scan.h"
+#include "searcher/lattice/math/reach.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -1,5 +1,5 @@
 // What a design promises by default: a limit on miscorrection, an end, and a safe model.
-#include "engine/session.h"
+#include "searcher/engine/session.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -7,7 +7,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "engine/session.h"
+#include "searcher/engine/session.h"
 #include "support/oracles.h"
 
 namespace {

@@ -1,11 +1,11 @@
 // The bookkeeping of one pass.
-#include "engine/pass.h"
+#include "searcher/engine/pass.h"
 
-#include "engine/task.h"
-#include "filters/cpu/filters.h"
-#include "math/candidate.h"
+#include "common/math/candidate.h"
+#include "common/system/json.h"
+#include "searcher/engine/task.h"
+#include "searcher/filter/cpu_filters.h"
 #include "support/oracles.h"
-#include "system/json.h"
 
 namespace burstcode::test {
 namespace {

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/audit.h"
-#include "filters/cost_estimate.h"
-#include "filters/cpu/filters.h"
-#include "filters/cpu/sieve_choice.h"
-#include "math/reach.h"
+#include "searcher/engine/audit.h"
+#include "searcher/filter/cost_estimate.h"
+#include "searcher/filter/cpu_filters.h"
+#include "searcher/lattice/math/reach.h"
+#include "searcher/lattice/sieve_choice.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <sstream>
 
+#include "common/system/lines.h"
 #include "formats/read/frame_text.h"
 #include "formats/read/quantity.h"
 #include "support/oracles.h"
-#include "system/lines.h"
 
 namespace burstcode::test {
 namespace {

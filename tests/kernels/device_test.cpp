@@ -1,8 +1,8 @@
 // The CUDA backend against the CPU. These tests are linked twice: with the simulator, and with the
 // real runtime, where they are skipped if there is no GPU.
-#include "cuda_backend.h"
-#include "engine/audit.h"
-#include "filters/cpu/filters.h"
+#include "runtime/cuda_backend.h"
+#include "searcher/engine/audit.h"
+#include "searcher/filter/cpu_filters.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {

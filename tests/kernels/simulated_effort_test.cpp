@@ -3,10 +3,10 @@
 
 #include <thread>
 
-#include "engine/audit.h"
-#include "engine/workers.h"
-#include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
+#include "searcher/engine/audit.h"
+#include "searcher/engine/workers.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode::test {
 namespace {

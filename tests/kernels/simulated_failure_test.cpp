@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "engine/audit.h"
 #include "kernels/simulated_gpu.h"
+#include "searcher/engine/audit.h"
 
 namespace burstcode::test {
 namespace {

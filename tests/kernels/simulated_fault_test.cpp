@@ -8,10 +8,10 @@
 #include <map>
 #include <random>
 
-#include "engine/audit.h"
-#include "engine/pass.h"
-#include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
+#include "searcher/engine/audit.h"
+#include "searcher/engine/pass.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode::test {
 namespace {

@@ -1,9 +1,9 @@
 // The fixture of the tests that need the simulator's controls.
 #pragma once
 
-#include "cuda_backend.h"
-#include "engine/gpu_start.h"
 #include "ptxsim.h"
+#include "runtime/cuda_backend.h"
+#include "searcher/engine/gpu_start.h"
 #include "support/filter_cases.h"
 
 namespace burstcode::test {

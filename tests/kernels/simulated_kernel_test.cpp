@@ -1,9 +1,9 @@
 // What a broken kernel meets: the tests as a GPU starts, and the accounts of real work. The kernels
 // are found in the PTX, so one that is added later is tried too.
-#include "engine/audit.h"
-#include "engine/workers.h"
-#include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
+#include "searcher/engine/audit.h"
+#include "searcher/engine/workers.h"
+#include "searcher/filter/cpu_filters.h"
 
 namespace burstcode::test {
 namespace {

@@ -1,9 +1,9 @@
 // Whether a large GPU gets enough of the right work: by the simulator's counts, not a clock.
-#include "engine/audit.h"
-#include "filters/cpu/filters.h"
 #include "kernels/simulated_gpu.h"
-#include "machine/bench_job.h"
-#include "machine/engines.h"
+#include "searcher/engine/audit.h"
+#include "searcher/filter/cpu_filters.h"
+#include "searcher/machine/bench_job.h"
+#include "searcher/machine/engines.h"
 
 namespace burstcode::test {
 namespace {

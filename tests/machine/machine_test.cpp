@@ -1,7 +1,7 @@
 // The self-test, and the benchmark's job.
-#include "filters/cpu/filters.h"
-#include "machine/bench_job.h"
-#include "machine/engines.h"
+#include "searcher/filter/cpu_filters.h"
+#include "searcher/machine/bench_job.h"
+#include "searcher/machine/engines.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

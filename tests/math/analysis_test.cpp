@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <map>
 
-#include "math/factoring.h"
-#include "math/reach.h"
-#include "math/span_scan.h"
+#include "common/math/factoring.h"
+#include "common/verifier/span_scan.h"
+#include "searcher/lattice/math/reach.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -1,9 +1,9 @@
 // The checks of a GPU's decisions, against lists of syndromes.
-#include "math/collisions.h"
+#include "searcher/filter/collisions.h"
 
 #include <random>
 
-#include "math/reach.h"
+#include "searcher/lattice/math/reach.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

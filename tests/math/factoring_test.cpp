@@ -1,5 +1,5 @@
 // Factors of polynomials and of 2^n - 1, against trial division and against known counts.
-#include "math/factoring.h"
+#include "common/math/factoring.h"
 
 #include <algorithm>
 

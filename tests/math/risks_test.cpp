@@ -1,5 +1,5 @@
 // Distances and counts of scattered errors, against lists of every pattern and published values.
-#include "math/scattered.h"
+#include "common/distance/scattered.h"
 #include "support/scattered_oracle.h"
 
 namespace burstcode::test {

@@ -13,9 +13,9 @@ class Layers(CommandTest):
             shutil.copytree(SOURCE / folder, self.folder / folder)
         self.run_line(".")
         for name, text, said in [
-            ("kernels/new.cuh", '#include "engine/session.h"', "from a folder below"),
-            ("host/engine/new.h", '#include "search/parts.h"', "from a folder below"),
-            ("host/commands/new.cpp", '#include "system/json.h"', "writers belong"),
+            ("kernels/new.cuh", '#include "searcher/engine/session.h"', "from a folder below"),
+            ("host/engine/new.h", '#include "searcher/jobs/parts.h"', "from a folder below"),
+            ("host/commands/new.cpp", '#include "common/system/json.h"', "writers belong"),
             ("host/math/new.cpp", 'auto text = "use --burst";', "names the option --burst"),
             ("host/new.cpp", "", "is not in the table"),
         ]:

@@ -1,6 +1,6 @@
 // Preferences among more generators than can be listed.
-#include "engine/session.h"
-#include "math/scattered.h"
+#include "common/distance/scattered.h"
+#include "searcher/engine/session.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

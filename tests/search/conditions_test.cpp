@@ -1,9 +1,9 @@
 // Every question that takes conditions, against a list of all generators.
-#include "math/conditions.h"
+#include "common/conditions.h"
 
 #include <map>
 
-#include "search/parts.h"
+#include "searcher/jobs/parts.h"
 #include "support/scattered_oracle.h"
 
 namespace burstcode::test {

@@ -1,7 +1,7 @@
 // Whole searches, against brute force.
 #include <algorithm>
 
-#include "filters/cpu/filters.h"
+#include "searcher/filter/cpu_filters.h"
 #include "support/oracles.h"
 
 namespace burstcode::test {

@@ -1,7 +1,7 @@
 // Each list is made once for all the filters of a test program.
 #include "support/filter_cases.h"
 
-#include "engine/audit.h"
+#include "searcher/engine/audit.h"
 
 namespace burstcode::test {
 namespace {

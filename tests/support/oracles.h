@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "burstcode/burstcode.h"
-#include "filters/filter.h"
+#include "searcher/filter/filter.h"
 
 namespace burstcode {
 

@@ -1,5 +1,5 @@
 // Both ways of naming a finished file: by a link, and by the copy that NFS needs.
-#include "system/atomic_file.h"
+#include "common/system/atomic_file.h"
 
 #include <sys/stat.h>
 

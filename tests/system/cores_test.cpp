@@ -1,5 +1,5 @@
 // CPU quotas and GPUs, read from trees of files like those that Linux shows.
-#include "system/hardware.h"
+#include "common/system/hardware.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,8 @@
 // The expected fields are those that libcsv 3.0.3 gives.
-#include "system/csv.h"
+#include "common/system/csv.h"
 
+#include "common/system/text.h"
 #include "support/oracles.h"
-#include "system/text.h"
 
 namespace burstcode::test {
 namespace {

@@ -8,8 +8,8 @@
 #include <initializer_list>
 
 #include "burstcode/errors.h"
+#include "common/system/text.h"
 #include "formats/read/spelling.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

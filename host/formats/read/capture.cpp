@@ -6,9 +6,9 @@
 #include <cctype>
 
 #include "burstcode/errors.h"
+#include "common/math/candidate.h"
+#include "common/system/text.h"
 #include "formats/read/frame_text.h"
-#include "math/candidate.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "burstcode/trace.h"
-#include "system/lines.h"
+#include "common/system/lines.h"
 
 namespace burstcode {
 

@@ -7,9 +7,9 @@
 #include <optional>
 
 #include "burstcode/errors.h"
+#include "common/system/lines.h"
+#include "common/system/text.h"
 #include "formats/read/layout.h"
-#include "system/lines.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <string>
 
+#include "common/system/text.h"
 #include "formats/read/quantity.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
-#include "codec/frames/wire.h"
-#include "system/lines.h"
-#include "system/text.h"
+#include "common/system/lines.h"
+#include "common/system/text.h"
+#include "tools/codec/frames/wire.h"
 
 namespace burstcode {
 namespace {

@@ -11,7 +11,7 @@
 #include <charconv>
 
 #include "burstcode/errors.h"
-#include "system/text.h"
+#include "common/system/text.h"
 
 namespace burstcode {
 namespace {

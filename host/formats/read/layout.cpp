@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "burstcode/errors.h"
+#include "common/conditions.h"
+#include "common/system/json.h"
+#include "common/system/text.h"
 #include "formats/read/quantity.h"
-#include "math/conditions.h"
-#include "system/json.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "common/system/text.h"
 #include "formats/read/records.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

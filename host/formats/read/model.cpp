@@ -9,7 +9,7 @@
 #include "burstcode/errors.h"
 #include "formats/read/model_line.h"
 #include "formats/read/spelling.h"
-#include "standards/names.h"
+#include "tools/standards/names.h"
 
 namespace burstcode {
 namespace {

@@ -9,9 +9,9 @@
 #include <string>
 
 #include "burstcode/errors.h"
-#include "codec/frames/wire.h"
+#include "common/system/text.h"
 #include "formats/read/quantity.h"
-#include "system/text.h"
+#include "tools/codec/frames/wire.h"
 
 namespace burstcode {
 namespace {

@@ -6,11 +6,11 @@
 #include <algorithm>
 
 #include "burstcode/errors.h"
+#include "common/system/limits.h"
+#include "common/system/text.h"
 #include "formats/read/model_line.h"
 #include "formats/read/spelling.h"
-#include "standards/names.h"
-#include "system/limits.h"
-#include "system/text.h"
+#include "tools/standards/names.h"
 
 namespace burstcode {
 namespace {

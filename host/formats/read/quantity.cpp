@@ -9,8 +9,8 @@
 #include <optional>
 
 #include "burstcode/errors.h"
+#include "common/system/text.h"
 #include "formats/read/spelling.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "burstcode/code_file.h"
 #include "burstcode/errors.h"
-#include "system/lines.h"
-#include "system/text.h"
+#include "common/system/lines.h"
+#include "common/system/text.h"
 
 namespace burstcode {
 

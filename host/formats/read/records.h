@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "system/csv.h"
+#include "common/system/csv.h"
 
 namespace burstcode {
 

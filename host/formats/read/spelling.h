@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "burstcode/model.h"
-#include "standards/names.h"
+#include "tools/standards/names.h"
 
 namespace burstcode {
 

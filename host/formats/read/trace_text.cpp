@@ -9,11 +9,11 @@
 
 #include "burstcode/errors.h"
 #include "burstcode/trace.h"
+#include "common/system/csv.h"
+#include "common/system/limits.h"
+#include "common/system/lines.h"
+#include "common/system/text.h"
 #include "formats/read/quantity.h"
-#include "system/csv.h"
-#include "system/limits.h"
-#include "system/lines.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "common/system/text.h"
 #include "formats/write/data.h"
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
 #include "formats/write/risk_report.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "burstcode/report.h"
+#include "common/conditions.h"
 #include "formats/write/code_writer.h"
 #include "formats/write/reports.h"
-#include "math/conditions.h"
 
 namespace burstcode {
 

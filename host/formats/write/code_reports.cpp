@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/conditions.h"
+#include "common/system/text.h"
+#include "common/table_shape.h"
 #include "formats/write/code_writer.h"
 #include "formats/write/reports.h"
-#include "math/conditions.h"
-#include "math/table_shape.h"
-#include "system/text.h"
 
 namespace burstcode {
 

@@ -9,8 +9,8 @@
 
 #include "burstcode/output.h"
 #include "burstcode/search.h"
+#include "common/system/json.h"
 #include "formats/write/grid.h"
-#include "system/json.h"
 
 namespace burstcode {
 

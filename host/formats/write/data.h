@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "burstcode/output.h"
-#include "system/json.h"
+#include "common/system/json.h"
 
 namespace burstcode {
 

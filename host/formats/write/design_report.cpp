@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "design/proof.h"
+#include "common/system/text.h"
 #include "formats/write/code_writer.h"
 #include "formats/write/reports.h"
 #include "formats/write/risk_report.h"
-#include "system/text.h"
+#include "tools/design/proof.h"
 
 namespace burstcode {
 namespace {

@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include "burstcode/report.h"
-#include "codec/frames/wire.h"
 #include "formats/write/data.h"
+#include "tools/codec/frames/wire.h"
 
 namespace burstcode {
 

@@ -6,8 +6,8 @@
 #include <span>
 
 #include "burstcode/frame_writer.h"
+#include "common/system/text.h"
 #include "formats/write/reports.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

@@ -8,7 +8,7 @@
 #include "burstcode/code.h"
 #include "burstcode/design.h"
 #include "burstcode/report.h"
-#include "codec/frames/repair_run.h"
+#include "tools/codec/frames/repair_run.h"
 
 namespace burstcode {
 

@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "common/system/text.h"
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
-#include "system/text.h"
 
 namespace burstcode {
 namespace {

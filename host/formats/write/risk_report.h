@@ -5,7 +5,7 @@
 #include <string>
 
 #include "burstcode/risks.h"
-#include "system/json.h"
+#include "common/system/json.h"
 
 namespace burstcode {
 

@@ -7,13 +7,13 @@
 #include <ctime>
 
 #include "burstcode/machine.h"
+#include "common/conditions.h"
+#include "common/system/build_info.h"
+#include "common/system/text.h"
 #include "formats/write/data.h"
 #include "formats/write/grid.h"
 #include "formats/write/reports.h"
-#include "machine/engines.h"
-#include "math/conditions.h"
-#include "system/build_info.h"
-#include "system/text.h"
+#include "searcher/machine/engines.h"
 
 namespace burstcode {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "common/system/text.h"
 #include "formats/write/data.h"
 #include "formats/write/reports.h"
-#include "system/text.h"
 
 namespace burstcode {
 

@@ -1,0 +1,51 @@
+// --dry-run and --record, for every command that searches.
+#include "burstcode/planning.h"
+
+#include "cli/commands/shared/searching.h"
+#include "common/system/text.h"
+#include "formats/write/run_reports.h"
+#include "searcher/machine/engines.h"
+
+namespace burstcode::commands {
+namespace {
+
+Ending print_forecast(const Call& call, const std::function<void(const SearchOptions&)>& job,
+                      const SearchOptions& options) {
+  for (const char* option : {"--output", "--plot", "--record"}) {
+    if (call.has(option))
+      call.note(Severity::info, "`--dry-run` writes no file, so " + marked(option) + " is unused");
+  }
+  if (call.format() == Format::markdown || call.format() == Format::latex)
+    call.note(Severity::info, "the forecast is in plain text");
+  const std::optional<Forecast> expected = forecast(job, options);
+  if (!expected) return stopped_ending(false);
+  write_forecast(call.output(), *expected, call.format());
+  return {};
+}
+
+}  // namespace
+
+Ending run_searching(const Call& call, const std::string& command,
+                     const std::function<void(const SearchOptions&)>& job,
+                     const std::function<Ending(const SearchOptions&)>& answer) {
+  SearchOptions options = read_search_options(call);
+  options.stop = call.catch_stop();
+  call.client().attach_to(options);
+  if (call.has("--dry-run")) return print_forecast(call, job, options);
+  if (!call.has("--record")) return answer(options);
+
+  SideFile file(call, "--record");
+  RunRecord record{.command = "burstcode " + command + call.typed_arguments(),
+                   .started = std::chrono::system_clock::now()};
+  options.on_pass = [&record](const PassReport& pass) { record.passes.push_back(pass); };
+  const Clock::time_point start = Clock::now();
+  Ending ending = answer(options);
+  record.seconds = seconds_since(start);
+  record.complete = ending.whole;
+  const bool written =
+      file.fill(ending.whole, [&](std::ostream& out) { write_record(out, record); });
+  if (!written && ending.whole) ending.status = Ending::failed;
+  return ending;
+}
+
+}  // namespace burstcode::commands
