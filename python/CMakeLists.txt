@@ -1,5 +1,5 @@
 add_library(burstcode_python MODULE module.cpp)
-target_link_libraries(burstcode_python PRIVATE burstcode burstcode_internals)
+target_link_libraries(burstcode_python PRIVATE burstcode_commands burstcode)
 target_link_options(burstcode_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/burstcode)
 set_target_properties(burstcode_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})

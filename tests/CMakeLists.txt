@@ -27,13 +27,22 @@ target_link_libraries(test_support PUBLIC burstcode_internals GTest::gtest_main)
 
 include(FindSuites.cmake)
 
-# Every NAME_test.cpp is found. Those in kernels/ need a GPU or the simulator.
-file(GLOB library_files CONFIGURE_DEPENDS */*_test.cpp)
-list(FILTER library_files EXCLUDE REGEX "/kernels/[^/]*$")
-add_executable(library_tests ${library_files})
-target_link_libraries(library_tests PRIVATE test_support burstcode hwy::hwy)
-target_compile_options(library_tests PRIVATE -O0)
-add_suites(library_tests FILES ${library_files})
+# Every NAME_test.cpp is found. Those in kernels/ need a GPU or the simulator. The searcher's are
+# linked with nothing else, so this program fails to build if the searcher comes to need a tool.
+file(GLOB tool_files CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER tool_files EXCLUDE REGEX "/kernels/[^/]*$")
+set(searcher_files ${tool_files})
+list(FILTER searcher_files INCLUDE REGEX "/(system|math|filters|engine|machine|catalogue|search)/[^/]*$")
+list(REMOVE_ITEM tool_files ${searcher_files})
+add_executable(searcher_tests ${searcher_files})
+target_link_libraries(searcher_tests PRIVATE burstcode_common burstcode_searcher burstcode_gpu test_support
+  $<$<BOOL:${BURSTCODE_HAS_CUDA}>:burstcode::cudart_static>)
+add_executable(tool_tests ${tool_files})
+target_link_libraries(tool_tests PRIVATE test_support burstcode_commands burstcode)
+target_compile_options(searcher_tests PRIVATE -O0)
+target_compile_options(tool_tests PRIVATE -O0)
+add_suites(searcher_tests FILES ${searcher_files})
+add_suites(tool_tests FILES ${tool_files})
 
 file(GLOB simulated_files CONFIGURE_DEPENDS kernels/simulated_*_test.cpp)
 file(GLOB device_files CONFIGURE_DEPENDS kernels/*_test.cpp)
@@ -62,10 +71,10 @@ if(BURSTCODE_OLDEST_PTX)
   add_executable(device_tests_simulated)
   target_link_libraries(device_tests_simulated PRIVATE gpu_cases test_support simulated_burstcode)
   add_executable(burstcode-simulated $<TARGET_OBJECTS:burstcode_main>)
-  target_link_libraries(burstcode-simulated PRIVATE burstcode_cli simulated_burstcode)
+  target_link_libraries(burstcode-simulated PRIVATE burstcode_cli burstcode_commands simulated_burstcode)
   if(TARGET burstcode_ranks)
     add_executable(burstcode-mpi-simulated)
-    target_link_libraries(burstcode-mpi-simulated PRIVATE burstcode_ranks burstcode_cli simulated_burstcode)
+    target_link_libraries(burstcode-mpi-simulated PRIVATE burstcode_ranks burstcode_cli burstcode_commands simulated_burstcode)
   endif()
 endif()
 

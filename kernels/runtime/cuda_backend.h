@@ -29,7 +29,7 @@ struct StageReport {
 
 using StageObserver = std::function<void(const StageReport&)>;
 
-/// Work is in the steps of filters/cost_estimate.h, each about 30 instructions.
+/// Work is in the steps of cost_estimate.h, each about 30 instructions.
 struct CudaLimits {
   std::size_t candidates = std::size_t{1} << 28;  ///< In one slice, which is a few launches.
   /// In any list between two stages. If it is not given, it goes by the device's size.

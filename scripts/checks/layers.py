@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 SUFFIXES = {".h", ".cpp", ".cu", ".cuh", ".inc"}
-WRITERS = ("system/json.h", "formats/write/data.h", "formats/write/grid.h")
-FIRST_COMMANDS = "host/commands/shared"
+WRITERS = ("common/system/json.h", "formats/write/data.h", "formats/write/grid.h")
+FIRST_COMMANDS = "host/cli/commands/shared"
 
 
 def faults_of(file: Path, root: Path, order: list[str]) -> Iterator[str]:
@@ -28,7 +28,7 @@ def faults_of(file: Path, root: Path, order: list[str]) -> Iterator[str]:
         other = found.resolve().parent.relative_to(root).as_posix() if found else folder
         if other in order and order.index(other) > order.index(folder):
             yield f"it includes {name}, from a folder below its own"
-        if folder.startswith("host/commands") and name in WRITERS:
+        if folder.startswith("host/cli/commands") and name in WRITERS:
             yield f"it includes {name}, but writers belong in host/formats/write"
     if order.index(folder) < order.index(FIRST_COMMANDS) and folder != "include/burstcode":
         for literal in re.findall(r'"(?:[^"\\\n]|\\.)*"', text):

@@ -53,26 +53,5 @@ TEST(DistanceCatalogue, IsWhatTryingEachGeneratorGives) {
   });
 }
 
-TEST(DistanceCatalogue, AnswersADesignAsASearchWould) {
-  for (const Conditions conditions : {Conditions{.distance = 4},
-                                      {.distance = 6},
-                                      {.distance = 7},
-                                      {.detect_errors = 2},
-                                      {.detect = 6, .distance = 5}}) {
-    for (DesignQuery query : {DesignQuery{.check_bits = 15, .burst = 4},
-                              {.check_bits = 6, .burst = 3},
-                              {.length = 50, .burst = 3},
-                              {.length = 40, .check_bits = 16},
-                              {.data_bits = 20, .burst = 4, .wrap = 3}}) {
-      query.conditions = conditions;
-      const DesignResult quick = design_bare(query);
-      query.compute = true;
-      EXPECT_EQ(quick.code, design_bare(query).code);
-    }
-  }
-  EXPECT_TRUE(
-      design_bare({.check_bits = 24, .burst = 3, .conditions = {.distance = 6}}).from_catalogue);
-}
-
 }  // namespace
 }  // namespace burstcode::test

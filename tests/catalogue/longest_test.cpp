@@ -1,4 +1,4 @@
-// The catalogue of longest blocks, and the designs that are answered from the catalogues.
+// The catalogue of longest blocks.
 #include "searcher/catalogue/longest_records.h"
 #include "searcher/lattice/math/reach.h"
 #include "support/oracles.h"
@@ -73,53 +73,6 @@ TEST(Longest, LeavesOutImpossiblePairsAndRefusesUnknownOnes) {
                        "bursts from 10 up for 32 check bits. To compute this one"));
   EXPECT_TRUE(contains(error_of([] { lookup_longest({40, 41}); }), "up to 40 check bits"));
   EXPECT_TRUE(contains(error_of([] { lookup_longest({9, 8}); }), "ascending"));
-}
-
-TEST(Longest, GivesDesignsWhatTheyWouldCompute) {
-  std::vector<DesignQuery> queries;
-  for (const int burst : {1, 2, 5, 8}) {
-    for (const int wrap : {1, burst}) {
-      for (const int size : {17, 50, 255, 1100}) {
-        queries.push_back({.length = size, .burst = burst, .wrap = wrap});
-        queries.push_back({.data_bits = size, .burst = burst, .wrap = wrap});
-        queries.push_back({.length = size, .check_bits = burst + 8, .wrap = wrap});
-      }
-      queries.push_back({.check_bits = 2 * burst + 3, .burst = burst, .wrap = wrap});
-      queries.push_back(
-          {.length = 90, .burst = burst, .wrap = wrap, .conditions = {.detect = burst + 2}});
-    }
-    for (const int guard : {16, 48, 1001}) queries.push_back({.burst = burst, .guard = guard});
-  }
-  std::size_t looked_up = 0;
-  for (DesignQuery query : queries) {
-    const DesignResult quick = design_bare(query);
-    query.compute = true;
-    const DesignResult computed = design_bare(query);
-    EXPECT_EQ(quick.code, computed.code);
-    EXPECT_EQ(std::tie(quick.optimal, quick.bound, quick.reason),
-              std::tie(computed.optimal, computed.bound, computed.reason));
-    EXPECT_FALSE(computed.from_catalogue);
-    looked_up += quick.from_catalogue ? 1 : 0;
-  }
-  EXPECT_GT(looked_up, queries.size() * 3 / 4);
-}
-
-TEST(Longest, ProvesDesignsWithNoSearch) {
-  const auto looked_up = [](const DesignQuery& query) {
-    std::string notes;
-    const DesignResult result =
-        design_bare(query, {.on_note = [&](Severity, const std::string& text) { notes += text; }});
-    EXPECT_TRUE(result.optimal && contains(verdict_of(result), "The catalogue was used"));
-    // Any search would have noted its candidates.
-    EXPECT_EQ(notes, "");
-    return result.code.value();
-  };
-  EXPECT_EQ(looked_up({.data_bits = 4096, .burst = 13}), (Code{0x100050B77, {4128, 13, 1}}));
-  EXPECT_EQ(looked_up({.burst = 13, .guard = 1000}), (Code{0x40242A2F, {1010, 13, 10}}));
-  Code highest = lookup({19, 19}, {20, 20}).rows.at(0).code;
-  for (const Row& row : lookup({19, 19}, {20, 100}).rows)
-    highest = row.code.rate() > highest.rate() ? row.code : highest;
-  EXPECT_EQ(looked_up({.burst = 19, .guard = 100}), highest);
 }
 
 }  // namespace

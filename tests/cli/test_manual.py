@@ -32,7 +32,7 @@ class Manual(CommandTest):
         self.assertEqual((lacking, expected), ([], {}))
 
     def test_the_reference_has_every_command_and_option(self):
-        pages = ["commands", "design", "frames", "links", "polynomials"]
+        pages = ["commands", "codec", "design", "frames", "links", "polynomials"]
         reference = "".join((SOURCE / f"docs/{page}.md").read_text() for page in pages)
         for name, text in self.helps().items():
             for word in [name, *re.findall(r"^  (--[\w-]+)", text, re.M)]:

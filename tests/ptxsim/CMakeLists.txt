@@ -33,7 +33,8 @@ set_source_files_properties(${lane_loops} PROPERTIES COMPILE_OPTIONS "${lane_fla
 # The library as it ships, with the simulator in place of the CUDA runtime.
 add_library(simulated_burstcode STATIC $<TARGET_OBJECTS:burstcode_gpu>)
 set_target_properties(simulated_burstcode PROPERTIES LINKER_LANGUAGE CXX)
-target_link_libraries(simulated_burstcode PUBLIC burstcode_loops burstcode_host ptxsim)
+target_link_libraries(simulated_burstcode PUBLIC
+  burstcode_common burstcode_searcher burstcode_tools burstcode_formats ptxsim)
 
 if(BURSTCODE_TESTS AND BURSTCODE_SLOW_TESTS AND NOT BURSTCODE_SANITIZE)
   file(GLOB own_tests CONFIGURE_DEPENDS tests/*_test.cu)

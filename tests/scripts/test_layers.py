@@ -14,9 +14,13 @@ class Layers(CommandTest):
         self.run_line(".")
         for name, text, said in [
             ("kernels/new.cuh", '#include "searcher/engine/session.h"', "from a folder below"),
-            ("host/engine/new.h", '#include "searcher/jobs/parts.h"', "from a folder below"),
-            ("host/commands/new.cpp", '#include "common/system/json.h"', "writers belong"),
-            ("host/math/new.cpp", 'auto text = "use --burst";', "names the option --burst"),
+            (
+                "host/searcher/engine/new.h",
+                '#include "searcher/jobs/parts.h"',
+                "from a folder below",
+            ),
+            ("host/cli/commands/new.cpp", '#include "common/system/json.h"', "writers belong"),
+            ("host/common/math/new.cpp", 'auto text = "use --burst";', "names the option --burst"),
             ("host/new.cpp", "", "is not in the table"),
         ]:
             (self.folder / name).write_text(text)

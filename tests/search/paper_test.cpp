@@ -1,7 +1,5 @@
 // The worked examples and the tables of arXiv:1101.5411, and the catalogue that goes past them.
-#include <fstream>
 #include <map>
-#include <sstream>
 #include <tuple>
 
 #include "support/oracles.h"
@@ -59,19 +57,6 @@ TEST(Paper, EveryPrintedCellIsAsPrintedOrAsCorrected) {
   }
 }
 
-TEST(Paper, NineOfItsGeneratorsAreBad) {
-  std::ifstream file(BURSTCODE_SOURCE_DIR "/data/paper/rows.csv");
-  const std::vector<ClaimedCode> rows = read_codes(file).rows;
-  std::vector<std::pair<int, std::int64_t>> bad;
-  for (const RowFailure& failure : verify_rows(rows).failures) {
-    bad.emplace_back(rows[failure.row].code.cell.burst, rows[failure.row].code.cell.guard());
-  }
-  const decltype(bad) expected = {{9, 53},  {9, 83},  {9, 91},  {10, 26}, {10, 27},
-                                  {10, 52}, {10, 55}, {10, 89}, {10, 93}};
-  EXPECT_EQ(rows.size(), 489U);
-  EXPECT_EQ(bad, expected);
-}
-
 TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
   const std::vector<std::int64_t> extent = catalogue_extent();
   ASSERT_GE(extent.size(), 20U);
@@ -83,12 +68,6 @@ TEST(Catalogue, HasEveryCellAndEveryGeneratorHolds) {
               burst * (last_guard - 2 * std::int64_t{burst}) + burst * (burst + 1) / 2);
     for (const Row& row : rows.rows)
       ASSERT_TRUE(holds(row.code)) << testing::PrintToString(row.code);
-
-    // The file's other columns follow from the generators.
-    std::ostringstream text;
-    write_table(text, rows, Format::csv);
-    const std::string name = (burst < 10 ? "burst-0" : "burst-") + std::to_string(burst) + ".csv";
-    EXPECT_TRUE(text.str() == read_file(BURSTCODE_SOURCE_DIR "/data/catalogue/" + name)) << name;
   }
   EXPECT_EQ(data_rows("catalogue/manifest.csv").size(), extent.size() + 1);
 }

@@ -1,4 +1,5 @@
-// What the stages of the CPU lattice filter hand to each other.
+// What the stages of the CPU lattice filter hand to each other. A chunk is the candidates that the
+// refilled wall hands on at once, so that their data stay in the cache.
 #pragma once
 
 #include <algorithm>

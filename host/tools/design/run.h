@@ -9,7 +9,7 @@
 
 namespace burstcode {
 
-/// About what one core does in a second, in the units of filters/cost_estimate.h.
+/// About what one core does in a second, in the units of cost_estimate.h.
 inline constexpr double work_a_core_second = 1e9;
 
 /// A design that is not asked for a proof ends after this. It decides users' answers.

@@ -1,7 +1,7 @@
 // The mathematics of the lattice method, written once for every kind of lane.
 //
 // It is included inside a namespace that supplies the lane operations, under Highway's names:
-// math/scalar_lanes.h for one word (a CUDA thread, `profile`), filters/cpu/lanes-inl.h for each
+// scalar_lanes.h for one word (a CUDA thread, `profile`), lanes-inl.h for each
 // vector target. docs/mathematics.md derives each step.
 
 /// A reduced basis of the pairs (A, B) with A + x^distance * B = 0 modulo the generator.

@@ -1,5 +1,5 @@
 // The series of a word of generators that all start together, one to each bit, and the columns of H
-// that follow from it. It is included as math/wall_math.inc is.
+// that follow from it. It is included as wall_math.inc is.
 
 /// The coefficients of a word of generators, or of their reversals. Those that lie up to
 /// `tap_margin` places past either end must be 0.

@@ -1,5 +1,5 @@
 // Three tests that each find real collisions between a wrapping burst and an inside one, for a word
-// of generators, one to each bit. It is included after math/wall_math.inc. "The sieve" in
+// of generators, one to each bit. It is included after wall_math.inc. "The sieve" in
 // docs/mathematics.md derives them.
 //
 // The slack is the degree, less the burst and the wrap. A column's `low` rows are those of

@@ -2,7 +2,7 @@
 // two stints. It is written once for every kind of word.
 //
 // It is included inside a namespace that supplies the type LaneBits, and gate<Formula>(a, b, c) for
-// the formulas of math/gates.inc.
+// the formulas of gates.inc.
 
 #include "searcher/lattice/math/wall_rows.inc"
 

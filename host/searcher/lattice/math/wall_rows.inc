@@ -1,5 +1,5 @@
 // The rows of the number wall. Each bit of a word is a lane with its own generator, so there is no
-// shift, comparison or branch on the data. It is included by math/wall_math.inc.
+// shift, comparison or branch on the data. It is included by wall_math.inc.
 //
 // The wall is a table of determinants, whose zeros form square windows. An entry under a window
 // depends on entries round that window's frame, which are far away, so neighbours pass them along
