@@ -13,7 +13,7 @@ TEST(Parameters, IsSpeltAsOptions) {
   EXPECT_EQ(typed("`data_bits`, `POLY`, `length = 9` and `check_order = big`."),
             "--k, POLY, --n 9 and --check-order big.");
   EXPECT_EQ(typed("`--k` or `data_bits`", {{"--data-bytes", "2"}}), "--data-bytes or --data-bytes");
-  EXPECT_EQ(typed("`table(burst = 5..9, all)` `Framer::repair()` `reflect = false`"),
+  EXPECT_EQ(typed("`table(burst = 5..9, all)` `repair()` `reflect = false`"),
             "burstcode table --burst 5..9 --all burstcode repair --no-reflect");
 }
 
