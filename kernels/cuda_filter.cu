@@ -22,7 +22,7 @@ double likely_steps(const Batch& batch, Method method) {
   if (method == Method::lattice) return lattice * WallStage::slowdown_for(batch);
   const double positions =
       std::min<double>(batch.goals.back().length - batch.degree, 1 / cost.hazard());
-  return lattice + std::ldexp(positions, batch.burst - 1);
+  return lattice + positions * runs_in_position(batch.burst) * GrayStage::run_steps;
 }
 
 class CudaFilter final : public DeviceFilter {

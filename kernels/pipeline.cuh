@@ -14,8 +14,7 @@ namespace burstcode::gpu {
 
 class Pipeline {
  public:
-  Pipeline(int device, std::uint32_t seed)
-      : submission_(device, seed), gray_(describe(device).shared_bytes) {}
+  Pipeline(int device, std::uint32_t seed) : submission_(device, seed) {}
 
   [[nodiscard]] const Submission& submission() const { return submission_; }
   [[nodiscard]] std::size_t goal_groups() const { return plan_.groups.size(); }

@@ -55,7 +55,8 @@ def measure(
     """What measure_slice printed, and the events between its two marks."""
     cells = [f"{length}:{wrap}" for length, wrap in scan.open_cells(begin)]
     slice_size = 0 if options.own_slices else count
-    words = [options.program, options.burst, scan.degree, begin, count, slice_size, *cells]
+    words = [options.program, options.method, options.burst, scan.degree, begin, count, slice_size]
+    words += cells
     with tempfile.TemporaryDirectory() as folder:
         trace = Path(folder, "trace")
         settings = {"PTXSIM_TRACE": str(trace), "PTXSIM_SMS": str(options.multiprocessors)}
@@ -111,6 +112,7 @@ def read_options() -> argparse.Namespace:
     job = parser.add_mutually_exclusive_group(required=True)
     job.add_argument("--catalogue", type=Path, help="data/catalogue, for guards 17..100")
     job.add_argument("--proof", type=int, nargs=3, metavar=("DEGREE", "LENGTH", "WRAP"))
+    parser.add_argument("--method", choices=["lattice", "gray"], default="lattice")
     parser.add_argument("--slice-bits", type=int, default=22)
     parser.add_argument(
         "--own-slices",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <exception>
 #include <string>
 #include <vector>
@@ -16,9 +17,9 @@ namespace burstcode {
 namespace {
 
 constexpr const char* usage =
-    "Usage: measure_slice BURST DEGREE BEGIN COUNT SLICE LENGTH:WRAP...\n"
+    "Usage: measure_slice METHOD BURST DEGREE BEGIN COUNT SLICE LENGTH:WRAP...\n"
     "The cells ascend. With a SLICE of 0 the filter sizes its own slices, lists and samples, and\n"
-    "first runs the batch once to settle those sizes.\n";
+    "for the lattice first runs the batch once to settle those sizes.\n";
 constexpr std::size_t first_cell = 5;
 
 /// As in a pass: a cell that a bound excludes is dropped, and each length keeps its least wrap.
@@ -38,7 +39,7 @@ Batch read_batch(const std::vector<std::string>& words) {
   return batch;
 }
 
-int measure(const Batch& batch, std::size_t slice) {
+int measure(Method method, const Batch& batch, std::size_t slice) {
   if (batch.goals.empty()) {
     fmt::print("{{\"stages\": []}}\n");
     return 0;
@@ -60,8 +61,8 @@ int measure(const Batch& batch, std::size_t slice) {
     stages.push_back(fmt::format(R"({{"name": "{}", "taken": {}, "covered": {}}})", stage.name,
                                  stage.taken, stage.covered));
   };
-  const auto filter = make_cuda_filter(0, Method::lattice, limits);
-  if (slice == 0) filter->run(batch);
+  const auto filter = make_cuda_filter(0, method, limits);
+  if (slice == 0 && method == Method::lattice) filter->run(batch);
   stages.clear();
   ptxsim_mark("begin");
   const std::vector<Survivor> survivors = filter->run(batch);
@@ -78,13 +79,16 @@ int measure(const Batch& batch, std::size_t slice) {
 }  // namespace burstcode
 
 int main(int count, char** arguments) {
+  using namespace burstcode;
   try {
-    const std::vector<std::string> words(arguments + 1, arguments + count);
-    if (words.size() > burstcode::first_cell)
-      return burstcode::measure(burstcode::read_batch(words), std::stoull(words[4]));
+    const std::vector<std::string> words(arguments + std::min(count, 2), arguments + count);
+    if (words.size() > first_cell) {
+      const Method method = arguments[1] == std::string("gray") ? Method::gray : Method::lattice;
+      return measure(method, read_batch(words), std::stoull(words[4]));
+    }
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
   }
-  std::fputs(burstcode::usage, stderr);
+  std::fputs(usage, stderr);
   return 2;
 }

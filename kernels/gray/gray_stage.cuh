@@ -2,9 +2,7 @@
 // up every burst's syndrome, in Gray order, in a bitmap that its block keeps in shared memory.
 #pragma once
 
-#include <bit>
-#include <vector>
-
+#include "gray/bitmap.cuh"
 #include "runtime/reach_account.cuh"
 #include "runtime/rounds.cuh"
 #include "runtime/slice.cuh"
@@ -12,58 +10,83 @@
 
 namespace burstcode::gpu {
 
-/// The syndromes that are bursts themselves, by `fold`. Exact if `bits` is the degree.
-struct Bitmap {
-  const std::uint32_t* words;
-  int bits;
+/// A lane whose candidate has ended idles until its warp has done this many runs.
+inline constexpr std::uint32_t runs_in_turn = 16;
 
-  [[nodiscard]] BURSTCODE_SHARED std::uint32_t word_count() const {
-    return ((1U << bits) + 31) / 32;
-  }
+/// The runs of the bursts that end on one column.
+BURSTCODE_SHARED std::uint32_t runs_in_position(int burst) {
+  return ((1U << (burst - 1)) + run_lookups - 1) / run_lookups;
+}
 
-  [[nodiscard]] BURSTCODE_SHARED std::uint32_t fold(std::uint64_t syndrome) const {
-    std::uint64_t folded = syndrome;
-    while ((syndrome >>= bits) != 0) folded ^= syndrome;
-    return static_cast<std::uint32_t>(folded) & ((1U << bits) - 1);
+__device__ __forceinline__ std::uint32_t gray_code(std::uint32_t number) {
+  return number ^ (number >> 1);
+}
+
+/// Hides where a value came from. The compiler would otherwise save a register by working it out
+/// again for every run, which adds half as many instructions again.
+template <class Word>
+__device__ __forceinline__ Word kept(Word value) {
+  if constexpr (sizeof(Word) == 4) {
+    asm volatile("mov.b32 %0, %0;" : "+r"(value));
+  } else {
+    asm volatile("mov.b64 %0, %0;" : "+l"(value));
   }
-};
+  return value;
+}
 
 /// A candidate, and how far its bursts have been looked up.
 struct alignas(8) Scan {
   std::uint64_t column;  ///< The one at position `length`.
   std::uint32_t offset;
-  int length;             ///< It reaches this far already.
-  std::uint32_t pattern;  ///< The next of those that end on the column.
+  int length;         ///< It reaches this far already.
+  std::uint32_t run;  ///< The next of those that end on the column.
 };
 
-/// Whether one of the scan's next patterns, up to `end_pattern`, has a forbidden syndrome.
-template <bool exact>
-__device__ __forceinline__ bool meets_forbidden(const Scan& scan, std::uint32_t end_pattern,
-                                                std::uint64_t generator, int burst,
-                                                const Bitmap& bitmap) {
-  // An array of the earlier columns would not stay in registers. Column j back is needed at one
-  // step in 2^j, so making it again costs two shifts on average.
-  const auto before = [generator](std::uint64_t later) {
-    return scalar::over_x(later, generator >> 1, std::uint64_t{1});
-  };
-  const std::uint64_t previous = before(scan.column);
-  std::uint64_t syndrome = scan.column;
-  std::uint64_t earlier = previous;
-  for (std::uint32_t gray = scan.pattern ^ (scan.pattern >> 1); gray != 0; gray >>= 1) {
+/// Whether a burst in one of the scan's next runs, up to `end_run`, has a forbidden syndrome.
+template <class Word>
+__device__ __forceinline__ bool meets_forbidden(const Scan& scan, std::uint32_t end_run,
+                                                Word half_generator, int burst,
+                                                const SharedBitmap& bitmap) {
+  const auto before = [=](Word later) { return scalar::over_x(later, half_generator, Word{1}); };
+  // The five columns before the burst's last stay in registers. An earlier one is needed only
+  // between two runs, and column j back at one in 2^(j - 5) of those, so it is made again.
+  Word columns[run_columns];
+  std::uint32_t keys[run_columns];
+  auto syndrome = static_cast<Word>(scan.column);
+  Word fifth = syndrome;
+  BURSTCODE_UNROLL
+  for (int back = 0; back < run_columns; ++back) {
+    fifth = before(fifth);
+    // A short burst has fewer columns, and its run then repeats itself.
+    columns[back] = kept<Word>(back < burst - 1 ? fifth : 0);
+    keys[back] = kept(bitmap.key(columns[back]));
+  }
+  Word earlier = fifth;
+  for (std::uint32_t gray = gray_code(2 * scan.run); gray != 0; gray >>= 1) {
     if ((gray & 1) != 0) syndrome ^= earlier;
     earlier = before(earlier);
   }
-  for (std::uint32_t pattern = scan.pattern;;) {
-    const std::uint32_t place =
-        exact ? static_cast<std::uint32_t>(syndrome) : bitmap.fold(syndrome);
-    if (((bitmap.words[place / 32] >> (place % 32)) & 1) != 0 &&
-        (exact || is_burst(syndrome, burst)))
-      return true;
-    if (++pattern == end_pattern) return false;
-    earlier = previous;
-    for (std::uint32_t rest = pattern; (rest & 1) == 0; rest >>= 1) earlier = before(earlier);
-    syndrome ^= earlier;
+
+  // A count of runs that none has stands for a collision, which saves a register and a test.
+  constexpr std::uint32_t met = 1U << 30;
+  std::uint32_t run = scan.run;
+  while (run < end_run) {
+    // A hit may be the fold's doing, so it is confirmed on the whole syndrome.
+    for (std::uint32_t hits = bitmap.look_up_run(bitmap.key(syndrome), keys); hits != 0;) {
+      const int step = 31 - __clz(static_cast<int>(hits));
+      hits ^= 1U << step;
+      Word whole = syndrome;
+      BURSTCODE_UNROLL
+      for (int back = 0; back < run_columns; ++back) {
+        if ((gray_code(step) & (1U << back)) != 0) whole ^= columns[back];
+      }
+      if (is_burst(whole, burst)) run = met;
+    }
+    earlier = before(columns[run_columns - 1]);
+    for (std::uint32_t rest = ++run; (rest & 1) == 0; rest >>= 1) earlier = before(earlier);
+    syndrome ^= columns[run_columns - 1] ^ earlier;
   }
+  return run > met;
 }
 
 /// Starts or resumes the scan with an index. False if one of the paper's two pre-filters drops the
@@ -79,41 +102,39 @@ __device__ __forceinline__ bool take_scan(const Slice& slice, const List<Scan>& 
   scan = {.column = generator ^ (std::uint64_t{1} << slice.degree),
           .offset = slice.begin + index,
           .length = wanted ? slice.degree : 0,
-          .pattern = 0};
+          .run = 0};
   return wanted && !is_two_bursts(generator, slice.degree, slice.burst);
 }
 
-/// Looks up the rest of a position's patterns, or `allowance` of them. False once the scan has
-/// ended.
-template <bool exact>
-__device__ __forceinline__ bool scan_position(const Slice& slice, const Bitmap& bitmap, Scan& scan,
-                                              std::uint32_t& allowance) {
+/// Looks up a turn's runs, or `allowance` of them, at one position. False once the scan has ended.
+template <class Word>
+__device__ __forceinline__ bool take_turn(const Slice& slice, const SharedBitmap& bitmap,
+                                          Scan& scan, std::uint32_t& allowance) {
   const std::uint64_t generator = slice.generator(scan.offset);
-  const std::uint32_t patterns = 1U << (slice.burst - 1);
-  const std::uint32_t end_pattern = min(patterns, scan.pattern + allowance);
-  if (meets_forbidden<exact>(scan, end_pattern, generator, slice.burst, bitmap)) return false;
-  allowance -= end_pattern - scan.pattern;
-  scan.pattern = end_pattern % patterns;
-  if (scan.pattern > 0) return true;
-  scan.column = scalar::times_x(scan.column, generator, std::uint64_t{1} << (slice.degree - 1));
+  const std::uint32_t runs = runs_in_position(slice.burst);
+  const std::uint32_t end_run = min(runs, scan.run + min(allowance, runs_in_turn));
+  if (meets_forbidden(scan, end_run, kept(static_cast<Word>(generator >> 1)), slice.burst, bitmap))
+    return false;
+  allowance -= end_run - scan.run;
+  scan.run = end_run < runs ? end_run : 0;
+  if (scan.run > 0) return true;
+  scan.column = scalar::times_x(static_cast<Word>(scan.column), static_cast<Word>(generator),
+                                Word{1} << (slice.degree - 1));
   return ++scan.length < slice.last_length;
 }
 
 inline constexpr int gray_block_threads = 512;
 
-/// Each candidate gets up to `lookups`. A thread takes another as soon as its own has ended. The
+/// Each candidate gets up to `most_runs`. A thread takes another as soon as its own has ended. The
 /// second launch bound stops ptxas from spilling registers in order to fit a third block.
-template <bool exact>
+template <class Word>
 __global__ void __launch_bounds__(gray_block_threads, 2)
-    gray_round(AccountRef account, Slice slice, Bitmap source, std::uint32_t lookups,
-               int watched_length, List<Scan> resumed, List<Scan> parked, List<Reached> reached) {
-  extern __shared__ std::uint32_t words[];
+    gray_round(AccountRef account, Slice slice, const std::uint32_t* forbidden,
+               std::uint32_t most_runs, int watched_length, List<Scan> resumed, List<Scan> parked,
+               List<Reached> reached) {
   const std::uint32_t count = resumed.items != nullptr ? resumed.size() : slice.count();
   if (blockIdx.x * blockDim.x >= count) return;
-  for (std::uint32_t word = threadIdx.x; word < source.word_count(); word += blockDim.x)
-    words[word] = source.words[word];
-  __syncthreads();
-  const Bitmap bitmap{words, source.bits};
+  const SharedBitmap bitmap(forbidden, slice.degree);
 
   WarpShare share(count);
   Recorder recorder(account, slice.count());
@@ -129,9 +150,9 @@ __global__ void __launch_bounds__(gray_block_threads, 2)
       if (!share.take(!held, index)) continue;
       held = take_scan(slice, resumed, index, scan);
       if (!held) drop();
-      allowance = lookups;
+      allowance = most_runs;
     }
-    const bool goes_on = held && scan_position<exact>(slice, bitmap, scan, allowance);
+    const bool goes_on = held && take_turn<Word>(slice, bitmap, scan, allowance);
     const bool reaches = scan.length >= slice.first_length;
     recorder.pass(reached, held && !goes_on && reaches, Reached{scan.offset, scan.length});
     if (held && !goes_on && !reaches) drop();
@@ -143,58 +164,40 @@ __global__ void __launch_bounds__(gray_block_threads, 2)
 
 class GrayStage {
  public:
-  explicit GrayStage(std::size_t shared_bytes)
-      : most_bits_(static_cast<int>(std::bit_width(8 * shared_bytes)) - 1) {}
+  /// A run, in the steps by which work is counted.
+  static constexpr int run_steps = 8;
 
   StageId run(Submission& submission, const Slice& slice, const List<Reached>& reached) {
-    if (slice.degree != degree_ || slice.burst != burst_) prepare_bitmap(submission.stream, slice);
-    const auto kernel = bitmap_.bits == slice.degree ? gray_round<true> : gray_round<false>;
-    // The same value every time, since the attribute is shared with the device's other stream.
-    BURSTCODE_CHECK(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
-                                         (1 << most_bits_) / 8));
+    if (slice.degree != degree_ || slice.burst != burst_)
+      forbidden_.send(submission.stream, forbidden_bitmap(slice.degree, slice.burst));
+    degree_ = slice.degree;
+    burst_ = slice.burst;
 
     const StageId stage =
         open_reach_account(submission, "Gray scan", slice, digest_of_range(slice.begin, slice.end));
-    const int lookups = submission.limits.thread_steps;
-    const double rounds = std::ldexp(slice.last_length - slice.degree, slice.burst - 1) / lookups;
+    const auto most_runs =
+        static_cast<std::uint32_t>(std::max(submission.limits.thread_steps / run_steps, 1));
+    const double rounds =
+        1.0 * (slice.last_length - slice.degree) * runs_in_position(slice.burst) / most_runs;
     const auto launch = [&](const List<Scan>& resumed, const List<Scan>& parked) {
-      submission.launch(stage, kernel,
+      submission.launch(stage,
+                        slice.degree <= 32 ? gray_round<std::uint32_t> : gray_round<std::uint64_t>,
                         {.most_items = resumed.items != nullptr ? resumed.capacity : slice.count(),
                          .block_items = gray_block_threads,
-                         .threads = gray_block_threads,
-                         .shared_bytes = sizeof(std::uint32_t) * bitmap_.word_count()},
-                        slice, bitmap_, static_cast<std::uint32_t>(lookups),
-                        watched_length(submission, slice), resumed, parked, reached);
+                         .threads = gray_block_threads},
+                        slice, forbidden_.on_device(), most_runs, watched_length(submission, slice),
+                        resumed, parked, reached);
     };
-    rounds_.run(submission, rounds, {.candidates = slice.count(), .steps_each = 1.0 * lookups},
+    rounds_.run(submission, rounds,
+                {.candidates = slice.count(), .steps_each = 1.0 * most_runs * run_steps},
                 List<Scan>{}, launch);
     return stage;
   }
 
  private:
-  void prepare_bitmap(Stream& stream, const Slice& slice) {
-    bitmap_.bits = std::min(slice.degree, most_bits_);
-    // Bursts as wide as the bitmap's index fill it.
-    const bool full = slice.burst >= bitmap_.bits;
-    std::vector<std::uint32_t> words(bitmap_.word_count(), full ? ~0U : 0U);
-    words[0] |= 1;
-    for (std::uint64_t pattern = 1; !full && pattern >> slice.burst == 0; pattern += 2) {
-      for (std::uint64_t burst = pattern; burst >> slice.degree == 0; burst <<= 1) {
-        const std::uint32_t place = bitmap_.fold(burst);
-        words[place / 32] |= 1U << (place % 32);
-      }
-    }
-    words_.send(stream, words);
-    bitmap_.words = words_.on_device();
-    degree_ = slice.degree;
-    burst_ = slice.burst;
-  }
-
-  int most_bits_;
   int degree_ = 0;
   int burst_ = 0;
-  Bitmap bitmap_{};
-  Upload<std::uint32_t> words_;
+  Upload<std::uint32_t> forbidden_;
   Rounds rounds_;
 };
 

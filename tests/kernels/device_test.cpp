@@ -142,10 +142,9 @@ TEST_P(GpuWall, IsRightWhenItsListsOverflow) {
 class GpuPipeline : public GpuFilter {};
 
 // Slow: the simulator runs every kernel on whole sets of candidates.
-TEST_P(GpuPipeline, IsRightAtEachSideOfTheSharedMemoryLimit) {
-  const int most_exact = degree(Polynomial{8} * cuda_status().gpus[0].shared_bytes);
+TEST_P(GpuPipeline, IsRightAtEachSideOfTheBitmapsAndTheWordsLimits) {
   FilterCases cases;
-  for (const int degree : {18, 19, most_exact, most_exact + 1}) {
+  for (const int degree : {18, 19, 32, 33}) {
     const Batch batch{.burst = 7,
                       .degree = degree,
                       .begin = 54'321,

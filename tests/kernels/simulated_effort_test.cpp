@@ -121,24 +121,5 @@ TEST_F(GpuEffort, EndsSoonAfterAStop) {
   }
 }
 
-TEST_F(GpuEffort, UsesTheLargestBitmapThatEachArchitectureHas) {
-  for (const auto& [limit_kib, bits] :
-       {std::pair{48, 18}, {64, 19}, {99, 19}, {163, 20}, {227, 20}}) {
-    for (const int degree : {bits, bits + 1}) {
-      reset();
-      ptxsim::hardware().shared_opt_in = limit_kib << 10;
-      // One full block and a ragged one.
-      const Batch batch{.burst = 6,
-                        .degree = degree,
-                        .begin = 40'000,
-                        .end = 40'700,
-                        .with_reversals = true,
-                        .goals = {{30, 6}}};
-      EXPECT_EQ(make_cuda_filter(0, Method::gray)->run(batch), survivors_by(holds, batch));
-      EXPECT_EQ(tally().most_dynamic_shared_bytes, (1U << bits) / 8);
-    }
-  }
-}
-
 }  // namespace
 }  // namespace burstcode::test

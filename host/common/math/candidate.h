@@ -110,7 +110,8 @@ BURSTCODE_SHARED bool is_two_bursts(std::uint64_t generator, int degree, int bur
 }
 
 /// Whether a syndrome is zero, or has all its ones within `burst` places.
-BURSTCODE_SHARED bool is_burst(std::uint64_t syndrome, int burst) {
+template <class Word>
+BURSTCODE_SHARED bool is_burst(Word syndrome, int burst) {
   return (syndrome >> burst) < (syndrome & (0 - syndrome)) || syndrome == 0;
 }
 

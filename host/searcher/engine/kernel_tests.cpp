@@ -50,7 +50,7 @@ KernelTest wall_in_rounds(const Sample& sample, Goal goal) {
 }
 
 KernelTest gray_in_rounds(const Sample& sample, int length) {
-  return {.batch = batch_of(sample, {{length, 1}}), .method = Method::gray, .thread_steps = 1000};
+  return {.batch = batch_of(sample, {{length, 1}}), .method = Method::gray, .thread_steps = 200};
 }
 
 }  // namespace
@@ -88,10 +88,12 @@ std::vector<KernelTest> kernel_tests(Method method) {
           {.burst = 4, .degree = 70, .detect = 63, .begin = 0x6B7E151628AED200, .count = 768},
           {90, 1})};
   if (method == Method::gray) {
-    // With an exact bitmap, and with a folded one.
+    // With an exact bitmap, with a folded one, and with columns of 64 bits.
     tests.push_back(gray_in_rounds({.burst = 5, .degree = 13, .begin = 0x600, .count = 1024}, 48));
     tests.push_back(
         gray_in_rounds({.burst = 10, .degree = 22, .begin = 0x24D00, .count = 1024}, 28));
+    tests.push_back(
+        gray_in_rounds({.burst = 9, .degree = 33, .begin = 0x2B7E1500, .count = 1024}, 36));
   }
   return tests;
 }

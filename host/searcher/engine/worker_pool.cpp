@@ -29,7 +29,7 @@ double batch_scale(const Worker& worker, const PassSpec& spec) {
   constexpr double idle_steps_in_a_batch = 50'000;
   const CostEstimate cost(Method::lattice, spec.burst, spec.degree, spec.conditions.detect);
   const double steps = std::ldexp(cost.longest_steps(spec.goals.back().length),
-                                  worker.looks_up_in_lanes ? spec.burst - 1 : 0);
+                                  worker.looks_up_in_lanes ? spec.burst - 3 : 0);
   const double ideal = steps / idle_steps_in_a_batch;
   return std::max(std::clamp(ideal, 1.0, worker.long_batch_seconds / worker.batch_seconds),
                   ideal / 5);

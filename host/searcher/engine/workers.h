@@ -28,7 +28,7 @@ struct Worker {
   double most_work;
   /// Long lives lengthen a batch up to this, and beyond it only a little.
   double long_batch_seconds;
-  /// Whether it is a GPU with Method::gray, whose lanes take 2^(burst - 1) steps for each position.
+  /// Whether it is a GPU with Method::gray, whose lanes take 2^(burst - 3) steps for each position.
   bool looks_up_in_lanes = false;
 };
 
