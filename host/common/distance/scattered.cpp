@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "burstcode/errors.h"
+#include "common/distance/short_sums.h"
 #include "common/math/residue.h"
 #include "common/system/limits.h"
 
@@ -115,11 +116,15 @@ class Counter {
   template <class Next, class Visit>
   void for_each_set(int count, Next next, SumQuestion<Word> question, const Visit& visit) {
     if (question.count == 2 && question.target == 0) {
+      if (count <= most_columns_for_pairs)
+        return for_each_short_pair<Word>(count, question.low_bits, next, budget_, visit);
       for_each_pair<Word>(count, question.low_bits, next, budget_, visit);
       return;
     }
     std::vector<Word> columns(count);
     std::ranges::generate(columns, next);
+    if (question.count == 3)
+      return for_each_triple<Word>(columns, question.target, question.low_bits, budget_, visit);
     SumSearch<Word>(columns, question, budget_).run([&](std::span<const int> set, Word low) {
       return visit(set.front(), set.back(), low);
     });
@@ -138,8 +143,13 @@ class Counter {
       count += std::max<std::int64_t>(length_ - top - std::max(lowest, -first), 0);
       return count <= enough_;
     };
-    for_each_set(2 * length_ - 1, columns_from(modulus_.power_of_inverse(length_ - 1)),
-                 {.count = errors_, .low_bits = burst, .span = length_}, visit);
+    // A frame with a parity bit has no such bursts, so these columns need none.
+    const auto next = [modulus = modulus_,
+                       power = modulus_.power_of_inverse(length_ - 1)]() mutable {
+      return std::exchange(power, modulus.times_x(power));
+    };
+    for_each_set(2 * length_ - 1, next, {.count = errors_, .low_bits = burst, .span = length_},
+                 visit);
     return count;
   }
 

@@ -68,6 +68,8 @@ class SumTable {
     return (folded(high) * 0xD1B54A32D192ED03 >> 32) * parts >> 32;
   }
 
+  static std::uint64_t hash_of(Word high) { return folded(high) * golden_ratio; }
+
  private:
   static constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
 
@@ -94,8 +96,6 @@ class SumTable {
   static std::uint64_t folded(Polynomial bits) {
     return static_cast<std::uint64_t>(bits) + static_cast<std::uint64_t>(bits >> 64) * golden_ratio;
   }
-
-  static std::uint64_t hash_of(Word high) { return folded(high) * golden_ratio; }
 
   [[nodiscard]] std::uint64_t place_of(Word sum) const {
     return hash_of(sum >> low_bits_) >> shift_;

@@ -62,7 +62,7 @@ std::optional<Task> Pass::next_task(double budget) {
   Task task;
   task.begin = cursor_;
   task.spec = spec_;
-  task.to_beat = collector_->to_beat();
+  task.to_beat = std::min(to_beat_, collector_->to_beat());
   std::vector<Goal>& goals = task.spec.goals;
   goals.clear();
   std::uint64_t end = next_done == done_.end() ? needed() : next_done->first;

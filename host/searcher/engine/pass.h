@@ -38,6 +38,9 @@ class Pass {
   void end_before(std::uint64_t index) { end_ = index; }
   [[nodiscard]] bool is_settled() const { return frontier() >= needed_to_settle(); }
 
+  /// An earlier pass of the same ranking has this score, so no worse one need be worked out whole.
+  void must_beat(Score score) { to_beat_ = score; }
+
   [[nodiscard]] const Aim& aim() const { return *spec_.aim; }
   [[nodiscard]] Findings result() const { return collector_->result(frontier()); }
   Findings take_news() { return collector_->take_news(frontier()); }
@@ -66,6 +69,7 @@ class Pass {
   std::unique_ptr<Collector> collector_;
   std::map<std::uint64_t, std::uint64_t> done_;
   std::uint64_t first_;
+  Score to_beat_ = unscored;
   std::uint64_t end_ = UINT64_MAX;
   std::uint64_t cursor_ = 0;  ///< Every index below this is done, or has been handed out.
 };

@@ -120,7 +120,7 @@ void Session::expect(JobPlan::Passes passes) {
   });
 }
 
-PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
+PassResult Session::run(const PassSpec& spec, const OnCode& on_code, Score to_beat) {
   const double began = seconds();
   PassReport report = report_of(spec);
   const OnCode counting = [&](const Code& code) {
@@ -137,7 +137,7 @@ PassResult Session::run(const PassSpec& spec, const OnCode& on_code) {
       report.source = PassReport::Source::divisors;
       result = try_divisors(spec, counting);
     }
-    if (!result) result = resume(saved_record(spec), counting, report);
+    if (!result) result = resume(saved_record(spec), counting, to_beat, report);
   } catch (const ScanCancelled&) {
     result.emplace();
   }
@@ -209,12 +209,14 @@ std::optional<PassResult> Session::try_divisors(const PassSpec& spec, const OnCo
   return result;
 }
 
-PassResult Session::resume(const PassRecord& record, const OnCode& on_code, PassReport& report) {
+PassResult Session::resume(const PassRecord& record, const OnCode& on_code, Score to_beat,
+                           PassReport& report) {
   const PassSpec& spec = record.spec;
   if (options_.method == Method::gray &&
       (spec.degree > max_narrow_degree || spec.conditions.detect != 0))
     throw InputError("`method = gray` takes degrees up to 63, and no `detect`");
   Pass pass(record, options_.method, checkpoint_ != nullptr);
+  pass.must_beat(to_beat);
   if (work_limit_ && is_counted(spec)) pass.end_before(work_limit_->end_for(spec));
   plan_.begin(spec);
   const bool is_resumed = !record.done.empty();

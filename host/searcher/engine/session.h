@@ -53,8 +53,8 @@ class Session {
   /// only when one of those needs it, and at any time until the next call of this.
   void expect(JobPlan::Passes passes);
 
-  /// `on_code` hears the news of the aim.
-  PassResult run(const PassSpec& spec, const OnCode& on_code = {});
+  /// `on_code` hears the news of the aim. For `to_beat`, see Pass::must_beat.
+  PassResult run(const PassSpec& spec, const OnCode& on_code = {}, Score to_beat = unscored);
 
   /// Sets a limit in seconds from the session's start. A pass then ends, incomplete, at the limit.
   /// One that seeks the smallest code ends sooner if it has almost no chance of finding it in time.
@@ -104,7 +104,8 @@ class Session {
   std::optional<PassResult> try_known(const PassSpec& spec, const OnCode& on_code);
   std::optional<PassResult> try_divisors(const PassSpec& spec, const OnCode& on_code);
   [[nodiscard]] PassRecord saved_record(const PassSpec& spec) const;
-  PassResult resume(const PassRecord& record, const OnCode& on_code, PassReport& report);
+  PassResult resume(const PassRecord& record, const OnCode& on_code, Score to_beat,
+                    PassReport& report);
   Pass search(Pass start, const PassSpec& spec, const OnCode& on_code);
   [[noreturn]] void end_with_wrong_answer(const WrongAnswer& error);
   [[nodiscard]] bool may_search() const {

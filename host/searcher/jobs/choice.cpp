@@ -142,7 +142,7 @@ class Chooser {
 
   /// False if the pass was cut short.
   bool take(const PassSpec& spec) {
-    const PassResult pass = session_.run(spec);
+    const PassResult pass = session_.run(spec, {}, spec.sample ? best_->to_beat() : unscored);
     for (const Finding& finding : pass.findings) best_->add(finding);
     choice_.divisors = pass.divisors;
     if (known_ && spec.aim != &Aim::by_terms && !pass.divisors) {

@@ -62,7 +62,7 @@ class Ranked final : public Collector {
 };
 
 /// The verifier would take longer than the scores. So where every filter passes only good codes, a
-/// survivor is verified only if it takes the lead.
+/// survivor is verified only if it may take the lead.
 bool verify_and_rank(Task& task, const std::vector<Survivor>& survivors,
                      const std::stop_token& cancel, Findings& findings) {
   const PassSpec& spec = task.spec;
@@ -83,7 +83,7 @@ bool verify_and_rank(Task& task, const std::vector<Survivor>& survivors,
     // A reversal has the same score and is greater, so it is ranked too without being tried.
     const Finding finding{generator, goal, score_of(spec, generator, task.to_beat, progress),
                           spec.sample || generator == reversed(generator) ? 1U : 2U};
-    if (is_exact && (findings.empty() || finding.score < findings.front().score) &&
+    if (is_exact && finding.score <= task.to_beat &&
         !fills({.burst = spec.burst,
                 .degree = spec.degree,
                 .conditions = {.detect = spec.conditions.detect}},
