@@ -25,6 +25,12 @@ double likely_steps(const Batch& batch, Method method) {
   return lattice + positions * runs_in_position(batch.burst) * GrayStage::run_steps;
 }
 
+/// The share of the batch's first candidates that are not left out as reversals.
+double density_of(const Batch& batch) {
+  const CostEstimate cost(Method::lattice, batch.burst, batch.degree);
+  return batch.with_reversals ? 1 : cost.density(batch.begin);
+}
+
 class CudaFilter final : public DeviceFilter {
  public:
   CudaFilter(int device, Method method, const CudaLimits& limits)
@@ -112,7 +118,10 @@ class CudaFilter final : public DeviceFilter {
     // lanes need several each.
     const double launch_steps =
         std::min<double>(steps, limits_.thread_steps / (method_ == Method::lattice ? 256.0 : 1.0));
-    return {steps, std::min<double>(limits_.candidates, slice_work() / launch_steps)};
+    // Gray's threads skip reversals at no cost, and each needs many candidates to keep its warp
+    // full.
+    const double tried = method_ == Method::gray ? std::max(density_of(batch), 0.05) : 1;
+    return {steps, std::min<double>(limits_.candidates, slice_work() / launch_steps / tried)};
   }
 
   FilterResult run_batch(const Batch& batch, std::size_t enough, const std::stop_token& cancel) {
@@ -151,10 +160,8 @@ class CudaFilter final : public DeviceFilter {
   [[nodiscard]] std::uint32_t samples_for(const Batch& batch, double work) const {
     constexpr double work_for_a_sample = 1.2e6;
     constexpr double most = 1 << 16;
-    if (!batch.with_reversals)
-      work *= CostEstimate(Method::lattice, batch.burst, batch.degree).density(batch.begin);
-    return static_cast<std::uint32_t>(
-        std::max<double>(std::min(work / work_for_a_sample, most), limits_.least_samples));
+    return static_cast<std::uint32_t>(std::max<double>(
+        std::min(work * density_of(batch) / work_for_a_sample, most), limits_.least_samples));
   }
 
   /// Adjusts the size of slices after a submission, so that the fullest list should be half full.

@@ -60,6 +60,7 @@ class Pipeline {
     for (; slice.begin < end && !submission_.is_void(); slice.begin = slice.end) {
       slice.end = std::min(end, slice.begin + slice_size);
       queue_slice(slice, passed);
+      if (slice.end < end) submission_.end_slice();
     }
 
     const auto first_few = submission_.stream.download(passed.items, few, host_copy_);

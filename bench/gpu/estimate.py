@@ -20,6 +20,8 @@ from typing import Any
 GOLDEN = 0.6180339887
 TABLE_GUARDS = range(17, 101)
 SPOILT_SHARE = 1e-3  # Of one kernel's decisions on one multiprocessor.
+FAST_GPU = 4e10  # Candidates a second.
+H100_BYTES_EACH = (80 << 30) // 132  # For each multiprocessor.
 Cell = tuple[int, int]  # Length and wrap.
 Event = dict[str, Any]
 Sums = defaultdict[str, float]
@@ -60,6 +62,8 @@ def measure(
     with tempfile.TemporaryDirectory() as folder:
         trace = Path(folder, "trace")
         settings = {"PTXSIM_TRACE": str(trace), "PTXSIM_SMS": str(options.multiprocessors)}
+        if options.own_slices:
+            settings["PTXSIM_MEMORY_BYTES"] = str(H100_BYTES_EACH * options.multiprocessors)
         printed = subprocess.check_output(list(map(str, words)), env=os.environ | settings)
         result = json.loads(printed)
         if not result["stages"]:
@@ -82,7 +86,7 @@ class Counts:
         for stage in result["stages"]:
             # The two kernels of the wrap test share their code, and so count as one.
             name = "wrap test" if "wrap" in stage["name"] else stage["name"]
-            for figure in ("taken", "covered"):
+            for figure in ("taken", "covered", "sampled", "seconds"):
                 self.stages[name][figure] += weight * stage[figure]
         for launch in (event for event in events if event["event"] == "launch"):
             for name in (launch["kernel"], "all"):
@@ -103,6 +107,14 @@ class Counts:
             if 0 < sums["covered"] < sums["taken"]:
                 needed = math.log(100) / SPOILT_SHARE * self.candidates / sums["covered"]
                 print(f"{needed:17.2g}  {name}", flush=True)
+        print(f"millions of samples a second, at {FAST_GPU:.0e} candidates a second")
+        for name, sums in self.stages.items():
+            print(f"{FAST_GPU * sums['sampled'] / self.candidates / 1e6:17.2f}  {name}", flush=True)
+
+    def report_rechecks(self) -> None:
+        print("nanoseconds in which this CPU rechecks a sample")
+        for name, sums in self.stages.items():
+            print(f"{1e9 * sums['seconds'] / max(sums['sampled'], 1):17.0f}  {name}", flush=True)
 
 
 def read_options() -> argparse.Namespace:
@@ -146,6 +158,9 @@ def main() -> None:
     counts.report_instructions()
     if options.own_slices:
         counts.report_samples()
+    else:
+        # One multiprocessor's own samples are too few to time.
+        counts.report_rechecks()
 
 
 if __name__ == "__main__":

@@ -58,8 +58,9 @@ int measure(Method method, const Batch& batch, std::size_t slice) {
   std::vector<std::string> stages;
   limits.seed = 1;
   limits.observer = [&](const StageReport& stage) {
-    stages.push_back(fmt::format(R"({{"name": "{}", "taken": {}, "covered": {}}})", stage.name,
-                                 stage.taken, stage.covered));
+    stages.push_back(
+        fmt::format(R"({{"name": "{}", "taken": {}, "covered": {}, "sampled": {}, "seconds": {}}})",
+                    stage.name, stage.taken, stage.covered, stage.sampled, stage.seconds));
   };
   const auto filter = make_cuda_filter(0, method, limits);
   if (slice == 0 && method == Method::lattice) filter->run(batch);

@@ -11,7 +11,7 @@ namespace burstcode::gpu {
 template <int most_burst, int most_degree, int width>
 class RegisterWall {
  public:
-  static constexpr int turn_steps = width < 8 ? 8 : width;
+  static constexpr int turn_steps = 8;
   static constexpr int most_spare = 8;
   static constexpr int register_words = 4 * (most_burst - 1) + most_spare + most_degree;
 

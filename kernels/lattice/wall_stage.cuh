@@ -123,8 +123,9 @@ class WallStage {
                                 .begin = slice.base + slice.begin,
                                 .end = slice.base + slice.end,
                                 .high_terms = slice.high_terms};
-    // With fewer rows, there are registers for more diagonals at a time.
-    return run_first_of<RegisterWall<16, 36, 16>, RegisterWall<20, 44, 8>, LargestRegisterWall,
+    // With fewer rows, there are registers for more diagonals at a time. The first has room for 16,
+    // which would save 9% of its instructions, but its loop would outgrow a cache of 32 KiB.
+    return run_first_of<RegisterWall<16, 36, 8>, RegisterWall<20, 44, 8>, LargestRegisterWall,
                         SharedWall>(submission, slice, question, reached);
   }
 

@@ -1,6 +1,7 @@
 #include "runtime/accounts.h"
 
 #include <algorithm>
+#include <chrono>
 #include <set>
 #include <string>
 
@@ -16,15 +17,6 @@ void require_same_items(Digest got, Digest expected, std::string_view name) {
                          : " accounts for " + std::to_string(got.count) + " of its " + items));
 }
 
-void recheck(const Account& account, std::span<const Decision> samples) {
-  for (const Decision& decision : samples) {
-    if (!account.is_right(decision)) {
-      throw WrongAnswer("block " + std::to_string(decision.block) + " of its " +
-                        std::string(account.name) + " made a decision that the CPU finds wrong");
-    }
-  }
-}
-
 std::size_t count_blocks(std::span<const Decision> samples) {
   std::set<std::uint32_t> blocks;
   for (const Decision& decision : samples) blocks.insert(decision.block);
@@ -33,31 +25,38 @@ std::size_t count_blocks(std::span<const Decision> samples) {
 
 }  // namespace
 
-void confirm(std::span<const Account> accounts, const Statement& statement,
+void recheck(Account& account, std::span<const Decision> samples) {
+  const auto start = std::chrono::steady_clock::now();
+  account.samples = samples;
+  const auto wrong = std::ranges::find_if_not(samples, std::cref(account.is_right));
+  if (wrong != samples.end()) account.wrong = &*wrong;
+  account.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void confirm(std::span<const Account> accounts, const Totals* totals, Digest survivors,
              const StageObserver& observer) {
-  Digest survivors;
+  Digest listed;
   for (StageId stage = 0; stage < accounts.size(); ++stage) {
     const Account& account = accounts[stage];
-    const Totals& totals = statement.totals[stage];
-    const Digest given =
-        account.source ? statement.totals[*account.source].passed : account.candidates;
-    require_same_items(account.makes_pairs ? totals.dropped : totals.dropped + totals.passed, given,
-                       account.name);
-    if (account.is_last) survivors = survivors + totals.passed;
-
-    const auto samples = statement.samples.subspan(
-        stage * statement.room, std::min<std::size_t>(totals.samples, statement.room));
-    recheck(account, samples);
+    const auto& [dropped, passed, samples] = totals[stage];
+    const Digest given = account.source ? totals[*account.source].passed : account.candidates;
+    require_same_items(account.makes_pairs ? dropped : dropped + passed, given, account.name);
+    if (account.is_last) listed = listed + passed;
+    if (account.wrong != nullptr) {
+      throw WrongAnswer("block " + std::to_string(account.wrong->block) + " of its " +
+                        std::string(account.name) + " made a decision that the CPU finds wrong");
+    }
     if (!observer) continue;
     observer({.name = account.name,
               .taken = given.count,
-              .dropped = totals.dropped.count,
-              .passed = totals.passed.count,
-              .sampled = samples.size(),
-              .sampled_blocks = count_blocks(samples),
-              .covered = account.decisions_each * std::min(account.sampled_items, given.count)});
+              .dropped = dropped.count,
+              .passed = passed.count,
+              .sampled = account.samples.size(),
+              .sampled_blocks = count_blocks(account.samples),
+              .covered = account.decisions_each * std::min(account.sampled_items, given.count),
+              .seconds = account.seconds});
   }
-  require_same_items(statement.survivors, survivors, "list of survivors");
+  require_same_items(survivors, listed, "list of survivors");
 }
 
 }  // namespace burstcode::gpu

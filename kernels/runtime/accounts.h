@@ -86,18 +86,20 @@ struct Account {
   bool makes_pairs = false;
 
   bool is_last = false;  ///< Whether what it passes on are survivors.
+
+  // These are set by recheck.
+  std::span<const Decision> samples{};
+  const Decision* wrong = nullptr;
+  double seconds = 0;
 };
 
-/// All that a submission's launches have left in its accounts.
-struct Statement {
-  std::span<const Totals> totals;
-  std::span<const Decision> samples;  ///< Each stage has the same room.
-  std::size_t room;
-  Digest survivors;  ///< As the host received them.
-};
+/// Works out the sampled decisions again. A wrong one is only noted, since it means nothing if a
+/// list turns out to have overflowed.
+void recheck(Account& account, std::span<const Decision> samples);
 
-/// Throws WrongAnswer unless every total is exact, and every sampled decision is right.
-void confirm(std::span<const Account> accounts, const Statement& statement,
+/// Throws WrongAnswer unless every total is exact, and every sampled decision was right. `totals`
+/// has one for each account, and `survivors` are those that the host received.
+void confirm(std::span<const Account> accounts, const Totals* totals, Digest survivors,
              const StageObserver& observer);
 
 }  // namespace burstcode::gpu

@@ -1,4 +1,4 @@
-// One stream on one device. Nothing here waits for the device but Stream::wait.
+// One stream on one device. Nothing here waits for the device but its two waits.
 #pragma once
 
 #include <algorithm>
@@ -19,12 +19,6 @@ class Stream {
     cudaStream_t stream = nullptr;
     BURSTCODE_CHECK(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking));
     stream_.reset(stream);
-    // Waiting for an event with this flag puts the thread to sleep. Waiting for the stream would
-    // keep a core busy.
-    cudaEvent_t event = nullptr;
-    BURSTCODE_CHECK(
-        cudaEventCreateWithFlags(&event, cudaEventBlockingSync | cudaEventDisableTiming));
-    waited_for_.reset(event);
   }
 
   [[nodiscard]] cudaStream_t handle() const { return stream_.get(); }
@@ -71,14 +65,34 @@ class Stream {
   template <class T>
   std::span<const T> download(const T* device, std::size_t count, Memory<Pinned>& host_copy) {
     T* values = host_copy.reserve<T>(count);
-    BURSTCODE_CHECK(
-        cudaMemcpyAsync(values, device, count * sizeof(T), cudaMemcpyDeviceToHost, handle()));
+    download_to(values, device, count);
     return {values, count};
   }
 
+  template <class T>
+  void download_to(T* pinned, const T* device, std::size_t count) {
+    BURSTCODE_CHECK(
+        cudaMemcpyAsync(pinned, device, count * sizeof(T), cudaMemcpyDeviceToHost, handle()));
+  }
+
+  /// Gives a number to the end of the work that is queued so far. Number 0 is that of `wait`.
+  void mark(std::size_t number) {
+    while (marks_.size() <= number) {
+      // Waiting for an event with this flag puts the thread to sleep. Waiting for the stream would
+      // keep a core busy.
+      cudaEvent_t event = nullptr;
+      BURSTCODE_CHECK(
+          cudaEventCreateWithFlags(&event, cudaEventBlockingSync | cudaEventDisableTiming));
+      marks_.emplace_back(event);
+    }
+    BURSTCODE_CHECK(cudaEventRecord(marks_[number].get(), handle()));
+  }
+
+  void wait_for(std::size_t mark) { BURSTCODE_CHECK(cudaEventSynchronize(marks_[mark].get())); }
+
   void wait() {
-    BURSTCODE_CHECK(cudaEventRecord(waited_for_.get(), handle()));
-    BURSTCODE_CHECK(cudaEventSynchronize(waited_for_.get()));
+    mark(0);
+    wait_for(0);
   }
 
  private:
@@ -89,7 +103,7 @@ class Stream {
 
   int multiprocessors_;
   std::unique_ptr<std::remove_pointer_t<cudaStream_t>, Release> stream_;
-  std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release> waited_for_;
+  std::vector<std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Release>> marks_;
 };
 
 /// An array that the host makes for kernels to read.

@@ -51,6 +51,9 @@ class Submission {
     // These come back before their count is known, and no unwritten memory may be read.
     decisions_ = decision_buffer_.reserve<Decision>(size.stages * room_);
     stream.zero(decisions_, size.stages * room_);
+    totals_back_ = totals_copy_.reserve<Totals>(size.stages);
+    decisions_back_ = decision_copy_.reserve<Decision>(size.stages * room_);
+    fetched_ = {0};
     accounts_.clear();
     bounds_.clear();
     in_use_.clear();
@@ -124,21 +127,29 @@ class Submission {
     return {buffer.reserve<T>(capacity), count, capacity};
   }
 
+  /// Call it between two slices. The earlier one's samples then come back at once, and are
+  /// rechecked while the device goes on. A slice with only the least sample is not worth that wait.
+  void end_slice() {
+    if (samples_ > limits.least_samples) fetch_accounts();
+  }
+
   /// Waits for all the work, and returns how full the fullest list was. Over 1 means that items
   /// were lost.
   double finish() {
-    statement_ = {.totals = stream.download(totals_, accounts_.size(), totals_copy_),
-                  .samples = stream.download(decisions_, accounts_.size() * room_, decision_copy_),
-                  .room = room_,
-                  .survivors = {}};
-    wait_for_counts();
+    fetch_accounts();
+    for (std::size_t part = 1; part < fetched_.size(); ++part) {
+      part + 1 < fetched_.size() ? stream.wait_for(part) : wait_for_counts();
+      for (StageId stage = fetched_[part - 1]; stage < fetched_[part] && !is_void(); ++stage) {
+        recheck(accounts_[stage],
+                {decisions_back_ + stage * room_, std::min(totals_back_[stage].samples, room_)});
+      }
+    }
     return fullest_;
   }
 
   /// Throws WrongAnswer unless the accounts of a finished submission bear out these survivors.
-  void confirm(Digest survivors) {
-    statement_.survivors = survivors;
-    gpu::confirm(accounts_, statement_, limits.observer);
+  void confirm(Digest survivors) const {
+    gpu::confirm(accounts_, totals_back_, survivors, limits.observer);
   }
 
   /// A list's length, as it was at the last wait.
@@ -166,13 +177,20 @@ class Submission {
   /// Longer lists allow longer slices, whose lanes idle less at their end, and which need fewer
   /// samples for each candidate. Two streams have about ten lists between them.
   static std::size_t list_pairs_for(const Gpu& gpu) {
-    constexpr std::size_t for_a_multiprocessor = 1 << 18;
     constexpr std::size_t fewest = 1 << 17;
-    return std::bit_floor(std::min(gpu.multiprocessors * for_a_multiprocessor,
-                                   std::max(gpu.memory_bytes / 64 / sizeof(Pair), fewest)));
+    return std::bit_floor(std::max(gpu.memory_bytes / 64 / sizeof(Pair), fewest));
   }
 
   [[nodiscard]] std::uint32_t dense_samples() const { return 4 * limits.least_samples; }
+
+  void fetch_accounts() {
+    const StageId first = fetched_.back();
+    const std::size_t stages = accounts_.size() - first;
+    stream.download_to(totals_back_ + first, totals_ + first, stages);
+    stream.download_to(decisions_back_ + first * room_, decisions_ + first * room_, stages * room_);
+    stream.mark(fetched_.size());
+    fetched_.push_back(accounts_.size());
+  }
 
   void wait_for_counts() {
     counts_ = stream.download(counters_, bounds_.size(), counter_copy_);
@@ -207,7 +225,9 @@ class Submission {
   Memory<Pinned> decision_copy_;
   Totals* totals_ = nullptr;
   Decision* decisions_ = nullptr;
-  Statement statement_{};
+  Totals* totals_back_ = nullptr;
+  Decision* decisions_back_ = nullptr;
+  std::vector<StageId> fetched_;  ///< The stages that are back at each of the stream's marks.
 };
 
 }  // namespace burstcode::gpu

@@ -67,6 +67,26 @@ TEST_F(GpuEffort, TakesOneSleepingWaitForManySlices) {
   }
 }
 
+TEST_F(GpuEffort, RechecksALargeSliceWhileTheNextIsQueued) {
+  ptxsim::hardware().multiprocessors = 2;
+  const Batch batch{.burst = 14,
+                    .degree = 30,
+                    .begin = 123'456'789,
+                    .end = 123'456'789 + (3 << 19),
+                    .with_reversals = true,
+                    .goals = {{200, 1}}};
+  std::vector<std::size_t> sampled;
+  const auto observer = [&](const StageReport& stage) {
+    if (stage.name == "wall") sampled.push_back(stage.sampled);
+  };
+  const auto filter = make_cuda_filter(
+      0, Method::lattice, {.candidates = 1 << 19, .least_samples = 1, .observer = observer});
+  EXPECT_EQ(filter->run(batch), make_lattice_filter()->run(batch));
+  EXPECT_EQ(tally().waits, 3);
+  ASSERT_EQ(sampled.size(), 3U);
+  EXPECT_GT(std::ranges::min(sampled), 10U);
+}
+
 TEST_F(GpuEffort, TakesTwoWaitsWithManySurvivors) {
   const auto filter = std::move(tested_filters(cuda_status().gpus[0], Method::lattice, 1).front());
   reset();

@@ -80,6 +80,15 @@ std::vector<PlannedSearch> planned_searches() {
   // Then a search like each kernel's test. Three of those would take too long to simulate as whole
   // searches, and are replaced by ones whose candidates fail sooner.
   std::vector<KernelTest> tests = kernel_tests(Method::gray);
+  // Gray's test with long columns is taken as it is, since each further length would take seconds.
+  const Batch wide = tests.back().batch;
+  tests.pop_back();
+  searches.push_back({.spec = {.burst = wide.burst,
+                               .degree = wide.degree,
+                               .goals = wide.goals,
+                               .sample = SampleRange{wide.begin, wide.begin + 4096}},
+                      .limits = {},
+                      .method = Method::gray});
   tests.back().batch.degree = 20;
   std::erase_if(tests, [](const KernelTest& test) {
     return test.batch.degree > 2 * test.batch.burst + test.batch.skew() + 5;

@@ -93,7 +93,7 @@ std::vector<KernelTest> kernel_tests(Method method) {
     tests.push_back(
         gray_in_rounds({.burst = 10, .degree = 22, .begin = 0x24D00, .count = 1024}, 28));
     tests.push_back(
-        gray_in_rounds({.burst = 9, .degree = 33, .begin = 0x2B7E1500, .count = 1024}, 36));
+        gray_in_rounds({.burst = 14, .degree = 33, .begin = 0x2B7E1500, .count = 1024}, 34));
   }
   return tests;
 }
