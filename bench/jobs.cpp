@@ -88,6 +88,11 @@ void add_searches() {
   });
 }
 
+/// Data bytes, burst and check bits. At the last two, codes are so rare that finding them takes
+/// longer than ranking them.
+constexpr int ranked_sizes[][3] = {{512, 4, 24},   {512, 8, 24},  {512, 12, 33},
+                                   {4096, 12, 36}, {512, 12, 30}, {4096, 12, 32}};
+
 /// The same commands by this build, and by the program that BURSTCODE_EARLIER names.
 void add_comparisons() {
   const char* const earlier = std::getenv("BURSTCODE_EARLIER");
@@ -103,6 +108,11 @@ void add_comparisons() {
   add_both("5..10", 15, "table --burst 5..10 --guard 17..100");
   add_both("guards", 3, "table --burst 9 --guard 1..1000");
   add_both("block", 3, "search --n 2112 --check-bits 32 --burst 13 --prefer smallest");
+  for (const auto& [bytes, burst, check_bits] : ranked_sizes) {
+    add_both(fmt::format("{}B/{}/{}", bytes, burst, check_bits), 3,
+             fmt::format("design --prefer safest --data-bytes {} --burst {} --check-bits {}", bytes,
+                         burst, check_bits));
+  }
 }
 
 void add_commands() {

@@ -30,13 +30,6 @@ constexpr Ratio ratios[] = {
     {"table/12", "table/12/two-threads", 1.9},
     {"table/9", "table/9/two-threads", 1.9},
     {"table/14", "table/14/two-threads", 1.9},
-    {"command/12/earlier", "command/12/now", 1},
-    {"command/13/earlier", "command/13/now", 1},
-    {"command/14/earlier", "command/14/now", 1},
-    {"command/15/earlier", "command/15/now", 1},
-    {"command/5..10/earlier", "command/5..10/now", 1},
-    {"command/guards/earlier", "command/guards/now", 1},
-    {"command/block/earlier", "command/block/now", 1},
     {"command/15/two-threads", "command/15/two-ranks", 1 / 1.15},
     {"codec/zlib-crc32", "codec/encode", 0.5},
     {"codec/zlib-crc32", "codec/decode", 0.5},
@@ -85,6 +78,13 @@ class Reporter final : public benchmark::BenchmarkReporter {
       fmt::print(
           "{:<26} / {:<26} {:>9.4g}{}\n", slower, faster, ratio,
           aim == 0 ? "" : fmt::format("   aim {:.4g}: {}", aim, ratio >= aim ? "met" : "MISSED"));
+    }
+    for (const auto& [name, earlier] : results_) {
+      if (!name.ends_with("/earlier")) continue;
+      const auto now = results_.find(name.substr(0, name.rfind('/')) + "/now");
+      if (now != results_.end())
+        fmt::print("{:<26} / {:<26} {:>9.4g}\n", name, "now",
+                   earlier.median() / now->second.median());
     }
   }
 

@@ -114,7 +114,8 @@ class Counts:
     def report_rechecks(self) -> None:
         print("nanoseconds in which this CPU rechecks a sample")
         for name, sums in self.stages.items():
-            print(f"{1e9 * sums['seconds'] / max(sums['sampled'], 1):17.0f}  {name}", flush=True)
+            if sums["sampled"] > 0:
+                print(f"{1e9 * sums['seconds'] / sums['sampled']:17.0f}  {name}", flush=True)
 
 
 def read_options() -> argparse.Namespace:

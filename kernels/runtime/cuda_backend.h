@@ -32,7 +32,7 @@ using StageObserver = std::function<void(const StageReport&)>;
 
 /// Work is in the steps of cost_estimate.h, each about 30 instructions.
 struct CudaLimits {
-  std::size_t candidates = std::size_t{1} << 30;  ///< In one slice, which is a few launches.
+  std::size_t candidates = std::size_t{1} << 28;  ///< In one slice, which is a few launches.
   /// In any list between two stages. If it is not given, it goes by the device's size.
   std::optional<std::size_t> survivors{};
   double launch_work = 5e7;    ///< What a slice should take of each multiprocessor: about 15 ms.
