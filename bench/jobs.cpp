@@ -107,7 +107,6 @@ void add_comparisons() {
     add_both(std::to_string(burst), 3, fmt::format("table --burst {} --guard 17..100", burst));
   add_both("5..10", 15, "table --burst 5..10 --guard 17..100");
   add_both("guards", 3, "table --burst 9 --guard 1..1000");
-  add_both("block", 3, "search --n 2112 --check-bits 32 --burst 13 --prefer smallest");
   for (const auto& [bytes, burst, check_bits] : ranked_sizes) {
     add_both(fmt::format("{}B/{}/{}", bytes, burst, check_bits), 3,
              fmt::format("design --prefer safest --data-bytes {} --burst {} --check-bits {}", bytes,
