@@ -63,7 +63,8 @@ class Pipeline {
       if (slice.end < end) submission_.end_slice();
     }
 
-    const auto first_few = submission_.stream.download(passed.items, few, host_copy_);
+    const auto first_few =
+        submission_.stream.download(passed.items, few, host_copy_.reserve<Pair>(few));
     const double fullest = submission_.finish();
     if (submission_.is_void()) return fullest;
     const std::size_t count = submission_.count(passed);
@@ -136,7 +137,7 @@ class Pipeline {
   std::span<const Pair> fetch_sorted(Pair* pairs, std::size_t count) {
     thrust::sort(thrust::cuda::par_nosync(scratch_).on(submission_.stream.handle()), pairs,
                  pairs + count);
-    const auto sorted = submission_.stream.download(pairs, count, host_copy_);
+    const auto sorted = submission_.stream.download(pairs, count, host_copy_.reserve<Pair>(count));
     submission_.stream.wait();
     scratch_.release_all();
     return sorted;

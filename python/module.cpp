@@ -3,6 +3,7 @@
 //
 // Its interface is plain C, which burstcode/_library.py calls through ctypes. So one build serves
 // every version of Python. No exception may leave these functions.
+#include <algorithm>
 #include <new>
 #include <stdexcept>
 
@@ -70,8 +71,9 @@ void give(Handle& handle, const std::string& name, std::string_view bytes) {
 
 /// Returns the descriptor that can be read once the command has ended.
 Json start(Handle& handle, const std::string& name) {
-  const commands::Command* command = commands::find_command(commands::all_commands(), name);
-  if (command == nullptr) throw InputError("there is no command " + name);
+  const std::vector<commands::Command>& all = commands::all_commands();
+  const auto command = std::ranges::find(all, name, &commands::Command::name);
+  if (command == all.end()) throw InputError("there is no command " + name);
   handle.job.start(*command, handle.arguments);
   return handle.job.client().ended.number();
 }

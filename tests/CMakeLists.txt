@@ -97,6 +97,7 @@ add_executable(recheck_longest catalogue/recheck_longest.cpp catalogue/vector_wa
 set_source_files_properties(catalogue/vector_walk.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(recheck_longest PRIVATE .)
 target_link_libraries(recheck_longest PRIVATE hwy::hwy)
+target_link_libraries(recheck_catalogue PRIVATE test_support)
 foreach(tool find_records recheck_catalogue recheck_longest)
   target_link_libraries(${tool} PRIVATE burstcode burstcode_internals fmt::fmt)
 endforeach()

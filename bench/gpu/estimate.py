@@ -103,13 +103,12 @@ class Counts:
 
     def report_samples(self) -> None:
         print("candidates on a multiprocessor until 99% of faults in a thousand are caught")
+        print(f"and millions of samples a second, at {FAST_GPU:.0e} candidates a second")
         for name, sums in self.stages.items():
             if 0 < sums["covered"] < sums["taken"]:
                 needed = math.log(100) / SPOILT_SHARE * self.candidates / sums["covered"]
-                print(f"{needed:17.2g}  {name}", flush=True)
-        print(f"millions of samples a second, at {FAST_GPU:.0e} candidates a second")
-        for name, sums in self.stages.items():
-            print(f"{FAST_GPU * sums['sampled'] / self.candidates / 1e6:17.2f}  {name}", flush=True)
+                rate = FAST_GPU * sums["sampled"] / self.candidates / 1e6
+                print(f"{needed:9.2g}{rate:8.2f}  {name}", flush=True)
 
     def report_rechecks(self) -> None:
         print("nanoseconds in which this CPU rechecks a sample")

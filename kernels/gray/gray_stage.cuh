@@ -26,11 +26,8 @@ __device__ __forceinline__ std::uint32_t gray_code(std::uint32_t number) {
 /// again for every run, which adds half as many instructions again.
 template <class Word>
 __device__ __forceinline__ Word kept(Word value) {
-  if constexpr (sizeof(Word) == 4) {
-    asm volatile("mov.b32 %0, %0;" : "+r"(value));
-  } else {
-    asm volatile("mov.b64 %0, %0;" : "+l"(value));
-  }
+  if constexpr (sizeof(Word) == 4) asm volatile("mov.b32 %0, %0;" : "+r"(value));
+  if constexpr (sizeof(Word) == 8) asm volatile("mov.b64 %0, %0;" : "+l"(value));
   return value;
 }
 

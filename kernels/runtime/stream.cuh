@@ -63,16 +63,10 @@ class Stream {
 
   /// The values are there after the next wait.
   template <class T>
-  std::span<const T> download(const T* device, std::size_t count, Memory<Pinned>& host_copy) {
-    T* values = host_copy.reserve<T>(count);
-    download_to(values, device, count);
-    return {values, count};
-  }
-
-  template <class T>
-  void download_to(T* pinned, const T* device, std::size_t count) {
+  std::span<const T> download(const T* device, std::size_t count, T* pinned) {
     BURSTCODE_CHECK(
         cudaMemcpyAsync(pinned, device, count * sizeof(T), cudaMemcpyDeviceToHost, handle()));
+    return {pinned, count};
   }
 
   /// Gives a number to the end of the work that is queued so far. Number 0 is that of `wait`.

@@ -44,6 +44,7 @@ class Submission {
   void start(SubmissionSize size, const std::stop_token& cancel) {
     counters_ = counter_buffer_.reserve<Counter>(size.lists);
     stream.zero(counters_, size.lists);
+    counts_ = counter_copy_.reserve<Counter>(size.lists);
     samples_ = size.samples;
     room_ = 2 * std::max({samples_, dense_samples(), least_room_each * stream.multiprocessors()});
     totals_ = totals_buffer_.reserve<Totals>(size.stages);
@@ -186,14 +187,14 @@ class Submission {
   void fetch_accounts() {
     const StageId first = fetched_.back();
     const std::size_t stages = accounts_.size() - first;
-    stream.download_to(totals_back_ + first, totals_ + first, stages);
-    stream.download_to(decisions_back_ + first * room_, decisions_ + first * room_, stages * room_);
+    stream.download(totals_ + first, stages, totals_back_ + first);
+    stream.download(decisions_ + first * room_, stages * room_, decisions_back_ + first * room_);
     stream.mark(fetched_.size());
     fetched_.push_back(accounts_.size());
   }
 
   void wait_for_counts() {
-    counts_ = stream.download(counters_, bounds_.size(), counter_copy_);
+    stream.download(counters_, bounds_.size(), counts_);
     stream.wait();
     queued_rounds_ = 0;
     for (std::size_t list = 0; list < bounds_.size(); ++list) {
@@ -211,7 +212,7 @@ class Submission {
   Buffer counter_buffer_;
   Memory<Pinned> counter_copy_;
   Counter* counters_ = nullptr;
-  std::span<const Counter> counts_;
+  Counter* counts_ = nullptr;  ///< On the host.
   std::vector<ListBounds> bounds_;
   std::set<const Buffer*> in_use_;
   double fullest_ = 0;

@@ -10,8 +10,8 @@
 #include <string>
 
 #include "burstcode/burstcode.h"
-#include "searcher/engine/audit.h"
 #include "searcher/filter/cpu_filters.h"
+#include "support/oracles.h"
 
 namespace burstcode {
 namespace {
@@ -55,7 +55,7 @@ struct Tally {
 
   void compare(Filter& filter, const Batch& batch) {
     if (batch.goals.empty()) return;
-    const std::vector<Survivor> expected = by_walk(batch);
+    const std::vector<Survivor> expected = test::by_walk(batch);
     pairs += (batch.end - batch.begin) * batch.goals.size();
     survivors += expected.size();
     if (filter.run(batch) == expected) return;

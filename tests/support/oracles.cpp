@@ -5,6 +5,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "searcher/lattice/math/reach.h"
+
 namespace burstcode::test {
 namespace {
 
@@ -144,6 +146,24 @@ Batch mixed_batch(int burst, int degree, Goal goal) {
     batch.with_reversals = true;
     if (survivors_by(holds, batch).size() % 6 != 0) return batch;
   }
+}
+
+std::vector<Survivor> by_walk(const Batch& batch) {
+  std::vector<Survivor> survivors;
+  for (std::uint64_t index = batch.begin; index < batch.end; ++index) {
+    const Polynomial generator = batch.shared_terms() + 2 * Polynomial{index} + 1;
+    if (!batch.with_reversals && generator > reversed(generator)) continue;
+    const std::int64_t reach = detecting_reach_of(
+        generator, batch.burst, batch.burst + batch.skew(), batch.goals.back().length);
+    for (std::uint32_t goal = 0; goal < batch.goals.size(); ++goal) {
+      const auto [length, wrap] = batch.goals[goal];
+      if (length <= reach &&
+          (wrap == 1 || !batch.tests_wraps() || holds({generator, {length, batch.burst, wrap}})))
+        survivors.push_back({goal, generator});
+    }
+  }
+  std::sort(survivors.begin(), survivors.end());
+  return survivors;
 }
 
 std::string describe(const Batch& batch) {

@@ -76,6 +76,9 @@ Batch random_batch(std::mt19937_64& random, int burst, int degree, std::uint64_t
 /// A few candidates, among which are both good and bad ones for the goal.
 Batch mixed_batch(int burst, int degree, Goal goal);
 
+/// What a lattice filter must pass: the walk gives each reach, and the verifier tries the wraps.
+std::vector<Survivor> by_walk(const Batch& batch);
+
 std::string describe(const Batch& batch);
 
 /// The message of the Error that the action throws; or a text that says it threw none.

@@ -1,8 +1,6 @@
 // The commands, in the order of the help.
 #include "cli/commands/all.h"
 
-#include <algorithm>
-
 namespace burstcode::commands {
 
 const std::vector<Command>& all_commands() {
@@ -21,11 +19,6 @@ const std::vector<Command>& all_commands() {
     return list;
   }();
   return all;
-}
-
-const Command* find_command(const std::vector<Command>& commands, std::string_view name) {
-  const auto found = std::ranges::find(commands, name, &Command::name);
-  return found == commands.end() ? nullptr : &*found;
 }
 
 }  // namespace burstcode::commands

@@ -1,17 +1,12 @@
 // The commands.
 #pragma once
 
-#include <string_view>
-
 #include "cli/commands/shared/command.h"
 
 namespace burstcode::commands {
 
 /// In the order of the help.
 const std::vector<Command>& all_commands();
-
-/// Null if there is none.
-const Command* find_command(const std::vector<Command>& commands, std::string_view name);
 
 // Each is in the file of its name, but for the last three, which share machine.cpp.
 Command search_command();

@@ -7,23 +7,17 @@
 namespace burstcode::commands {
 namespace {
 
-Best find_best(const Call& call, const SearchOptions& options) {
-  const int burst = call.number("--burst", any_table_burst);
-  return best(burst, call.bits("--guard", any_guard), options);
-}
-
-Ending print_best(const Call& call, const SearchOptions& options) {
-  const Best result = find_best(call, options);
-  write_best(call.output(), result, call.format());
-  note_verdict(call, verdict_of(result));
-  return end_search(call, result.table.complete,
-                    result.table.rows.empty() ? Ending::no : Ending::done);
-}
-
 Ending run_best(Call& call) {
-  return run_searching(
-      call, "best", [&](const SearchOptions& options) { find_best(call, options); },
-      [&](const SearchOptions& options) { return print_best(call, options); });
+  const int burst = call.number("--burst", any_table_burst);
+  const std::int64_t guard = call.bits("--guard", any_guard);
+  const auto job = [&](const SearchOptions& options) { return best(burst, guard, options); };
+  return run_searching(call, "best", job, [&](const SearchOptions& options) {
+    const Best result = job(options);
+    write_best(call.output(), result, call.format());
+    note_verdict(call, verdict_of(result));
+    return end_search(call, result.table.complete,
+                      result.table.rows.empty() ? Ending::no : Ending::done);
+  });
 }
 
 }  // namespace

@@ -12,7 +12,7 @@
 namespace burstcode::commands {
 namespace {
 
-CheckReport check_code(const Call& call) {
+Ending run_check(Call& call) {
   const Code asked = read_code(call, 0);
   const Model model = read_model_of_polynomial(call);
   std::optional<Claim> claim;
@@ -34,11 +34,6 @@ CheckReport check_code(const Call& call) {
     call.note(Severity::info,
               "these figures are for formats 17 and 18, and for others only if the address or the "
               "interrogator is known");
-  return report;
-}
-
-Ending run_check(Call& call) {
-  const CheckReport report = check_code(call);
   write_report(call.output(), report, call.format());
   if (report.risks && !report.risks->distance.exact)
     call.remark(Severity::info,

@@ -8,17 +8,13 @@
 namespace burstcode::commands {
 namespace {
 
-WordReport encode_word(const Call& call) {
-  const Codec codec = read_word_codec(call);
-  Bytes word(codec.word_bytes());
-  codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
-  add_model_offset(call, codec.code(), word);
-  return word_report(call, codec.code(), word, std::nullopt);
-}
-
 Ending run_encode(Call& call) {
   if (call.has("--bits")) {
-    const WordReport report = encode_word(call);
+    const Codec codec = read_word_codec(call);
+    Bytes word(codec.word_bytes());
+    codec.encode(read_word(call, codec.code().data_bits(), "message"), word);
+    add_model_offset(call, codec.code(), word);
+    const WordReport report = word_report(call, codec.code(), word, std::nullopt);
     print_word(call, report, report.word);
     return {};
   }

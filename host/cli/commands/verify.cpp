@@ -6,6 +6,7 @@
 #include "burstcode/errors.h"
 #include "cli/commands/all.h"
 #include "cli/commands/shared/searching.h"
+#include "common/system/text.h"
 #include "formats/write/reports.h"
 
 namespace burstcode::commands {
@@ -26,27 +27,21 @@ Ending print_report(const Call& call, const VerifyReport& report) {
                     report.verification.failures.empty() ? Ending::done : Ending::no);
 }
 
-VerifyReport verify_file(const Call& call, CodeFile file, const SearchOptions& options) {
-  if (call.has("--checkpoint") && !call.has("--optimal"))
-    throw InputError("`--checkpoint` needs `--optimal`");
-  VerifyReport report{
-      .file = std::move(file), .verification = {}, .optimal = call.has("--optimal")};
-  report.verification = verify_rows(report.file.rows, report.optimal, options);
-  for (RowFailure& failure : report.verification.failures)
-    failure.reason = call.spell(failure.reason);
-  return report;
-}
-
 Ending run_verify(Call& call) {
-  if (call.has("--dry-run") && !call.has("--optimal"))
-    throw InputError("`--dry-run` needs `--optimal`");
-  CodeFile file;
-  call.read_file([&file](std::istream& input) { file = read_codes(input); });
+  for (const char* option : {"--checkpoint", "--dry-run"}) {
+    if (call.has(option) && !call.has("--optimal"))
+      throw InputError(marked(option) + " needs `--optimal`");
+  }
+  VerifyReport report{.file = {}, .verification = {}, .optimal = call.has("--optimal")};
+  call.read_file([&report](std::istream& input) { report.file = read_codes(input); });
   const auto job = [&](const SearchOptions& options) {
-    return verify_file(call, std::move(file), options);
+    report.verification = verify_rows(report.file.rows, report.optimal, options);
   };
   return run_searching(call, "verify", job, [&](const SearchOptions& options) {
-    return print_report(call, job(options));
+    job(options);
+    for (RowFailure& failure : report.verification.failures)
+      failure.reason = call.spell(failure.reason);
+    return print_report(call, report);
   });
 }
 

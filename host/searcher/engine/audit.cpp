@@ -8,7 +8,6 @@
 #include "burstcode/verifier.h"
 #include "common/verifier/span_scan.h"
 #include "searcher/filter/cpu_filters.h"
-#include "searcher/lattice/math/reach.h"
 
 namespace burstcode {
 namespace {
@@ -100,24 +99,6 @@ std::vector<Survivor> by_verifier(const Batch& batch) {
         survivors.push_back({goal, generator});
     }
   }
-  return survivors;
-}
-
-std::vector<Survivor> by_walk(const Batch& batch) {
-  std::vector<Survivor> survivors;
-  for (std::uint64_t index = batch.begin; index < batch.end; ++index) {
-    const Polynomial generator = batch.shared_terms() + 2 * Polynomial{index} + 1;
-    if (!batch.with_reversals && generator > reversed(generator)) continue;
-    const std::int64_t reach = detecting_reach_of(
-        generator, batch.burst, batch.burst + batch.skew(), batch.goals.back().length);
-    for (std::uint32_t goal = 0; goal < batch.goals.size(); ++goal) {
-      const auto [length, wrap] = batch.goals[goal];
-      if (length <= reach &&
-          (wrap == 1 || !batch.tests_wraps() || holds({generator, {length, batch.burst, wrap}})))
-        survivors.push_back({goal, generator});
-    }
-  }
-  std::sort(survivors.begin(), survivors.end());
   return survivors;
 }
 

@@ -17,9 +17,6 @@ namespace burstcode {
 /// What a lattice filter must pass, by the verifier alone.
 std::vector<Survivor> by_verifier(const Batch& batch);
 
-/// The same, much faster: the walk gives each candidate's reach, and the verifier tries the wraps.
-std::vector<Survivor> by_walk(const Batch& batch);
-
 /// Holds the filter's whole survivor sets against the verifier's. Throws WrongAnswer.
 void require_known_answers(Filter& filter, Method method);
 
