@@ -1,5 +1,7 @@
 """table and best: their output, in every format."""
 
+import shutil
+import unittest
 import xml.etree.ElementTree as ET
 
 from support import CommandTest, rows_of
@@ -53,3 +55,14 @@ class Table(CommandTest):
         for guard in [1, 20]:
             self.run_line(f"lookup --burst 5 --guard {guard} --plot p.svg")
             self.assertNotIn("nan", (self.folder / "p.svg").read_text())
+
+
+# Slow: it needs LaTeX, which only the slow tests install.
+class Latex(CommandTest):
+    @unittest.skipUnless(shutil.which("pdflatex"), "no pdflatex")
+    def test_tables_fit_an_articles_pages(self):
+        for ranges in ["5..10 --guard 17..100", "13 --guard 800..1000", "19..20 --guard 1..100"]:
+            self.run_line(f"lookup --burst {ranges} --output tables.tex")
+            page = r"\documentclass[12pt]{article}\begin{document}\input{tables}\end{document}"
+            log = self.execute(["pdflatex", "-halt-on-error", page]).stdout
+            self.assertNotRegex(log, "Overfull|too large", ranges)

@@ -76,9 +76,8 @@ class Markup {
 
 using Rows = std::vector<Row>::const_iterator;
 
-/// A table's rows for one burst, from `row` on. LaTeX cannot break a tabular across pages.
+/// A table's rows for one burst, from `row` on.
 void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Format format) {
-  constexpr int latex_page_rows = 42;
   const Markup markup(format);
   Grid::Cells header = {"guard"};
   for (int wrap = 1; wrap <= burst; ++wrap) header.push_back(fmt::format("wrap {} ", wrap));
@@ -86,14 +85,8 @@ void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Fo
   for (const TextColumn& column : details) header.emplace_back(column.heading);
   out << (format == Format::markdown ? "### " : "") << "Burst " << burst
       << (format == Format::text ? "\n" : "\n\n");
-  std::optional<Grid> grid(std::in_place, out, format, header);
+  Grid grid(out, format, header);
   for (std::int64_t guard = table.guards.first; guard <= table.guards.last; ++guard) {
-    if (format == Format::latex && guard > table.guards.first &&
-        (guard - table.guards.first) % latex_page_rows == 0) {
-      grid->finish();
-      out << '\n';
-      grid.emplace(out, format, header);
-    }
     Grid::Cells cells = {std::to_string(guard)};
     for (int wrap = 1; wrap <= burst; ++wrap)
       cells.emplace_back(guard + wrap <= 2 * std::int64_t{burst} ? "- " : "? ");
@@ -106,9 +99,9 @@ void write_burst(std::ostream& out, const Table& table, int burst, Rows& row, Fo
     }
     if (best != nullptr) markup.add_cells(cells, details, *best);
     cells.resize(header.size());
-    grid->add(std::move(cells));
+    grid.add(std::move(cells));
   }
-  grid->finish();
+  grid.finish();
   out << '\n';
 }
 
@@ -180,11 +173,12 @@ void write_table(std::ostream& out, const Table& table, Format format) {
     for (const Row& row : table.rows) writer.add(row);
     return writer.finish(table.complete);
   }
+  if (format == Format::latex) return write_latex_table(out, table);
   auto row = table.rows.begin();
   for (auto burst = static_cast<int>(table.bursts.first); burst <= table.bursts.last; ++burst) {
     write_burst(out, table, burst, row, format);
   }
-  const char* mark = format == Format::text ? "*" : format == Format::latex ? "A frame" : "Bold";
+  const char* mark = format == Format::text ? "*" : "Bold";
   out << Markup(format).sentence(fmt::format(
       "Each cell is the optimal [n,k], with n = guard + wrap; - means that no code exists.\n"
       "{} marks the best rate R, and the last columns describe that code.\n{}\n{}",

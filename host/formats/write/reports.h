@@ -71,4 +71,7 @@ void write_generator(std::ostream& out, Polynomial generator);
 std::string describe(const RepairFindings& findings, const Model& model,
                      const RepairOptions& options);
 
+/// As write_table, for Format::latex.
+void write_latex_table(std::ostream& out, const Table& table);
+
 }  // namespace burstcode
