@@ -33,6 +33,9 @@ struct ClaimedCode {
   double max_miscorrection = 1;  ///< Likewise.
   std::optional<double> miscorrection{};  ///< The share of garbled blocks.
   double miscorrection_rounding = 0;      ///< How far its digits allow that to be out.
+
+  /// False in a table of sizes alone, whose rows each claim that `data_bits` is the optimal k.
+  bool has_generator = true;
 };
 
 struct CodeFile {
@@ -48,6 +51,7 @@ CodeFile read_codes(std::istream& input);
 struct RowFailure {
   std::size_t row = 0;  ///< An index into the rows.
   std::string reason;
+  std::optional<Code> optimal{};  ///< For a row with no generator: the smallest optimal code.
 };
 
 struct Verification {
@@ -56,7 +60,8 @@ struct Verification {
 };
 
 /// Checks degree, guard, burst, wrap, cyclic, miscorrection and the conditions. With `optimal`,
-/// also searches for a code that does the same with fewer check bits.
+/// also searches for a code that does the same with fewer check bits. A table of sizes alone
+/// needs `optimal`, and each k is then compared with the true one.
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal = false,
                          const SearchOptions& options = {});
 

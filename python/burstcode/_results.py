@@ -253,6 +253,8 @@ class RowFailure(Record):
     wrap: int | None
     n: int | None
     generator: Generator | None
+    k: int | None
+    true_k: int | None
     reason: str
 
 

@@ -1,5 +1,7 @@
 """verify: its report and its exit status."""
 
+import json
+
 from support import SOURCE, CommandTest, rows_of
 
 
@@ -31,3 +33,40 @@ class Verify(CommandTest):
             self.assertNotRegex(output, "[\x01\x1b]")
         (row,) = rows_of(output)
         self.assertRegex(row["reason"], """^cannot read the polynomial '=cmd\\|" /C x",""")
+
+
+class Sizes(CommandTest):
+    """A table with no generators."""
+
+    def test_the_papers_cells_give_its_corrections(self):
+        report = self.json_of(f"verify {SOURCE}/data/paper/cells.csv --optimal", 1)
+        keys = ["burst", "guard", "wrap", "n", "k", "true_k"]
+        corrections = rows_of((SOURCE / "data/paper/corrected_cells.csv").read_text())
+        self.assertEqual((report["rows"], report["failed"]), (3663, 32))
+        for failure, row in zip(report["failures"], corrections, strict=True):
+            self.assertEqual([str(failure[key]) for key in keys], list(row.values())[:6])
+            self.assertIn(row["generator"], failure["reason"])
+
+    def test_it_says_that_no_generator_was_checked(self):
+        (self.folder / "sizes.csv").write_text("b;guard;l;k;gen\n3;25;2;20;0x81\n")
+        verdict = self.json_of("verify sizes.csv --optimal")["verdict"]
+        self.assertRegex(verdict, "optimal k. No generator was checked.*'gen'")
+        self.assertIn("no column is named generator", self.run_line("verify sizes.csv", 2).stderr)
+
+    def test_each_bad_row_fails(self):
+        rows = [
+            "3,27,2,20,25",
+            "3,27,2,19,25",
+            "3,6,1,1,5",
+            "3,27,4,20,23",
+            "3,27,2,20,24",
+            "3,27,2,,25",
+        ]
+        (self.folder / "sizes.csv").write_text("\n".join(["burst,n,wrap,k,guard", *rows]))
+        failures = self.json_of("verify sizes.csv --optimal", 2)["failures"]
+        self.assertEqual([failure["row"] for failure in failures], [2, 3, 4, 5, 6])
+
+    def test_a_row_among_codes_must_have_its_generator(self):
+        size = {"burst": 3, "wrap": 2, "n": 27, "k": 20}
+        (self.folder / "codes.json").write_text(json.dumps([size | {"generator": "0x93"}, size]))
+        self.assertIn("no generator", self.run_line("verify codes.json --optimal", 2).stderr)

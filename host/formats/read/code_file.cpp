@@ -15,7 +15,9 @@ namespace burstcode {
 namespace {
 
 constexpr std::size_t max_ignored_columns = 4096;
-constexpr const char* needed_columns = "generator (or generator_hex), burst (or b), and n or guard";
+constexpr const char* needed_columns =
+    "generator (or generator_hex), burst (or b), and n or guard; or for sizes alone, k in place of "
+    "the generator";
 
 void note_ignored(CodeFile& file, const Layout& layout) {
   for (const std::string& name : layout.ignored()) {
@@ -87,6 +89,14 @@ CodeFile read_codes(std::istream& input) {
   }
   if (file.rows.empty())
     throw InputError(fmt::format("there are no codes in it; each needs {}", needed_columns));
+  // Among codes, a row of sizes alone has lost its generator.
+  if (std::ranges::any_of(file.rows,
+                          [](const ClaimedCode& row) { return row.code.generator != 0; })) {
+    for (ClaimedCode& row : file.rows) {
+      if (!row.has_generator) row.unreadable = "it has no generator";
+      row.has_generator = true;
+    }
+  }
   return file;
 }
 

@@ -132,7 +132,12 @@ Layout::Layout(const Fields& names, Source source) : width_(names.size()), sourc
 }
 
 bool Layout::usable() const {
-  return places_[generator_column] && places_[burst_column] &&
+  if (!places_[generator_column]) {
+    return places_[burst_column] &&
+           (places_[size_column] ||
+            (places_[data_bits_column] && (places_[length_column] || places_[guard_column])));
+  }
+  return places_[burst_column] &&
          (places_[length_column] || places_[guard_column] || places_[size_column] ||
           places_[data_bits_column] || places_[data_bytes_column]);
 }
@@ -247,14 +252,16 @@ void Layout::read_values(const Fields& fields, ClaimedCode& row) const {
   }
   std::optional<std::int64_t> length;
   read_sizes(fields, row, length);
-  read_generator(fields, row, length);
+  row.has_generator = places_[generator_column] || !usable();
+  if (row.has_generator) read_generator(fields, row, length);
+  if (!row.has_generator && !row.data_bits) throw InputError("it has no k");
   const auto burst = number(fields, burst_column, "burst");
   const std::int64_t wrap = number(fields, wrap_column, "wrap").value_or(1);
   row.guard = number(fields, guard_column, "guard");
   if (!length && row.guard) length = *row.guard + wrap;
   // If there is no column for n, it follows from k. If there is one and it is empty, that is an
   // error.
-  if (!length && row.data_bits && !places_[length_column])
+  if (!length && row.data_bits && !places_[length_column] && row.has_generator)
     length = *row.data_bits + row.code.check_bits();
   if (!burst || !length) throw InputError("it has no burst, or no n");
   row.code.cell = {*length, static_cast<int>(*burst), static_cast<int>(wrap)};

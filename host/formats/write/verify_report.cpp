@@ -13,12 +13,15 @@ namespace burstcode {
 std::string verdict_of(const VerifyReport& report) {
   const std::vector<ClaimedCode>& rows = report.file.rows;
   const std::size_t failed = report.verification.failures.size();
+  const bool has_sizes_alone = !std::ranges::all_of(rows, &ClaimedCode::has_generator);
   std::string verdict;
   if (!report.verification.complete) {
     verdict = fmt::format("Stopped before the end, with {} of {} rows failed so far.", failed,
                           rows.size());
   } else if (failed > 0) {
     verdict = fmt::format("{} of {} rows fail.", failed, rows.size());
+  } else if (has_sizes_alone) {
+    verdict = fmt::format("All {} rows have the optimal k.", rows.size());
   } else {
     verdict = fmt::format("{} {} rows hold{}", report.file.partial ? "Its" : "All", rows.size(),
                           report.optimal ? " and are optimal" : "");
@@ -26,6 +29,7 @@ std::string verdict_of(const VerifyReport& report) {
       verdict += ", for bursts that do not wrap";
     verdict += ".";
   }
+  if (has_sizes_alone) verdict += " No generator was checked, since the file has no such column.";
   if (report.file.partial) verdict += " The file is marked as incomplete.";
   std::vector<std::string> names;
   for (const std::string& name : report.file.ignored_columns) names.push_back(quoted_text(name));
@@ -36,7 +40,7 @@ std::string verdict_of(const VerifyReport& report) {
 
 void write_data(std::ostream& out, const VerifyReport& report, Format format) {
   Json failures = Json::array();
-  for (const auto& [index, reason] : report.verification.failures) {
+  for (const auto& [index, reason, optimal] : report.verification.failures) {
     const ClaimedCode& row = report.file.rows[index];
     Json& failure = failures.emplace_back(
         Json{{"row", index + 1}, {"place", row.place}, {"readable", row.unreadable.empty()}});
@@ -45,8 +49,9 @@ void write_data(std::ostream& out, const VerifyReport& report, Format format) {
       failure.update({{"burst", cell.burst},
                       {"guard", cell.guard()},
                       {"wrap", cell.wrap},
-                      {"n", cell.length},
-                      {"generator", to_hex(row.code.generator)}});
+                      {"n", cell.length}});
+      if (row.has_generator) failure["generator"] = to_hex(row.code.generator);
+      if (optimal) failure.update({{"k", row.data_bits.value()}, {"true_k", optimal->data_bits()}});
     }
     failure["reason"] = reason;
   }
@@ -63,7 +68,7 @@ void write_data(std::ostream& out, const VerifyReport& report, Format format) {
 
 void write_text(std::ostream& out, const VerifyReport& report) {
   const auto& failures = report.verification.failures;
-  for (const auto& [index, reason] : failures) {
+  for (const auto& [index, reason, optimal] : failures) {
     const ClaimedCode& row = report.file.rows[index];
     const Cell& cell = row.code.cell;
     const std::string guard = row.guard || cell.wrap > 1
@@ -71,8 +76,9 @@ void write_text(std::ostream& out, const VerifyReport& report) {
                                   : "";
     out << row.place
         << (row.unreadable.empty()
-                ? fmt::format(" ({}, burst {}, {}n {})", to_hex(row.code.generator), cell.burst,
-                              guard, cell.length)
+                ? fmt::format(" ({}burst {}, {}n {})",
+                              row.has_generator ? to_hex(row.code.generator) + ", " : "",
+                              cell.burst, guard, cell.length)
                 : " is unreadable")
         << ": " << reason << '\n';
   }

@@ -34,6 +34,9 @@ struct Demands {
 Rivals find_rivals_meeting(const std::vector<Code>& codes, const std::vector<Demands>& demands,
                            const SearchOptions& options);
 
+/// The smallest optimal code of each cell that has one. The table has only rows, in no fixed order.
+Table fill_cells(const std::vector<Cell>& cells, const SearchOptions& options);
+
 struct Choice {
   std::optional<Code> code;
   Ranking ranking;

@@ -1,7 +1,12 @@
 // A whole table, as one pass for each burst and degree.
 #include <fmt/format.h>
+#include <zlib.h>
 
 #include <algorithm>
+#include <map>
+#include <memory>
+#include <set>
+#include <tuple>
 
 #include "burstcode/errors.h"
 #include "burstcode/search.h"
@@ -12,7 +17,9 @@
 namespace burstcode {
 namespace {
 
-/// By ascending length, and then wrap.
+/// For each burst, its goals by ascending length, and then wrap.
+using GoalsByBurst = std::map<int, std::vector<Goal>>;
+
 std::vector<Goal> goals_of(int burst, Range guards) {
   std::vector<Goal> goals;
   for (auto length = std::max<std::int64_t>(guards.first, 2 * std::int64_t{burst}) + 1;
@@ -39,10 +46,16 @@ PassSpec pass_for(int burst, int degree, const std::vector<Goal>& open) {
 }
 
 /// The table's passes from this one on, if each cell is filled at the degree where that is likely.
-std::vector<PassSpec> likely_passes(int burst, int degree, std::vector<Goal> open, Range bursts,
-                                    Range guards) {
+std::vector<PassSpec> likely_passes(const std::shared_ptr<const GoalsByBurst>& all, int first_burst,
+                                    int degree, std::vector<Goal> open) {
   std::vector<PassSpec> passes;
-  for (; burst <= bursts.last; degree = 2 * ++burst, open = goals_of(burst, guards)) {
+  for (const auto& entry : *all) {
+    const int burst = entry.first;
+    if (burst < first_burst) continue;
+    if (burst > first_burst) {
+      degree = 2 * burst;
+      open = entry.second;
+    }
     for (; degree <= max_proof_degree && !open.empty(); ++degree) {
       const PassSpec spec = pass_for(burst, degree, open);
       if (spec.goals.empty()) continue;
@@ -57,8 +70,9 @@ std::vector<PassSpec> likely_passes(int burst, int degree, std::vector<Goal> ope
 }
 
 /// False if the search was stopped.
-bool fill_burst(Session& session, int burst, Table& table) {
-  std::vector<Goal> open = goals_of(burst, table.guards);
+bool fill_burst(Session& session, const std::shared_ptr<const GoalsByBurst>& all, int burst,
+                Table& table) {
+  std::vector<Goal> open = all->at(burst);
   for (int degree = 2 * burst; !open.empty(); ++degree) {
     if (degree > max_proof_degree) {
       throw RunError(fmt::format("burst {} at length {} needs more than the limit of {} check bits",
@@ -66,7 +80,7 @@ bool fill_burst(Session& session, int burst, Table& table) {
     }
     const PassSpec spec = pass_for(burst, degree, open);
     if (spec.goals.empty()) continue;
-    session.expect(std::bind_front(likely_passes, burst, degree, open, table.bursts, table.guards));
+    session.expect(std::bind_front(likely_passes, all, burst, degree, open));
     const PassResult result = session.run(spec);
     // Findings come in the order of the goals.
     auto found = result.findings.begin();
@@ -89,12 +103,19 @@ Job job_of(Range bursts, Range guards) {
   return Job{"table"}.with("burst", text_of(bursts)).with("guard", text_of(guards));
 }
 
+void fill_goals(Session& session, GoalsByBurst goals, Table& table) {
+  const auto all = std::make_shared<const GoalsByBurst>(std::move(goals));
+  table.complete = true;
+  for (const auto& [burst, unused] : *all)
+    table.complete = table.complete && fill_burst(session, all, burst, table);
+}
+
 Table fill_table(Session& session, Range bursts, Range guards) {
+  GoalsByBurst goals;
+  for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last; ++burst)
+    goals[burst] = goals_of(burst, guards);
   Table result{bursts, guards, {}, true};
-  for (auto burst = static_cast<int>(bursts.first); burst <= bursts.last && result.complete;
-       ++burst) {
-    result.complete = fill_burst(session, burst, result);
-  }
+  fill_goals(session, std::move(goals), result);
   arrange(result);
   return result;
 }
@@ -126,6 +147,27 @@ Table table(Range bursts, Range guards, const SearchOptions& options) {
   validate_table(bursts, guards);
   Session session(job_of(bursts, guards), options);
   Table result = fill_table(session, bursts, guards);
+  session.finish();
+  return result;
+}
+
+/// A file may have thousands of cells, so the job's text has only a checksum of them.
+Table fill_cells(const std::vector<Cell>& cells, const SearchOptions& options) {
+  std::set<std::tuple<int, int, int>> sorted;
+  for (const Cell& cell : cells) {
+    if (cell.length > 2 * std::int64_t{cell.burst})
+      sorted.emplace(cell.burst, cell.length, cell.wrap);
+  }
+  GoalsByBurst goals;
+  std::string listing;
+  for (const auto& [burst, length, wrap] : sorted) {
+    goals[burst].push_back({length, wrap});
+    listing += fmt::format("{},{},{};", burst, length, wrap);
+  }
+  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size());
+  Session session(Job{"verify"}.with("optimal", fmt::format("(sizes {:08x})", sum)), options);
+  Table result;
+  fill_goals(session, std::move(goals), result);
   session.finish();
   return result;
 }

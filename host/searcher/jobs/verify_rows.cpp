@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <tuple>
 
 #include "burstcode/code_file.h"
 #include "burstcode/errors.h"
@@ -61,10 +63,70 @@ std::string faults_of(const ClaimedCode& row, const ScanProgress& progress) {
   return fmt::format("{}", fmt::join(faults, "; "));
 }
 
+/// Empty if a row of sizes alone is one whose k can be compared. Throws InputError past a limit.
+std::string faults_of_size(const ClaimedCode& row) {
+  const Cell& cell = row.code.cell;
+  try {
+    validate(cell);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  if (cell.burst > max_table_burst || row.conditions != Conditions{} || row.max_miscorrection < 1) {
+    throw InputError(
+        fmt::format("{}: with no generators, `optimal` takes bursts up to {}, and no conditions",
+                    row.place, max_table_burst));
+  }
+  if (row.guard && *row.guard != cell.guard())
+    return fmt::format("the guard is n - wrap = {}, not {}", cell.guard(), *row.guard);
+  if (row.check_bits && *row.check_bits != cell.length - row.data_bits.value())
+    return fmt::format("n - k is not {}", *row.check_bits);
+  return cell.length > 2 * std::int64_t{cell.burst} ? "" : "no code is as short as two bursts";
+}
+
+Verification verify_sizes(const std::vector<ClaimedCode>& rows, const SearchOptions& options) {
+  std::vector<std::string> reasons;
+  std::vector<Cell> cells;
+  for (const ClaimedCode& row : rows) {
+    reasons.push_back(row.unreadable.empty() ? faults_of_size(row) : row.unreadable);
+    if (reasons.back().empty()) cells.push_back(row.code.cell);
+  }
+  const Table table = fill_cells(cells, options);
+  const auto key_of = [](const Cell& cell) {
+    return std::tuple(cell.burst, cell.length, cell.wrap);
+  };
+  std::map<std::tuple<int, std::int64_t, int>, Code> optimal;
+  for (const Row& row : table.rows) optimal[key_of(row.code.cell)] = row.code;
+  Verification result{.failures = {}, .complete = table.complete};
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const auto found = optimal.find(key_of(rows[index].code.cell));
+    if (!reasons[index].empty()) {
+      result.failures.push_back({index, reasons[index]});
+    } else if (found != optimal.end() && rows[index].data_bits != found->second.data_bits()) {
+      const Code& code = found->second;
+      result.failures.push_back(
+          {index,
+           fmt::format("the optimal k is {}, by {}, and not {}", code.data_bits(),
+                       to_hex(code.generator), rows[index].data_bits.value()),
+           code});
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 Verification verify_rows(const std::vector<ClaimedCode>& rows, bool optimal,
                          const SearchOptions& options) {
+  const auto is_size = [](const ClaimedCode& row) { return !row.has_generator; };
+  if (std::ranges::any_of(rows, is_size)) {
+    if (optimal && std::ranges::all_of(rows, [&](const ClaimedCode& row) {
+          return is_size(row) || !row.unreadable.empty();
+        }))
+      return verify_sizes(rows, options);
+    throw InputError(
+        "no column is named generator, polynomial or generator_hex. With `optimal`, each k alone "
+        "is compared with the true one");
+  }
   Verification result;
   const auto is_stopped = [&options] { return options.stop != nullptr && options.stop->load(); };
   std::vector<Code> sound;
