@@ -1,5 +1,6 @@
 """--dry-run, status and --record. The forecast's accuracy is a matter for the benchmark."""
 
+import hashlib
 import json
 import shlex
 import shutil
@@ -189,6 +190,45 @@ class Record(PlanningTest):
         self.assertFalse((self.folder / "run.json").exists())
         record = json.loads((self.folder / "run.partial.json").read_text())
         self.assertFalse(record["complete"] or record["passes"][0]["complete"])
+
+    def test_it_has_the_verdict_and_the_hash_of_the_result(self):
+        # These outputs have many lengths, on both sides of the hash's blocks.
+        for line in [
+            *SMALL_JOBS[:6],
+            SMALL_JOBS[-1],
+            *(f"best --burst 2 --guard {g} --format csv" for g in (3, 9, 99)),
+        ]:
+            printed = self.run_line(line + " --record run.json", None, text=False).stdout
+            record = json.loads((self.folder / "run.json").read_text())
+            self.assertEqual(record["result_sha256"], hashlib.sha256(printed).hexdigest(), line)
+        record = self.record_of(SMALL_JOBS[-1] + " --output out.json")
+        result = (self.folder / "out.json").read_bytes()
+        self.assertEqual(record["result_sha256"], hashlib.sha256(result).hexdigest())
+        self.assertEqual(record["verdict"], json.loads(result)["verdict"])
+
+    def test_a_resumed_job_has_every_run(self):
+        line = PROOF + " --checkpoint run --record run.json --time-limit 0.2"
+        for _ in range(2):
+            self.run_line(line, 3)
+        record = json.loads((self.folder / "run.partial.json").read_text())
+        first, second = record["runs"]
+        self.assertIsNone(record["result_sha256"])
+        self.assertEqual(second["passes"][0]["resumed"], first["passes"][0]["candidates"])
+
+    def test_a_finished_job_keeps_the_runs_of_any_release(self):
+        line = SMALL_JOBS[0] + " --checkpoint run"
+        (first,) = self.record_of(line)["runs"]
+        self.assertEqual(self.record_of(line)["runs"][0], first)
+        (self.folder / "run.partial.json").write_text(json.dumps(first))
+        self.assertEqual(self.record_of(line)["runs"][:-1], [first])
+        self.assertFalse((self.folder / "run.partial.json").exists())
+        self.assertEqual(len(self.record_of(SMALL_JOBS[1] + " --checkpoint other")["runs"]), 1)
+
+    def test_another_partial_file_is_left_alone(self):
+        self.run_line(SMALL_JOBS[0] + " --checkpoint run")
+        (self.folder / "run.partial.json").write_text("notes")
+        self.run_line(SMALL_JOBS[0] + " --checkpoint run --record run.json", 2)
+        self.assertEqual((self.folder / "run.partial.json").read_text(), "notes")
 
     def test_it_cannot_replace_the_checkpoint(self):
         self.run_line(SMALL_JOBS[0] + " --checkpoint run --record run", 2)

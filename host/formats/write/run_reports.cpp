@@ -137,17 +137,35 @@ void write_record(std::ostream& out, const RunRecord& record) {
                           {"seconds", pass.seconds},
                           {"engine", pass.engine.empty() ? Json() : Json(pass.engine)}});
   }
-  const Json report = {{"version", version()},
-                       {"commit", source_commit().empty() ? Json() : Json(source_commit())},
-                       {"compiler", compiler_name()},
-                       {"command", record.command},
-                       {"started", in_utc(record.started)},
-                       {"seconds", record.seconds},
-                       {"complete", record.complete},
-                       {"processor", processor_name()},
-                       {"engines", engines},
-                       {"passes", passes}};
+  Json report = {{"version", version()},
+                 {"commit", source_commit().empty() ? Json() : Json(source_commit())},
+                 {"compiler", compiler_name()},
+                 {"command", record.command},
+                 {"started", in_utc(record.started)},
+                 {"seconds", record.seconds},
+                 {"complete", record.complete},
+                 {"processor", processor_name()},
+                 {"engines", engines},
+                 {"passes", passes}};
+  Json runs = Json::parse(record.earlier_runs);
+  runs.push_back(report);
+  report.update({{"job", record.job.empty() ? Json() : Json(record.job)},
+                 {"verdict", record.verdict},
+                 {"result_sha256", record.complete ? Json(record.result_sha256) : Json()},
+                 {"runs", runs}});
   out << dump(report, JsonWriter::lines) << '\n';
+}
+
+std::optional<std::string> runs_in_record(std::istream& file, const std::string& job) try {
+  const Json record =
+      Json::parse(file, [](int depth, Json::parse_event_t, Json&) { return depth <= 8; });
+  // Before 2.0.0 a record was one run, and did not name its job.
+  if (!record.contains("runs") && record.at("passes").is_array())
+    return dump(Json::array({record}));
+  if (record.at("job") == job && record.at("runs").is_array()) return dump(record.at("runs"));
+  return std::nullopt;
+} catch (const Json::exception&) {
+  return std::nullopt;
 }
 
 }  // namespace burstcode

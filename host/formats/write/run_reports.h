@@ -17,7 +17,15 @@ struct RunRecord {
   double seconds = 0;
   bool complete = false;
   std::vector<PassReport> passes{};
+  std::string job{};  ///< That of its checkpoint, if it has one.
+  std::string verdict{};
+  std::string result_sha256{};
+  std::string earlier_runs = "[]";  ///< As runs_in_record gives them.
 };
+
+/// The runs in a record of any release, as JSON. Nothing if the file is no record, or another
+/// job's.
+std::optional<std::string> runs_in_record(std::istream& file, const std::string& job);
 
 void write_forecast(std::ostream& out, const Forecast& forecast, Format format);
 void write_status(std::ostream& out, const CheckpointStatus& status, Format format);

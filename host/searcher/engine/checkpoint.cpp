@@ -160,11 +160,11 @@ SavedJob read_saved_job(std::istream& file) {
   return parse(bytes);
 }
 
-std::optional<Job> resumed_job(const SearchOptions& options) try {
+std::optional<SavedJob> saved_job(const SearchOptions& options) try {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(options.checkpoint, ignored)) return std::nullopt;
   std::ifstream file(options.checkpoint, std::ios::binary);
-  return Job{read_saved_job(file).job};
+  return read_saved_job(file);
 } catch (const RunError&) {
   return std::nullopt;
 }

@@ -39,8 +39,13 @@ struct SavedJob {
 
 SavedJob read_saved_job(std::istream& file);
 
-/// The job of the options' checkpoint, if that can be read. A Checkpoint reports why it cannot.
-std::optional<Job> resumed_job(const SearchOptions& options);
+/// The options' checkpoint, if that can be read. A Checkpoint reports why it cannot.
+std::optional<SavedJob> saved_job(const SearchOptions& options);
+
+inline std::optional<Job> resumed_job(const SearchOptions& options) {
+  const std::optional<SavedJob> saved = saved_job(options);
+  return saved ? std::optional(Job{saved->job}) : std::nullopt;
+}
 
 /// The share of the job that a file holds, if there is such a file and it says. Throws a whole
 /// sentence if the job could not resume from it.

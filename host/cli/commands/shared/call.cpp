@@ -108,7 +108,7 @@ std::istream& Call::input() const {
 
 std::ostream& Call::output() const {
   client_.hide_progress();
-  return client_.output();
+  return outcome_ ? outcome_->output : client_.output();
 }
 
 Ending Call::run(const Command& command) try {

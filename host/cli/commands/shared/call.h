@@ -2,12 +2,14 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "burstcode/errors.h"
 #include "burstcode/output.h"
 #include "cli/commands/shared/client.h"
 #include "cli/commands/shared/command.h"
 #include "cli/commands/shared/run_files.h"
+#include "common/system/sha256.h"
 
 namespace burstcode::commands {
 
@@ -52,6 +54,17 @@ class Call {
   }
 
   [[nodiscard]] std::ostream& output() const;
+
+  /// For a record of the run: from now on its output is hashed, and its verdict is kept.
+  struct Outcome {
+    explicit Outcome(std::ostream& target) : output(target) {}
+    Sha256Output output;
+    std::string verdict;
+  };
+  Outcome& keep_outcome() const { return outcome_.emplace(client_.output()); }
+  void set_verdict(const std::string& verdict) const {
+    if (outcome_) outcome_->verdict = spell(verdict);
+  }
 
   /// The client's input. Throws InputError if the run would write to the same file.
   [[nodiscard]] std::istream& input() const;
@@ -107,6 +120,7 @@ class Call {
   Options options_;
   Arguments arguments_;
   Client& client_;
+  mutable std::optional<Outcome> outcome_;
   mutable RunFiles files_;  ///< Standard input joins them only if the command reads it.
 };
 

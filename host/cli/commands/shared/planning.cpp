@@ -1,9 +1,14 @@
 // --dry-run and --record, for every command that searches.
 #include "burstcode/planning.h"
 
+#include <fmt/format.h>
+
+#include <fstream>
+
 #include "cli/commands/shared/searching.h"
 #include "common/system/text.h"
 #include "formats/write/run_reports.h"
+#include "searcher/engine/checkpoint.h"
 #include "searcher/machine/engines.h"
 
 namespace burstcode::commands {
@@ -23,6 +28,25 @@ Ending print_forecast(const Call& call, const std::function<void(const SearchOpt
   return {};
 }
 
+/// A run that was stopped left a partial record, which has those before it too. A job that was
+/// complete left a whole one. A whole record beside an unfinished job is of some other computation.
+std::string earlier_runs(const Call& call, const SideFile& file, const SearchOptions& options) {
+  const std::optional<SavedJob> saved = saved_job(options);
+  const std::filesystem::path partial = file.partial_path();
+  if (!saved || partial.empty()) return "[]";
+  std::error_code unknown;
+  if (is_regular_file(partial, unknown)) {
+    std::ifstream stopped(partial);
+    if (const auto runs = runs_in_record(stopped, saved->job)) return *runs;
+    throw InputError(
+        fmt::format("{} is not a record of this job, and this run's would take its place. Move it, "
+                    "or give `--record` another name",
+                    partial.string()));
+  }
+  std::ifstream whole(call.text("--record"));
+  return saved->done.value_or(1) < 1 ? "[]" : runs_in_record(whole, saved->job).value_or("[]");
+}
+
 }  // namespace
 
 Ending run_searching(const Call& call, const std::string& command,
@@ -36,12 +60,17 @@ Ending run_searching(const Call& call, const std::string& command,
 
   SideFile file(call, "--record");
   RunRecord record{.command = "burstcode " + command + call.typed_arguments(),
-                   .started = std::chrono::system_clock::now()};
+                   .started = std::chrono::system_clock::now(),
+                   .earlier_runs = earlier_runs(call, file, options)};
+  Call::Outcome& outcome = call.keep_outcome();
   options.on_pass = [&record](const PassReport& pass) { record.passes.push_back(pass); };
   const Clock::time_point start = Clock::now();
   Ending ending = answer(options);
   record.seconds = seconds_since(start);
   record.complete = ending.whole;
+  record.job = resumed_job(options).value_or(Job{}).text;
+  record.verdict = outcome.verdict;
+  record.result_sha256 = outcome.output.finish();
   const bool written =
       file.fill(ending.whole, [&](std::ostream& out) { write_record(out, record); });
   if (!written && ending.whole) ending.status = Ending::failed;

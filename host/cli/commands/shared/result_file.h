@@ -24,8 +24,9 @@ class ResultFile {
   /// Puts the contents in place, and says in a note if that is not the place that was named.
   void commit(bool whole);
 
- private:
   [[nodiscard]] std::filesystem::path partial_path() const;
+
+ private:
   void require_twin_is_not_input() const;
   void deal_with_old_partial() const;
 
@@ -45,6 +46,11 @@ class SideFile {
  public:
   /// Without the option it does nothing.
   SideFile(const Call& call, const std::string& option);
+
+  /// Where a partial result would go. It is empty for a stream.
+  [[nodiscard]] std::filesystem::path partial_path() const {
+    return !file_ || file_->is_stream() ? std::filesystem::path() : file_->partial_path();
+  }
 
   /// False after it has reported a failure. An exception would also lose the command's main result.
   bool fill(bool whole, const std::function<void(std::ostream&)>& write);

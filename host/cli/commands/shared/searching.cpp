@@ -109,6 +109,7 @@ Ending end_search(const Call& call, bool complete, Ending::Status status) {
 }
 
 void note_verdict(const Call& call, const std::string& verdict) {
+  call.set_verdict(verdict);
   call.output().flush();
   if (call.format() == Format::csv && !verdict.empty()) call.remark(Severity::info, verdict);
 }
@@ -119,6 +120,9 @@ Ending print_table(const Call& call, const std::function<Table(Range, Range)>& m
   SideFile plot = plot_file(call);
   const Table table = make_table(bursts, guards);
   write_table(call.output(), table, call.format());
+  call.set_verdict(fmt::format("{} {} codes are optimal.",
+                               table.complete ? "All" : "It was stopped, and its first",
+                               table.rows.size()));
   call.output().flush();
   if (const std::string beaten = beaten_guards_in(table); !beaten.empty())
     call.note(Severity::info, beaten);
