@@ -90,6 +90,10 @@ if(BURSTCODE_PYTHON)
     ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python BURSTCODE_BUILD=${PROJECT_BINARY_DIR})
 endif()
 
+# Its test builds it as a user does. This target lets the linter find it.
+add_executable(recheck EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/recheck.cpp)
+target_compile_options(recheck PRIVATE -Wno-psabi)
+
 # The programs behind scripts/catalogue.
 add_executable(find_records catalogue/find_records.cpp)
 add_executable(recheck_catalogue catalogue/recheck.cpp)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import shutil
 import unittest
 
 from support import SANITIZED, SOURCE, CommandTest
@@ -85,10 +86,13 @@ class Transcripts(CommandTest):
     @unittest.skipIf(SANITIZED, "the examples are sized for a release build")
     def test_every_transcript_in_the_docs_is_true(self):
         tried = 0
-        (self.folder / "examples").symlink_to(SOURCE / "examples")
+        for name in "data", "examples":
+            (self.folder / name).symlink_to(SOURCE / name)
         for page in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]:
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
                 for line, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+                    if line.startswith("pdflatex") and not shutil.which("pdflatex"):
+                        continue
                     result = self.shell(line)
                     pattern = "(?:.*\n)*".join(re.escape(part) for part in shown.split("...\n"))
                     self.assertRegex(result.stdout, rf"\A{pattern}\Z", f"{page.name}: {line}")
