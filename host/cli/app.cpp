@@ -78,8 +78,7 @@ int dispatch(int argument_count, char** words, Console& console, Cluster* cluste
   if (command == nullptr) return status;
   TerminalClient client(console, cluster);
   Call call(command->options, with_output_settled(*command, arguments), client);
-  if (call.has("--quiet") && call.has("--verbose"))
-    throw InputError("give only one of --quiet and --verbose");
+  call.spelling_errors([&] { call.allow_only_one_of({"--quiet", "--verbose"}); });
   if (call.has("--quiet")) console.show_from(Severity::warning);
   if (call.has("--verbose")) console.show_from(Severity::detail);
   const std::jthread heartbeat = console.start_heartbeat();

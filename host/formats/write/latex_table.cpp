@@ -45,8 +45,7 @@ int wraps_in_a_float(const Cells& cells, int burst, Range guards) {
                           (digit_width * cell + cell_marks_width + column_width));
 }
 
-void write_float(std::ostream& out, const Cells& cells, int burst, Range guards, Range wraps,
-                 bool complete) {
+void write_float(std::ostream& out, const Cells& cells, int burst, Range guards, Range wraps) {
   out << "\\begin{table}[htbp]\n\\centering\n{\\tiny\\setlength{\\tabcolsep}{1.5pt}\\setlength{"
          "\\fboxsep}{1pt}\n"
       << "\\renewcommand{\\arraystretch}{1.25}\n\\begin{tabular}{|*{"
@@ -80,8 +79,7 @@ void write_float(std::ostream& out, const Cells& cells, int burst, Range guards,
       "Column ${0}_\\ell$ has $n = g + \\ell$, and wraps of up to $\\ell$ bits. The best rate is "
       "framed, and its generator is in hexadecimal.{3}}}\n\\end{{table}}\n\n",
       burst, guards.first, guards.last,
-      complete || is_settled ? ""
-                             : fmt::format(" The {}: cells with ? are not settled.", stopped_mark));
+      is_settled ? "" : fmt::format(" The {}: cells with ? are not settled.", stopped_mark));
 }
 
 }  // namespace
@@ -103,7 +101,7 @@ void write_latex_table(std::ostream& out, const Table& table) {
       const std::int64_t columns = share(burst, wraps_in_a_float(cells, burst, guards));
       for (std::int64_t wrap = 1; wrap <= burst; wrap += columns) {
         write_float(out, cells, burst, guards,
-                    {wrap, std::min<std::int64_t>(wrap + columns - 1, burst)}, table.complete);
+                    {wrap, std::min<std::int64_t>(wrap + columns - 1, burst)});
         if (++floats % most_waiting == 0) out << "\\clearpage\n\n";
       }
     }

@@ -83,7 +83,10 @@ bool verify_and_rank(Task& task, const std::vector<Survivor>& survivors,
     // A reversal has the same score and is greater, so it is ranked too without being tried.
     const Finding finding{generator, goal, score_of(spec, generator, task.to_beat, progress),
                           spec.sample || generator == reversed(generator) ? 1U : 2U};
-    if (is_exact && finding.score <= task.to_beat &&
+    // Survivors ascend, so one that only ties with this batch's best cannot replace it.
+    const bool may_lead = finding.score <= task.to_beat &&
+                          (findings.empty() || finding.score < findings.front().score);
+    if (is_exact && may_lead &&
         !fills({.burst = spec.burst,
                 .degree = spec.degree,
                 .conditions = {.detect = spec.conditions.detect}},
