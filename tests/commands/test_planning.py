@@ -215,6 +215,25 @@ class Record(PlanningTest):
         self.assertIsNone(record["result_sha256"])
         self.assertEqual(second["passes"][0]["resumed"], first["passes"][0]["candidates"])
 
+    def test_a_run_that_is_killed_is_in_the_record(self):
+        line = PROOF + " --checkpoint run --record run.json"
+        process = self.start(line + " --threads 1")
+        wait_until((self.folder / "run.partial.json").exists)
+        process.kill()
+        process.communicate()
+        self.run_line(line + " --time-limit 0.2", 3)
+        killed, _ = json.loads((self.folder / "run.partial.json").read_text())["runs"]
+        self.assertIn("--threads 1", killed["command"])
+
+    def test_an_unbroken_run_leaves_one_record_and_keeps_other_files(self):
+        line = "table --burst 13 --guard 90..100 --threads 1 --record run.json"
+        partial = self.folder / "run.partial.json"
+        self.assertNotIn("partial", self.run_line(line + " --checkpoint run").stderr)
+        self.assertFalse(partial.exists())
+        partial.write_text("notes")
+        self.run_line(line + " --checkpoint other")
+        self.assertEqual(partial.read_text(), "notes")
+
     def test_a_finished_job_keeps_the_runs_of_any_release(self):
         line = SMALL_JOBS[0] + " --checkpoint run"
         (first,) = self.record_of(line)["runs"]

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <fstream>
+#include <sstream>
 
 #include "cli/commands/shared/searching.h"
 #include "common/system/text.h"
@@ -47,6 +48,36 @@ std::string earlier_runs(const Call& call, const SideFile& file, const SearchOpt
   return saved->done.value_or(1) < 1 ? "[]" : runs_in_record(whole, saved->job).value_or("[]");
 }
 
+bool may_replace(const std::filesystem::path& partial, const std::string& job) {
+  std::error_code unknown;
+  if (!is_regular_file(partial, unknown)) return !exists(symlink_status(partial, unknown));
+  std::ifstream there(partial);
+  return runs_in_record(there, job).has_value();
+}
+
+/// A run may be killed, so its partial record is kept up to date as its checkpoint is.
+void save_as_it_goes(SideFile& file, RunRecord& record, SearchOptions& options) {
+  constexpr double interval = 10;
+  if (options.checkpoint.empty() || file.partial_path().empty()) return;
+  options.on_progress = [&, show = options.on_progress, start = Clock::now(),
+                         next = 0.0](const Progress& progress) mutable {
+    if (show) show(progress);
+    record.seconds = seconds_since(start);
+    if (record.seconds < next) return;
+    next = record.seconds + interval;
+    if (record.job.empty()) record.job = resumed_job(options).value_or(Job{}).text;
+    if (record.job.empty() || !may_replace(file.partial_path(), record.job)) return;
+    std::ostringstream text;
+    write_record(text, record);
+    try {
+      file.save_partial(text.view());
+    } catch (const RunError&) {
+      // The search matters more, and the last write reports what is wrong.
+      return;
+    }
+  };
+}
+
 }  // namespace
 
 Ending run_searching(const Call& call, const std::string& command,
@@ -64,6 +95,7 @@ Ending run_searching(const Call& call, const std::string& command,
                    .earlier_runs = earlier_runs(call, file, options)};
   Call::Outcome& outcome = call.keep_outcome();
   options.on_pass = [&record](const PassReport& pass) { record.passes.push_back(pass); };
+  save_as_it_goes(file, record, options);
   const Clock::time_point start = Clock::now();
   Ending ending = answer(options);
   record.seconds = seconds_since(start);

@@ -72,6 +72,13 @@ void ResultFile::require_twin_is_not_input() const {
                   twin.string()));
 }
 
+void ResultFile::save_partial(std::string_view bytes) {
+  AtomicFile partial(contents_.value().path(), name_);
+  partial.write(bytes);
+  partial.replace(partial_path());
+  has_saved_partial_ = true;
+}
+
 void ResultFile::commit(bool whole) {
   if (!contents_) return;
   if (whole) {
@@ -90,6 +97,7 @@ void ResultFile::deal_with_old_partial() const {
   const std::filesystem::path partial = partial_path();
   if (!is_file(partial)) return;
   std::error_code kept;
+  if (has_saved_partial_ && remove(partial, kept)) return;
   const bool removed = resuming_ && remove(partial, kept);
   call_.note(Severity::info, fmt::format("{} is from an earlier run, and was {}", partial.string(),
                                          removed ? "removed" : "left as it is"));

@@ -26,6 +26,9 @@ class ResultFile {
 
   [[nodiscard]] std::filesystem::path partial_path() const;
 
+  /// Puts a partial result in place while the run goes on, in case it is killed.
+  void save_partial(std::string_view bytes);
+
  private:
   void require_twin_is_not_input() const;
   void deal_with_old_partial() const;
@@ -33,6 +36,7 @@ class ResultFile {
   const Call& call_;
   std::string name_;
   bool resuming_;
+  bool has_saved_partial_ = false;
   std::optional<AtomicFile> contents_;
   const Descriptor* stream_ = nullptr;
 };
@@ -51,6 +55,8 @@ class SideFile {
   [[nodiscard]] std::filesystem::path partial_path() const {
     return !file_ || file_->is_stream() ? std::filesystem::path() : file_->partial_path();
   }
+
+  void save_partial(std::string_view bytes) { file_.value().save_partial(bytes); }
 
   /// False after it has reported a failure. An exception would also lose the command's main result.
   bool fill(bool whole, const std::function<void(std::ostream&)>& write);
