@@ -2,7 +2,6 @@
 #include "searcher/engine/checkpoint.h"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -36,8 +35,7 @@ Polynomial read_generator(const Json& value) {
 }
 
 std::string heading_for(int format, std::string_view body) {
-  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
-  return fmt::format("{}{} {:08x}\n", signature, format, sum);
+  return fmt::format("{}{} {}\n", signature, format, checksum_of(body));
 }
 
 /// The findings are written one by one, since a tree of them would take ten times the memory.

@@ -1,6 +1,7 @@
 #include "searcher/engine/job.h"
 
 #include <fmt/format.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <charconv>
@@ -59,6 +60,11 @@ double Job::max_miscorrection() const {
   const std::string_view digits = value_in(text, "max-miscorrection").value_or("1");
   std::from_chars(digits.data(), digits.data() + digits.size(), most);
   return most;
+}
+
+std::string checksum_of(std::string_view bytes) {
+  return fmt::format("{:08x}",
+                     crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 }  // namespace burstcode

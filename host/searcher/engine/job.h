@@ -30,4 +30,7 @@ struct Job {
 
 const char* name_of(Prefer prefer);
 
+/// The CRC-32 in eight hexadecimal digits. A job of thousands of cells has only this of them.
+std::string checksum_of(std::string_view bytes);
+
 }  // namespace burstcode

@@ -1,6 +1,5 @@
 // Codes that share a burst, a degree and their conditions share one pass.
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <map>
 #include <set>
@@ -34,7 +33,6 @@ std::vector<RivalKey> rival_keys(const Code& code, const Demands& demands) {
   return keys;
 }
 
-/// A file may have thousands of cells, so its job has only a checksum of them.
 Job job_of(const std::vector<PassSpec>& specs) {
   std::string listing;
   for (const PassSpec& spec : specs) {
@@ -43,8 +41,7 @@ Job job_of(const std::vector<PassSpec>& specs) {
     for (const Goal goal : spec.goals)
       listing += fmt::format("{},{},{},{};", spec.burst, spec.degree, goal.length, goal.wrap);
   }
-  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size());
-  return Job{"verify"}.with("optimal", fmt::format("(cells {:08x})", sum));
+  return Job{"verify"}.with("optimal", fmt::format("(cells {})", checksum_of(listing)));
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 // A whole table, as one pass for each burst and degree.
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <map>
@@ -151,7 +150,6 @@ Table table(Range bursts, Range guards, const SearchOptions& options) {
   return result;
 }
 
-/// A file may have thousands of cells, so the job's text has only a checksum of them.
 Table fill_cells(const std::vector<Cell>& cells, const SearchOptions& options) {
   std::set<std::tuple<int, int, int>> sorted;
   for (const Cell& cell : cells) {
@@ -164,8 +162,8 @@ Table fill_cells(const std::vector<Cell>& cells, const SearchOptions& options) {
     goals[burst].push_back({length, wrap});
     listing += fmt::format("{},{},{};", burst, length, wrap);
   }
-  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(listing.data()), listing.size());
-  Session session(Job{"verify"}.with("optimal", fmt::format("(sizes {:08x})", sum)), options);
+  Session session(Job{"verify"}.with("optimal", fmt::format("(sizes {})", checksum_of(listing))),
+                  options);
   Table result;
   fill_goals(session, std::move(goals), result);
   session.finish();
