@@ -16,6 +16,7 @@
 // 6. A dependency stays one for a longer wrap; and between inside windows, in a longer block.
 #include <algorithm>
 #include <bit>
+#include <cctype>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
@@ -32,10 +33,9 @@ struct Row {
 
 /// The plain test, by fact 1. min(v, v ^ w) clears the leading bit of w from v.
 bool is_good(Bits generator, const Row& row) {
-  std::vector<Bits> columns = {1};
+  std::vector<Bits> columns = {1}, basis;
   while (std::ssize(columns) < row.length)
     columns.push_back(std::min(2 * columns.back(), 2 * columns.back() ^ generator));
-  std::vector<Bits> basis;
   const auto extend = [&](int place) {
     Bits column = columns[place];
     for (const Bits earlier : basis) column = std::min(column, column ^ earlier);
@@ -88,8 +88,7 @@ struct Candidates {
   Polynomials generator, head, tail;  ///< With the inside window at place d: g, x^-d and x^(n-d).
 };
 
-/// The rows of one length that no code has beaten, and the candidates that wait to be tried on
-/// them.
+/// The rows of one length that no code has beaten, and the candidates that wait for them.
 struct Length {
   std::vector<Row> rows;
   std::vector<Candidates> queue;
@@ -212,6 +211,7 @@ int main(int count, char** words) try {
   std::vector<std::string> header;
   int rows = 0, faults = 0, line = 1;
   for (std::string text; std::getline(std::cin, text); ++line) {
+    for (char& at : text) at = at == ';' || at == '\t' ? ',' : char(std::tolower(at & 255));
     // This drops spaces, quotes, carriage returns and a byte-order mark.
     std::erase_if(text, [](unsigned char letter) { return letter <= '"' || letter > '~'; });
     std::vector<std::string> fields;
@@ -222,7 +222,8 @@ int main(int count, char** words) try {
     const std::string where = "line " + std::to_string(line) + ": ";
     const auto field = [&](const std::string& name, Bits least, Bits most) {
       const std::size_t at = std::ranges::find(header, name) - header.begin();
-      return number_in(at < header.size() ? fields[at] : "", least, most, where + name);
+      if (at == header.size()) throw std::runtime_error("the first line names no column " + name);
+      return number_in(fields[at], least, most, where + name);
     };
     const int burst = field("burst", 1, 31), wrap = field("wrap", 1, burst);
     const int length = field("n", 2 * burst + 1, 1 << 24), guard = field("guard", 0, 1 << 24);
@@ -239,7 +240,7 @@ int main(int count, char** words) try {
       searches[{burst, degree}].lengths[length].rows.push_back(row);
     }
   }
-  if (rows == 0) throw std::runtime_error("there are no rows");
+  if (rows == 0) throw std::runtime_error("there are no rows, or no line feeds between them");
   for (auto& [size, search] : searches) search.run(part, parts), faults += search.beaten;
   std::printf("%d of %d rows fail, in part %llu of %llu\n", faults, rows, part, parts);
   return faults > 0 ? 1 : 0;
