@@ -66,3 +66,6 @@ class Latex(CommandTest):
             page = r"\documentclass[12pt]{article}\begin{document}\input{tables}\end{document}"
             log = self.execute(["pdflatex", "-halt-on-error", page]).stdout
             self.assertNotRegex(log, "Overfull|too large", ranges)
+            lines = (self.folder / "tables.tex").read_text().splitlines()
+            captions = [line for line in lines if line.startswith(r"\caption")]
+            self.assertEqual(len(set(captions)), len(captions))

@@ -77,8 +77,11 @@ void write_float(std::ostream& out, const Cells& cells, int burst, Range guards,
       "\\hline\n\\end{{tabular}}}}\n\\caption{{Optimal shortened cyclic $[n,k]$ codes for bursts "
       "of up to {0} bits, with a guard $g$ from {1} to {2}. "
       "Column ${0}_\\ell$ has $n = g + \\ell$, and wraps of up to $\\ell$ bits. The best rate is "
-      "framed, and its generator is in hexadecimal.{3}}}\n\\end{{table}}\n\n",
+      "framed, and its generator is in hexadecimal.{3}{4}}}\n\\end{{table}}\n\n",
       burst, guards.first, guards.last,
+      wraps.last - wraps.first + 1 == burst
+          ? ""
+          : fmt::format(" This part has $\\ell$ from {} to {}.", wraps.first, wraps.last),
       is_settled ? "" : fmt::format(" The {}: cells with ? are not settled.", stopped_mark));
 }
 
