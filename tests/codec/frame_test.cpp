@@ -133,6 +133,8 @@ TEST(Frames, TheModelThatFitsIsNamed) {
   const Bytes modbus = hex("07 03 00 10 00 02 C5 A8");
   EXPECT_EQ(Framer(model_of("XMODEM")).clean_under(modbus),
             std::vector<std::string>{"CRC-16/MODBUS"});
+  EXPECT_EQ(Framer(model_of("XMODEM")).giving_check(hex("07 03 00 10 00 02"), 0xA8C5),
+            std::vector<std::string>{"CRC-16/MODBUS"});
   EXPECT_TRUE(contains(Framer(model_of("MODBUS")).clean_under(hex("070300100002A8C5")).at(0),
                        "check_order = big"));
   EXPECT_TRUE(contains(error_of([] { read_model("CCITT"); }), "CRC-16/IBM-3740"));

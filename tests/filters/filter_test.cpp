@@ -88,6 +88,8 @@ TEST(LatticeFilter, FindsTheReachThatTheWalkOfOnePolynomialDoes) {
        {batch_of(9, 20, 0, 0, 1 << 19, 90, 150), batch_of(7, 16, 0, 1001, 30'000, 17, 255),
         batch_of(14, 29, 0, (1 << 27) - 70'001, 150'000, 60, 100),
         batch_of(3, 22, 0, 77, 700, 23, 9000), batch_of(6, 18, 9, 333, 100'000, 60, 90),
+        batch_of(10, 32, 0, 0x2069'5000, 700, 33, 600'000),
+        batch_of(20, 40, 0, 0x21'EDC8'0000, 100'000, 41, 135),
         batch_of(33, 68, 0, (std::uint64_t{1} << 62) + 0x1234'5678'9ABC, 40'000, 110, 200),
         batch_of(20, 66, 42, (std::uint64_t{1} << 63) - 9000, 9000, 67, 200)}) {
     std::vector<CandidateReach> expected;
@@ -113,6 +115,9 @@ TEST(LatticeFilter, FindsTheReachThatTheWalkOfOnePolynomialDoes) {
 }
 
 TEST(LatticeFilter, IsRightWhereEveryStageOfTheSieveIsFull) {
+  // Neighbouring candidates often share a dependency, so a careless run may have no survivor.
+  for (const auto& [batch, survivors] : full_sieve_cases())
+    EXPECT_GT(survivors.size(), 20U) << describe(batch);
   for (const std::string& target : lattice_targets()) {
     for (const ReachStage stage : first_stages)
       expect_right_survivors(*make_lattice_filter(target, stage), full_sieve_cases());

@@ -37,9 +37,15 @@ const FilterCases& full_sieve_cases() {
     add_run(4, 5, 99, 2000, 1, 40, 4);
     add_run(14, 2, 123'456'789, 9000, 1, 14, 1);
     add_run(15, 3, 987'654'321, 4000, 6, 10, 5);
+    // The catalogue's last bursts, at the degrees where most of its cells are decided.
+    add_run(17, 1, 0x10A4DD6D1, 4000, 1, 10, 10);
+    add_run(18, 2, 0x11D39E2E1E, 4000, 1, 10, 10);
+    add_run(19, 1, 0x10A4DD6D65, 4000, 1, 10, 10);
+    add_run(20, 2, 0x11D39E2E220, 4000, 1, 10, 10);
+    add_run(20, 3, 0x429375B5A3, 4000, 2, 6, 2);
+    add_run(29, 4, 0x6D2E2BBB86AC12C, 2000, 8, 3, 2);
     // This one crosses a multiple of 2^32.
-    add_run(20, 3, (std::uint64_t{0x1B7} << 32) - 1500, 4000, 2, 6, 2);
-    add_run(29, 4, 0x0B7E151628AED2A6, 2000, 8, 3, 2);
+    add_run(29, 5, (std::uint64_t{0x6D2E2B9} << 32) - 1000, 2000, 1, 4, 2);
     return cases;
   }();
   return all;
