@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <exception>
-#include <random>
 #include <span>
 #include <string>
 
@@ -17,8 +16,6 @@
 namespace burstcode {
 namespace {
 
-constexpr int last_whole_degree = 30;
-constexpr int random_slices = 32;
 constexpr std::uint64_t slice_size = 1 << 16;
 
 class Recheck {
@@ -32,20 +29,12 @@ class Recheck {
 
   bool run() {
     const std::uint64_t all = candidate_count(batch_.degree);
-    const bool whole = batch_.degree <= last_whole_degree;
-    if (whole) {
-      for (std::uint64_t begin = 0; begin < all; begin += slice_size) compare(begin, slice_size);
-    } else {
-      std::mt19937_64 random(100 * batch_.degree + batch_.burst);
-      for (int slice = 0; slice < random_slices; ++slice) compare(random() % all, slice_size);
-      for (const Code& record : records_)
-        compare(index_of(record.generator, batch_.degree) / 256 * 256, 256);
-    }
+    for (std::uint64_t begin = 0; begin < all; begin += slice_size) compare(begin);
     faults_ += static_cast<int>(std::ranges::count_if(records_, [this](const Code& record) {
       return std::ranges::count(met_, record.generator) == 0;
     }));
-    fmt::print("{} check bits, burst {}: {}, {} reaches, {} faults\n", batch_.degree, batch_.burst,
-               whole ? "whole" : "slices", reaches_, faults_);
+    fmt::print("{} check bits, burst {}: {} reaches, {} faults\n", batch_.degree, batch_.burst,
+               reaches_, faults_);
     return faults_ == 0;
   }
 
@@ -58,9 +47,9 @@ class Recheck {
     return lengths;
   }
 
-  void compare(std::uint64_t begin, std::uint64_t size) {
+  void compare(std::uint64_t begin) {
     batch_.begin = begin;
-    batch_.end = std::min(begin + size, candidate_count(batch_.degree));
+    batch_.end = std::min(begin + slice_size, candidate_count(batch_.degree));
     const std::vector<int> walked = by_index(reaches_by_walk(batch_));
     faults_ += walked == by_index(reaches_by_wall(batch_)) ? 0 : 1;
     auto next_record = records_.begin();

@@ -57,6 +57,14 @@ class Recheck(CommandTest):
         printed = self.execute([self.recheck], input=table).stdout
         self.assertIn(f"0 of {len(rows_of(table))} rows fail", printed)
 
+    def test_the_longest_blocks_are_right(self):
+        table = self.shell(f"{SOURCE}/scripts/catalogue/longest-rows 1 10", 0).stdout
+        self.assertIn("0 of 110 rows fail", self.execute([self.recheck], input=table).stdout)
+        # Each pair's second row is optimal only because it is too long for the first's degree.
+        longer = [[int(field, 0) for field in line.split(",")] for line in table.split()[2::2]]
+        lines = [line_of(burst, 1, n - 1, g) for burst, _, _, n, _, g in longer if n > 4]
+        self.assertEqual(self.failing(lines), set(range(len(lines))))
+
     def test_it_passes_exactly_the_optimal_codes_of_small_cells(self):
         lines, wrong = [], set()
         for burst, n in [(1, 3), (1, 8), (2, 5), (2, 8), (2, 15), (3, 7), (3, 9), (3, 14), (4, 11)]:
@@ -98,7 +106,10 @@ class Recheck(CommandTest):
 
     def test_it_reads_a_spreadsheets_file_and_refuses_a_bad_one(self):
         saved = '\ufeff"n","k",burst,wrap,guard,generator\r\n27, 20,3,2,25,"0x93"\r\n,,,,,\r\n'
-        self.assertIn("0 of 1 rows", self.execute([self.recheck], input=saved).stdout)
+        for text in saved, saved.replace(",", ";"), saved.replace(",", "\t").upper():
+            self.assertIn("0 of 1 rows", self.execute([self.recheck], input=text).stdout)
+        titled = self.execute([self.recheck], 2, input="Codes\n" + saved)
+        self.assertIn("the first line names no column", titled.stderr)
         for text in [
             "",
             HEADER,
